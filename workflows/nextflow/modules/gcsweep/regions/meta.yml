@@ -1,0 +1,66 @@
+name: gcsweep_regions
+description: Find every GC-rich or AT-rich region of a genome, without overlap
+keywords:
+  - gc content
+  - fasta
+  - fastq
+  - isochores
+tools:
+  - gcsweep:
+      description: Finds GC-rich and AT-rich regions in FASTA and FASTQ, exactly
+      licence: ["MIT"]
+      identifier: ""
+input:
+  - - meta:
+        type: map
+        description: "Sample information, such as `[ id:'lambda' ]`"
+    - sequences:
+        type: file
+        description: FASTA or FASTQ, plain or compressed. Several files are one assembly.
+        pattern: "*.{fa,fasta,fna,fq,fastq}{,.gz,.bgz,.bz2,.xz,.zst}"
+output:
+  bed:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.bed":
+          type: file
+          description: The regions, as BED6
+          pattern: "*.bed"
+  summary:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.summary.json":
+          type: file
+          description: Totals for the sample and for its contigs
+          pattern: "*.summary.json"
+  report:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.report.html":
+          type: file
+          description: A report to open in a browser
+          pattern: "*.report.html"
+  versions_gcsweep:
+    - - "${task.process}":
+          type: string
+          description: The process that ran
+      - gcsweep:
+          type: string
+          description: The tool
+      - "gcsweep --version | cut -d ' ' -f 2":
+          type: eval
+          description: The tool's version
+topics:
+  versions:
+    - - "${task.process}":
+          type: string
+          description: The process that ran
+      - gcsweep:
+          type: string
+          description: The tool
+      - "gcsweep --version | cut -d ' ' -f 2":
+          type: eval
+          description: The tool's version

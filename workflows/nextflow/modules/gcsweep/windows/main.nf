@@ -1,0 +1,49 @@
+// Quote a value as one word for the shell.
+def shellWord(value) {
+    return "'" + value.toString().replace("'", "'\\''") + "'"
+}
+
+// Each thread holds one contig, which we take to be no longer than the input or 1,000 Mb.
+def estimateMegabytes(files, cpus) {
+    def packed = ['gz', 'bgz', 'bz2', 'xz', 'zst']
+    def bases = files.sum { f -> f.size() * (f.name.tokenize('.').last() in packed ? 5 : 1) }
+    def megabases = [bases / 1000000, 1000 * cpus].min()
+    def bytesPerBase = 0.5
+    return (256 + 16 * cpus + bytesPerBase * megabases).toInteger()
+}
+
+process GCSWEEP_WINDOWS {
+    tag "${meta.id}"
+    label 'process_low'
+    memory { 1.MB * estimateMegabytes(sequences, task.cpus) * (2 ** (task.attempt - 1)) }
+
+    input:
+    tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
+
+    output:
+    tuple val(meta), path("*.bw"), emit: bigwig
+    tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep
+
+    when:
+    task.ext.when == null || task.ext.when
+
+    script:
+    def args = task.ext.args ?: ''
+    def prefix = task.ext.prefix ?: "${meta.id}"
+    def stem = shellWord("./${prefix}")
+    def inputs = sequences.collect { sequence -> shellWord(sequence) }.join(' ')
+    """
+    gcsweep windows \\
+        ${inputs} \\
+        ${args} \\
+        -t ${task.cpus} \\
+        -o ${stem}.bw
+    """
+
+    stub:
+    def prefix = task.ext.prefix ?: "${meta.id}"
+    def stem = shellWord("./${prefix}")
+    """
+    touch ${stem}.bw
+    """
+}

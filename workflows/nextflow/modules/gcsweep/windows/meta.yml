@@ -1,0 +1,50 @@
+name: gcsweep_windows
+description: Write the GC content of a genome's windows as a bigWig track
+keywords:
+  - gc content
+  - fasta
+  - fastq
+  - bigwig
+tools:
+  - gcsweep:
+      description: Finds GC-rich and AT-rich regions in FASTA and FASTQ, exactly
+      licence: ["MIT"]
+      identifier: ""
+input:
+  - - meta:
+        type: map
+        description: "Sample information, such as `[ id:'lambda' ]`"
+    - sequences:
+        type: file
+        description: FASTA or FASTQ, plain or compressed. Several files are one assembly.
+        pattern: "*.{fa,fasta,fna,fq,fastq}{,.gz,.bgz,.bz2,.xz,.zst}"
+output:
+  bigwig:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.bw":
+          type: file
+          description: GC as a fraction, for each window
+          pattern: "*.bw"
+  versions_gcsweep:
+    - - "${task.process}":
+          type: string
+          description: The process that ran
+      - gcsweep:
+          type: string
+          description: The tool
+      - "gcsweep --version | cut -d ' ' -f 2":
+          type: eval
+          description: The tool's version
+topics:
+  versions:
+    - - "${task.process}":
+          type: string
+          description: The process that ran
+      - gcsweep:
+          type: string
+          description: The tool
+      - "gcsweep --version | cut -d ' ' -f 2":
+          type: eval
+          description: The tool's version
