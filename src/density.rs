@@ -1,0 +1,71 @@
+//! Searches on bits. Nothing here knows of DNA, files or threads.
+//!
+//! A *position* is a `usize` that lies between two bits, and a region is a range of positions.
+//! For a threshold α/β the *distance* at position `i` is β·(ones before `i`) − α·`i`. A region has
+//! density at least α/β when the distance at its end is not below the distance at its start, and
+//! exactly α/β when the two are equal. Every search is a search for such a pair.
+
+mod algorithm;
+mod api;
+mod bits;
+mod brute_force;
+mod cores;
+mod densest;
+mod dist_map;
+mod dist_matrix;
+mod dist_sort;
+mod longest;
+mod outline;
+mod position_sweep;
+mod prune;
+mod ratio;
+mod regions;
+mod skip_mismatch;
+mod spread;
+#[cfg(test)]
+pub(crate) mod tests;
+mod walk;
+
+pub use algorithm::{Algorithm, SearchError};
+pub use api::{cores, densest, longest, regions};
+pub use bits::Bits;
+pub use densest::Extreme;
+pub use ratio::{Ratio, RatioError, Threshold};
+
+pub(crate) use bits::{Appender, low_bits};
+pub(crate) use cores::{check_cores, cores_in};
+pub(crate) use densest::{densest_in, length_limits};
+pub(crate) use longest::{Searcher, longest_in};
+pub(crate) use regions::regions_in;
+pub(crate) use spread::{Serial, Spread};
+pub(crate) use walk::{Slope, Walk};
+
+/// A range of bit positions.
+pub(crate) type Span = std::ops::Range<usize>;
+
+/// The longest span offered, and the leftmost of those. An empty span never counts.
+#[derive(Default)]
+pub(crate) struct Best(Span);
+
+impl Best {
+    #[inline]
+    pub fn offer(&mut self, span: Span) {
+        if span.len() > self.0.len() || (span.len() == self.0.len() && span.start < self.0.start) {
+            self.0 = span;
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn get(self) -> Option<Span> {
+        (!self.0.is_empty()).then_some(self.0)
+    }
+}
+
+impl Extend<Span> for Best {
+    fn extend<I: IntoIterator<Item = Span>>(&mut self, spans: I) {
+        spans.into_iter().for_each(|span| self.offer(span));
+    }
+}

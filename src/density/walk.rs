@@ -1,0 +1,148 @@
+//! The distance sequence of some bits under a threshold.
+
+use super::{Bits, Span, Threshold};
+
+/// Where a short stretch of the walk ends, and its extremes, all relative to its start.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(16))]
+pub(super) struct Shape {
+    pub net: i32,
+    pub low: i32,
+    pub high: i32,
+}
+
+impl Shape {
+    #[inline(always)]
+    pub fn then(self, next: Self) -> Self {
+        Self {
+            net: self.net + next.net,
+            low: self.low.min(self.net + next.low),
+            high: self.high.max(self.net + next.high),
+        }
+    }
+}
+
+/// A threshold α/β as the two steps of the walk: β − α up for a one, α down for a zero.
+///
+/// "At most" becomes "at least" on the complement. Densities of exactly 1 and exactly 0 are
+/// bounded problems too, and become those, so that an exact slope has two non-zero steps.
+#[derive(Clone, Debug)]
+pub(crate) struct Slope {
+    pub(super) up: i64,
+    pub(super) down: i64,
+    pub(super) exact: bool,
+    /// All ones when the bits are read complemented.
+    pub(super) flip: u64,
+    /// The shape of each byte, after complementing.
+    pub(super) bytes: [Shape; 256],
+}
+
+impl Slope {
+    pub fn new(threshold: Threshold) -> Self {
+        let ratio = threshold.ratio();
+        let (ratio, flip) = match threshold {
+            Threshold::AtMost(_) => (ratio.complement(), !0),
+            Threshold::Exactly(_) if ratio.numerator() == 0 => (ratio.complement(), !0),
+            _ => (ratio, 0),
+        };
+        let (up, down) = (ratio.complement().numerator() as i64, ratio.numerator() as i64);
+        let mut slope = Self {
+            up,
+            down,
+            exact: matches!(threshold, Threshold::Exactly(_)) && up > 0,
+            flip,
+            bytes: [Shape::default(); 256],
+        };
+        slope.bytes = std::array::from_fn(|byte| slope.shape_by_bits(byte as u64, 8));
+        slope
+    }
+
+    /// The denominator β. The length of an exact region is a multiple of it.
+    #[inline(always)]
+    pub(super) fn period(&self) -> i64 {
+        self.up + self.down
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&self, one: bool) -> i64 {
+        i64::from(one) * self.period() - self.down
+    }
+
+    /// The shape of the low `count` bits of `word`.
+    pub(super) fn shape_by_bits(&self, word: u64, count: usize) -> Shape {
+        (0..count).fold(Shape::default(), |shape, index| {
+            let net = self.step(word >> index & 1 == 1) as i32;
+            shape.then(Shape { net, low: net, high: net })
+        })
+    }
+}
+
+/// Some bits and the slope they are walked with.
+#[derive(Clone, Copy)]
+pub(crate) struct Walk<'a> {
+    pub bits: &'a Bits,
+    pub slope: &'a Slope,
+}
+
+impl Walk<'_> {
+    /// The number of steps up in `span`.
+    #[inline]
+    pub(super) fn ups(self, span: Span) -> usize {
+        let (len, ones) = (span.len(), self.bits.count_ones(span));
+        if self.slope.flip == 0 { ones } else { len - ones }
+    }
+
+    /// The distance at the end of `span` less the distance at its start.
+    #[inline]
+    pub(super) fn rise(self, span: Span) -> i64 {
+        -(span.len() as i64) * self.slope.down + self.ups(span) as i64 * self.slope.period()
+    }
+
+    /// The next 64 steps from `position`; a set bit is a step up.
+    #[inline(always)]
+    pub(super) fn word_at(self, position: usize) -> u64 {
+        self.bits.word_at(position) ^ self.slope.flip
+    }
+
+    /// For each bit of `span`, whether it is a step up.
+    #[inline]
+    pub(super) fn steps(self, span: Span) -> impl DoubleEndedIterator<Item = bool> {
+        self.bits.iter(span).map(move |bit| bit ^ (self.slope.flip != 0))
+    }
+
+    /// Each position of `span`, both ends included, with its distance from the start.
+    #[inline]
+    pub(super) fn distances(self, span: Span) -> impl Iterator<Item = (usize, i64)> {
+        let mut distance = 0;
+        let later = self.steps(span.clone()).map(move |up| {
+            distance += self.slope.step(up);
+            distance
+        });
+        (span.start..).zip(std::iter::once(0).chain(later))
+    }
+
+    /// The paper's rank table: the number of steps up before each position of `span`.
+    pub(super) fn rank_table(self, span: Span) -> Vec<u32> {
+        let mut rank = 0;
+        let later = self.steps(span).map(|up| {
+            rank += u32::from(up);
+            rank
+        });
+        std::iter::once(0).chain(later).collect()
+    }
+}
+
+/// Where a region may start and where it may end. Both ranges include their last position, and
+/// `ends` neither begins nor finishes before `starts` does.
+pub(super) struct Ends {
+    pub starts: Span,
+    pub ends: Span,
+    /// The distance at `ends.start` less the distance at `starts.start`.
+    pub rise: i64,
+}
+
+impl Ends {
+    pub fn anywhere_in(span: Span) -> Self {
+        Self { starts: span.clone(), ends: span, rise: 0 }
+    }
+}
