@@ -1,8 +1,49 @@
-//! Density searches on bits.
+//! Finds GC-rich and AT-rich regions exactly, with no window size to choose.
+//!
+//! G and C are ones, A and T are zeros, and the *density* of a region is its share of ones. A
+//! [`Threshold`] asks for a density of at least, at most or exactly some [`Ratio`]. All comparisons
+//! are in integers. Ranges are 0-based and half-open, and a tie goes to the leftmost.
+//!
+//! The searches work on any [`Bits`]:
+//!
+//! ```
+//! use gcsweep::{Bits, Threshold};
+//!
+//! let bits: Bits = "010110101100".chars().map(|digit| digit == '1').collect();
+//! //                   ^^^^^^^ five ones in seven bits
+//! assert_eq!(gcsweep::longest(&bits, Threshold::AtLeast("0.7".parse()?)), Some(3..10));
+//! # Ok::<(), gcsweep::RatioError>(())
+//! ```
+//!
+//! | Question | On bits | On files |
+//! |---|---|---|
+//! | Which region that meets a threshold is longest? | [`longest`], [`Algorithm::longest`] | [`Search::longest`] |
+//! | Where are all such regions? | [`regions`] | [`Search::regions`] |
+//! | Where is the rich part, without its flanks? | [`cores`] | [`Search::cores`] |
+//! | Which region of a given length is richest? | [`densest`] | [`Search::densest`] |
+//! | What is the density of each window? | [`Bits::count_ones`] | [`Search::windows`] |
+//!
+//! A [`Scan`] runs a [`Search`] over FASTA, FASTQ or bitstream files, in parallel.
+//!
+//! The algorithms are from B. A. Burton, "Searching a bitstream in linear time for the longest
+//! substring of any given density" (2010).
 
+#[cfg(not(target_pointer_width = "64"))]
+compile_error!("gcsweep needs a 64-bit target: a record can hold more than 2^32 bases");
+
+// Lets the unit tests share source files with the integration tests.
 #[cfg(test)]
 extern crate self as gcsweep;
 
 mod density;
+mod input;
+mod scan;
+mod sequence;
 
-pub use density::*;
+pub use density::{
+    Algorithm, Bits, Extreme, Ratio, RatioError, SearchError, Threshold, cores, densest, longest,
+    regions,
+};
+pub use input::{Event, Input, InputFormat, Locus, LocusError, ScanError};
+pub use scan::{Record, Scan, Search};
+pub use sequence::Region;

@@ -1,0 +1,202 @@
+//! Reads a list of inputs as one run of records.
+
+use std::io::{self, Read};
+
+use super::{
+    Input, InputFormat, Locus, Observer, ScanError, bitstream, compression, encoding,
+    fasta::{Ahead, Fasta},
+    fastq::Fastq,
+    fault::Fault,
+    indexed,
+    names::Names,
+    preamble::{self, Kind},
+    selection::Selection,
+    source::Opened,
+    text::Text,
+};
+use crate::sequence::{Batch, Packer};
+
+/// How far to read on in a compressed file, after a fault in its text, for a failed checksum.
+const CHECKSUM_SEARCH: u64 = 256 << 20;
+
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub format: InputFormat,
+    pub mask_lowercase: bool,
+    /// Empty to read everything.
+    pub loci: Vec<Locus>,
+    pub observer: Observer,
+}
+
+pub(crate) struct Reader<'a> {
+    settings: &'a Settings,
+    waiting: std::vec::IntoIter<Input>,
+    all_names: String,
+    current: Option<Stream>,
+    names: Names,
+    selection: Option<Selection<'a>>,
+    /// Whole records, from which the selection is cut.
+    unselected: Batch,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(inputs: Vec<Input>, settings: &'a Settings) -> Result<Self, ScanError> {
+        for input in &inputs {
+            input.check().map_err(|fault| fault.in_file(&input.name))?;
+        }
+        Ok(Self {
+            settings,
+            all_names: inputs.iter().map(|input| &*input.name).collect::<Vec<_>>().join(", "),
+            waiting: inputs.into_iter(),
+            current: None,
+            names: Names::default(),
+            selection: (!settings.loci.is_empty()).then(|| Selection::new(&settings.loci)),
+            unselected: Batch::default(),
+        })
+    }
+
+    /// Adds any number of records to `batch`, and says whether to call again.
+    pub fn read(&mut self, batch: &mut Batch) -> Result<bool, ScanError> {
+        let Some(stream) = &mut self.current else { return self.next_input(batch) };
+        let more = match &mut self.selection {
+            None => stream.read(&mut self.names, batch)?,
+            Some(selection) => {
+                self.unselected.clear();
+                let more = stream.read(&mut self.names, &mut self.unselected)?;
+                for contig in self.unselected.iter() {
+                    let parts = selection.take(contig.name, contig.full_length);
+                    for part in parts.map_err(|fault| fault.in_file(&stream.name))? {
+                        batch.push_part(&contig, part);
+                    }
+                }
+                more
+            }
+        };
+        if !more {
+            if self.names.records == stream.records_before {
+                self.settings
+                    .observer
+                    .warn(format!("{}: the input is empty (0 records)", stream.name));
+            }
+            self.names.notes.report(&stream.name, &self.settings.observer);
+            self.current = None;
+        }
+        Ok(true)
+    }
+
+    fn next_input(&mut self, batch: &mut Batch) -> Result<bool, ScanError> {
+        let Some(input) = self.waiting.next() else { return self.finish().map(|()| false) };
+        if !self.read_by_index(&input, batch) {
+            let name = input.name.clone();
+            let stream = Stream::open(input, self.settings, &mut self.names);
+            self.current = Some(stream.map_err(|fault| fault.in_file(&name))?);
+        }
+        Ok(true)
+    }
+
+    /// Adds what is selected of `input`, if it has an index that holds up.
+    fn read_by_index(&mut self, input: &Input, batch: &mut Batch) -> bool {
+        let path = input
+            .as_path()
+            .filter(|path| self.settings.format == InputFormat::Auto && indexed::has_index(path));
+        let (Some(path), Some(selection)) = (path, &mut self.selection) else { return false };
+        let mut attempt = selection.clone();
+        let fetched = indexed::fetch(path, &mut attempt, Packer::new(self.settings.mask_lowercase));
+        let fetched = fetched.unwrap_or_else(|cause| {
+            self.settings.observer.warn(format!(
+                "{}: its index is stale or unusable ({cause}), so the whole file is read; \
+                 `samtools faidx` makes a new one",
+                input.name
+            ));
+            None
+        });
+        let Some(fetched) = fetched else { return false };
+        fetched.iter().for_each(|contig| batch.push_part(&contig, contig.range.clone()));
+        *selection = attempt;
+        true
+    }
+
+    fn finish(&self) -> Result<(), ScanError> {
+        let Some(selection) = &self.selection else { return Ok(()) };
+        if selection.merged > 0 {
+            let count = selection.merged;
+            self.settings
+                .observer
+                .warn(format!("{count} of the regions asked for overlapped another and joined it"));
+        }
+        selection.check_complete(&self.all_names)
+    }
+}
+
+/// One input that is being read.
+struct Stream {
+    name: String,
+    text: Text,
+    compressed: bool,
+    parser: Parser,
+    records_before: u64,
+}
+
+enum Parser {
+    Fasta(Box<Fasta>),
+    Fastq(Fastq),
+    Bits,
+    Bytes,
+    Empty,
+}
+
+impl Stream {
+    fn open(input: Input, settings: &Settings, names: &mut Names) -> Result<Self, Fault> {
+        let name = input.name.clone();
+        let Opened { bytes, file } = input.open(&settings.observer)?;
+        let (mut text, mut compressed, mut decoded) = (Text::new(bytes), false, false);
+        if settings.format != InputFormat::Bytes {
+            (text, compressed) = compression::decompress(text)?;
+            (text, decoded) = encoding::decode(text)?;
+        }
+        let packer = Packer::new(settings.mask_lowercase);
+        let parser = match settings.format {
+            InputFormat::Bits => Parser::Bits,
+            InputFormat::Bytes => Parser::Bytes,
+            InputFormat::Auto => match preamble::skip(&mut text, &mut names.notes)? {
+                Kind::Empty => Parser::Empty,
+                Kind::Fastq => Parser::Fastq(Fastq::new(packer)),
+                Kind::Fasta => {
+                    let plain_file = file.filter(|_| !compressed && !decoded);
+                    let ahead = plain_file.and_then(|file| Ahead::new(file, &settings.observer));
+                    Parser::Fasta(Box::new(Fasta::new(packer, ahead)))
+                }
+            },
+        };
+        Ok(Self { name, text, compressed, parser, records_before: names.records })
+    }
+
+    fn read(&mut self, names: &mut Names, batch: &mut Batch) -> Result<bool, ScanError> {
+        self.parse(names, batch).map_err(|fault| self.root_cause(fault).in_file(&self.name))
+    }
+
+    fn parse(&mut self, names: &mut Names, batch: &mut Batch) -> Result<bool, Fault> {
+        match &mut self.parser {
+            Parser::Fasta(fasta) => return fasta.read(&mut self.text, names, batch),
+            Parser::Fastq(fastq) => return fastq.read(&mut self.text, names, batch),
+            Parser::Bits => bitstream::read_bits(&mut self.text, &mut batch.open)?,
+            Parser::Bytes => bitstream::read_bytes(&mut self.text, &mut batch.open)?,
+            Parser::Empty => {}
+        }
+        if batch.open.bases() > 0 {
+            names.begin(bitstream::header(&self.name).as_bytes(), 1);
+            names.check_unique(1);
+            batch.close(&names.current);
+        }
+        Ok(false)
+    }
+
+    /// Damaged compressed data can decode to nonsense well before its checksum is reached.
+    fn root_cause(&mut self, fault: Fault) -> Fault {
+        if !self.compressed || fault.is_io {
+            return fault;
+        }
+        io::copy(&mut (&mut self.text).take(CHECKSUM_SEARCH), &mut io::sink())
+            .map_or_else(Fault::from, |_| fault)
+    }
+}

@@ -1,0 +1,65 @@
+//! A scanned record, as the caller sees it.
+
+use std::{fmt, ops::Range};
+
+use crate::{
+    density::Span,
+    sequence::{Contig, Region},
+};
+
+/// A record of an input, or a part of one that was asked for, and what was found in it.
+pub struct Record<'a> {
+    pub(super) contig: Contig<'a>,
+    pub(super) found: &'a [Span],
+    pub(super) windows: Option<(u64, u64)>,
+}
+
+impl Record<'_> {
+    /// The header up to its first white space. Never empty, and free of control characters.
+    pub fn name(&self) -> &str {
+        self.contig.name
+    }
+
+    /// The number of bases in the whole record, ambiguous ones included.
+    pub fn length(&self) -> u64 {
+        self.contig.full_length
+    }
+
+    /// The coordinates that were scanned: `0..length`, unless only a part was asked for.
+    pub fn range(&self) -> Range<u64> {
+        self.contig.range.clone()
+    }
+
+    /// The number of bases in [`range`](Self::range) that are not ambiguous.
+    pub fn counted_bases(&self) -> u64 {
+        self.contig.span.len() as u64
+    }
+
+    /// The number of G, C and S in [`range`](Self::range). Each call counts them.
+    pub fn gc_count(&self) -> u64 {
+        self.contig.bits.count_ones(self.contig.span.clone()) as u64
+    }
+
+    /// What the search found, in order of start.
+    pub fn regions(&self) -> impl Iterator<Item = Region> {
+        let windows = self.windows.into_iter().flat_map(|(size, step)| self.windows(size, step));
+        self.contig.locate(self.found).chain(windows)
+    }
+
+    /// Windows of `size` bases, one every `step` from the start of [`range`](Self::range) and cut
+    /// at its end. Those with only ambiguous bases are left out.
+    ///
+    /// # Panics
+    ///
+    /// If `step` is 0.
+    pub fn windows(&self, size: u64, step: u64) -> impl Iterator<Item = Region> {
+        self.contig.windows(size, step)
+    }
+}
+
+impl fmt::Debug for Record<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut record = f.debug_struct("Record");
+        record.field("name", &self.name()).field("range", &self.range()).finish_non_exhaustive()
+    }
+}

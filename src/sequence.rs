@@ -1,0 +1,20 @@
+//! Letters to bits, and bit positions back to coordinates.
+//!
+//! Each counted base is one bit: 1 for G or C, 0 for A or T. An ambiguous base has a coordinate
+//! and no bit. So a bit position (`usize`) and a [`Coordinate`] (`u64`) differ by the ambiguous
+//! bases before them, and only a [`Cursor`](cursor::Cursor) turns one into the other.
+
+pub(crate) mod base;
+mod batch;
+mod contig;
+mod cursor;
+mod gaps;
+mod pack;
+
+pub(crate) use batch::{Batch, Packed};
+pub(crate) use contig::Contig;
+pub use contig::Region;
+pub(crate) use pack::{Packer, Taken};
+
+/// A place in a record, counted in bases of any kind from 0.
+pub(crate) type Coordinate = u64;

@@ -1,0 +1,160 @@
+//! Packed records, many to an allocation.
+
+use std::ops::Range;
+
+use super::{
+    Contig, Coordinate,
+    gaps::{Mark, Runs},
+};
+use crate::density::{Bits, Span};
+
+/// Bits and gaps, to which the bases of one open record are being added.
+#[derive(Default)]
+pub(crate) struct Packed {
+    pub(super) bits: Bits,
+    pub(super) marks: Vec<Mark>,
+    /// The bases in the open record. Its marks count from its first.
+    pub(super) bases: Coordinate,
+}
+
+impl Packed {
+    pub fn bases(&self) -> u64 {
+        self.bases
+    }
+
+    pub fn clear(&mut self) {
+        self.rewind(0, 0);
+    }
+
+    fn rewind(&mut self, bits: usize, marks: usize) {
+        self.bits.truncate(bits);
+        self.marks.truncate(marks);
+        self.bases = 0;
+    }
+
+    /// Continues the open record with all of `other`.
+    pub fn append(&mut self, other: &Self) {
+        self.bits.extend_from(&other.bits, 0..other.bits.len());
+        self.marks.extend(other.marks.iter().map(|mark| mark.shifted(self.bases)));
+        self.bases += other.bases;
+    }
+
+    /// Continues the open record with raw bits, high bit first.
+    pub fn push_bytes(&mut self, bytes: &[u8]) {
+        self.bits.appender().push_bytes(bytes);
+        self.bases += 8 * bytes.len() as u64;
+    }
+
+    /// Continues the open record with single bits.
+    pub fn push_bits(&mut self, bits: impl Iterator<Item = bool>) {
+        let mut appender = self.bits.appender();
+        for bit in bits {
+            appender.push(bit.into(), 1);
+            self.bases += 1;
+        }
+    }
+}
+
+/// Where a record ends in each of the batch's arrays, and what part of its source it is.
+#[derive(Clone, Default)]
+struct Entry {
+    name_end: usize,
+    bits_end: usize,
+    marks_end: usize,
+    range: Range<Coordinate>,
+    full_length: u64,
+}
+
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub open: Packed,
+    names: String,
+    entries: Vec<Entry>,
+    bases: u64,
+    longest: u64,
+}
+
+impl Batch {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn bits(&self) -> &Bits {
+        &self.open.bits
+    }
+
+    /// A measure of the memory held, in bases.
+    pub fn weight(&self) -> u64 {
+        self.bases + 8 * (self.names.len() + size_of_val(&self.entries[..])) as u64
+    }
+
+    /// The bases in the longest record.
+    pub fn longest(&self) -> u64 {
+        self.longest
+    }
+
+    pub fn clear(&mut self) {
+        self.open.clear();
+        self.names.clear();
+        self.entries.clear();
+        (self.bases, self.longest) = (0, 0);
+    }
+
+    /// Ends the open record.
+    pub fn close(&mut self, name: &str) {
+        self.close_part(name, 0, self.open.bases);
+    }
+
+    /// Ends the open record, which is the part from `start` on of one that is `full_length` long.
+    pub fn close_part(&mut self, name: &str, start: Coordinate, full_length: u64) {
+        let bases = std::mem::take(&mut self.open.bases);
+        self.names.push_str(name);
+        self.entries.push(Entry {
+            name_end: self.names.len(),
+            bits_end: self.open.bits.len(),
+            marks_end: self.open.marks.len(),
+            range: start..start + bases,
+            full_length,
+        });
+        self.bases += bases;
+        self.longest = self.longest.max(bases);
+    }
+
+    /// Forgets the bases of the open record.
+    pub fn discard_open(&mut self) {
+        let last = self.entries.last().cloned().unwrap_or_default();
+        self.open.rewind(last.bits_end, last.marks_end);
+    }
+
+    /// Adds the bases of `contig` at the coordinates `part` as a record.
+    pub fn push_part(&mut self, contig: &Contig, part: Range<Coordinate>) {
+        let (from, to) = (part.start - contig.range.start, part.end - contig.range.start);
+        let mut cursor = contig.cursor();
+        let span: Span = cursor.position(from)..cursor.position(to);
+        self.open.bits.extend_from(contig.bits, span);
+        let gaps = Runs::new(contig.marks).skip_while(|gap| gap.end <= from);
+        let inside = gaps.take_while(|gap| gap.start < to);
+        let clipped = inside.map(|gap| gap.start.max(from) - from..gap.end.min(to) - from);
+        self.open.marks.extend(clipped.map(Mark::run));
+        self.open.bases = to - from;
+        self.close_part(contig.name, part.start, contig.full_length);
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Contig<'_> {
+        let before = index.checked_sub(1).map(|index| self.entries[index].clone());
+        let (before, entry) = (before.unwrap_or_default(), &self.entries[index]);
+        Contig {
+            name: &self.names[before.name_end..entry.name_end],
+            bits: &self.open.bits,
+            span: before.bits_end..entry.bits_end,
+            marks: &self.open.marks[before.marks_end..entry.marks_end],
+            range: entry.range.clone(),
+            full_length: entry.full_length,
+        }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Contig<'_>> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+}

@@ -1,0 +1,158 @@
+//! The AVX2 kernel, and the test of whether it can run.
+#![allow(unsafe_code)]
+
+use std::{arch::x86_64::*, sync::OnceLock};
+
+use super::{Block, Kernel, Masks, Packed, Taken, pack_with, squeeze_by_runs};
+use crate::sequence::base::{self, CLASSES};
+
+/// Proof that the processor has AVX2, BMI and POPCNT: only `detect` makes one.
+#[derive(Clone, Copy)]
+pub(super) struct Support {
+    /// Before Zen 3, AMD runs `pext` in microcode, slower than a loop.
+    pub fast_pext: bool,
+    _detected: (),
+}
+
+impl Support {
+    pub fn detect() -> Option<Self> {
+        static SUPPORT: OnceLock<Option<Support>> = OnceLock::new();
+        *SUPPORT.get_or_init(|| {
+            let present = is_x86_feature_detected!("avx2")
+                && is_x86_feature_detected!("bmi1")
+                && is_x86_feature_detected!("bmi2")
+                && is_x86_feature_detected!("popcnt");
+            present.then(|| Self { fast_pext: has_fast_pext(), _detected: () })
+        })
+    }
+
+    pub fn pack(self, mask_lowercase: bool, text: &[u8], out: &mut Packed) -> Taken {
+        // SAFETY: `self` exists, so the features that `pack` is compiled for were detected.
+        unsafe {
+            match self.fast_pext {
+                true => pack::<true>(mask_lowercase, text, out),
+                false => pack::<false>(mask_lowercase, text, out),
+            }
+        }
+    }
+}
+
+#[allow(unused_unsafe, reason = "`__cpuid` is an unsafe function in Rust 1.91")]
+fn has_fast_pext() -> bool {
+    // SAFETY: every x86-64 processor has CPUID, with leaves 0 and 1.
+    let (vendor, signature) = unsafe { (__cpuid(0).ebx, __cpuid(1).eax) };
+    let family = (signature >> 8 & 0xf) + (signature >> 20 & 0xff);
+    vendor.to_le_bytes() == *b"Genu" || family >= 0x19
+}
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+fn pack<const PEXT: bool>(mask_lowercase: bool, text: &[u8], out: &mut Packed) -> Taken {
+    pack_with(Avx2::<PEXT> { mask_lowercase }, text, out)
+}
+
+/// Made only inside `pack`, so having one shows that its features are present.
+#[derive(Clone, Copy)]
+struct Avx2<const PEXT: bool> {
+    mask_lowercase: bool,
+}
+
+/// A, C, G, T and U, each at the index of its low four bits. The filler matches no byte that
+/// looks it up.
+const COMMON: [u8; 16] = *b"\xffA\xffCTU\xffG\xff\xff\xff\xff\xff\xff\xff\xff";
+
+impl<const PEXT: bool> Kernel for Avx2<PEXT> {
+    #[inline(always)]
+    fn classify_common(self, block: &Block) -> Masks {
+        // SAFETY: `self` shows that AVX2 is present.
+        unsafe {
+            let [low, high] = load(block);
+            let fold = _mm256_set1_epi8(if self.mask_lowercase { !0 } else { !0x20 });
+            let (upper_low, upper_high) =
+                (_mm256_and_si256(low, fold), _mm256_and_si256(high, fold));
+            let feed = _mm256_set1_epi8(b'\n' as i8);
+            Masks {
+                // Of those five letters, C and G are the ones with bit 1 set.
+                gc: top_bits(_mm256_slli_epi16::<6>(low), _mm256_slli_epi16::<6>(high)),
+                counted: top_bits(
+                    _mm256_cmpeq_epi8(look_up(&COMMON, low), upper_low),
+                    _mm256_cmpeq_epi8(look_up(&COMMON, high), upper_high),
+                ),
+                line_feed: top_bits(_mm256_cmpeq_epi8(low, feed), _mm256_cmpeq_epi8(high, feed)),
+                ..Masks::default()
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn classify_all(self, block: &Block) -> Masks {
+        let table = &CLASSES[usize::from(self.mask_lowercase)];
+        // SAFETY: `self` shows that AVX2 is present.
+        unsafe {
+            let [low, high] = load(block);
+            let classes = [classes(table, low), classes(table, high)];
+            Masks {
+                gc: flag(classes, base::GC),
+                counted: flag(classes, base::COUNTED),
+                ambiguous: flag(classes, base::AMBIGUOUS),
+                line_feed: flag(classes, base::LINE_FEED),
+                carriage_return: flag(classes, base::RETURN),
+                blank: flag(classes, base::BLANK),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn squeeze(self, word: u64, keep: u64) -> u64 {
+        if PEXT {
+            // SAFETY: `self` shows that BMI2 is present.
+            unsafe { _pext_u64(word, keep) }
+        } else {
+            squeeze_by_runs(word, keep)
+        }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load(block: &Block) -> [__m256i; 2] {
+    let halves = block.as_ptr().cast::<__m256i>();
+    // SAFETY: a block is two vectors long, and these loads need no alignment.
+    unsafe { [_mm256_loadu_si256(halves), _mm256_loadu_si256(halves.add(1))] }
+}
+
+/// `table` at the low four bits of each byte; 0 for a byte of 128 or more.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn look_up(table: &[u8; 16], bytes: __m256i) -> __m256i {
+    // SAFETY: the table is 16 bytes long, and this load needs no alignment.
+    let table = unsafe { _mm_loadu_si128(table.as_ptr().cast()) };
+    _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), bytes)
+}
+
+/// `table` at each byte, read as rows of 16. The other rows hold only zeros.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn classes(table: &[u8; 256], bytes: __m256i) -> __m256i {
+    let (rows, _) = table.as_chunks::<16>();
+    let row_of = _mm256_and_si256(bytes, _mm256_set1_epi8(!0x0f));
+    let mut classes = _mm256_setzero_si256();
+    for row in [0, 2, 4, 5, 6, 7] {
+        let here = _mm256_cmpeq_epi8(row_of, _mm256_set1_epi8(16 * row as i8));
+        classes = _mm256_or_si256(classes, _mm256_and_si256(here, look_up(&rows[row], bytes)));
+    }
+    classes
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn flag([low, high]: [__m256i; 2], flag: u8) -> u64 {
+    let to_top = _mm_cvtsi32_si128(flag.leading_zeros() as i32);
+    top_bits(_mm256_sll_epi16(low, to_top), _mm256_sll_epi16(high, to_top))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn top_bits(low: __m256i, high: __m256i) -> u64 {
+    let (low, high) = (_mm256_movemask_epi8(low) as u32, _mm256_movemask_epi8(high) as u32);
+    u64::from(low) | u64::from(high) << 32
+}

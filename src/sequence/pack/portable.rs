@@ -1,0 +1,52 @@
+//! The kernel for any processor: looks up eight bytes into a word, then gathers each flag.
+
+use super::{Block, Kernel, Masks};
+use crate::sequence::base::{self, CLASSES};
+
+#[derive(Clone, Copy)]
+pub(super) struct Portable(&'static [u8; 256]);
+
+impl Portable {
+    pub fn new(mask_lowercase: bool) -> Self {
+        Self(&CLASSES[usize::from(mask_lowercase)])
+    }
+
+    #[inline(always)]
+    fn classes(self, block: &Block) -> [u64; 8] {
+        let (words, _) = block.as_chunks::<8>();
+        std::array::from_fn(|index| {
+            u64::from_le_bytes(words[index].map(|byte| self.0[usize::from(byte)]))
+        })
+    }
+}
+
+/// One bit for each byte of `classes`, set where the byte has `flag`.
+#[inline(always)]
+fn gather(classes: &[u64; 8], flag: u8) -> u64 {
+    u64::from_le_bytes(classes.map(|word| {
+        let flags = word >> flag.trailing_zeros() & 0x0101_0101_0101_0101;
+        // The product moves the low bit of byte k to bit 56 + k.
+        (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8
+    }))
+}
+
+impl Kernel for Portable {
+    #[inline(always)]
+    fn classify_common(self, block: &Block) -> Masks {
+        let Masks { gc, counted, line_feed, .. } = self.classify_all(block);
+        Masks { gc, counted, line_feed, ..Masks::default() }
+    }
+
+    #[inline(always)]
+    fn classify_all(self, block: &Block) -> Masks {
+        let classes = self.classes(block);
+        Masks {
+            gc: gather(&classes, base::GC),
+            counted: gather(&classes, base::COUNTED),
+            ambiguous: gather(&classes, base::AMBIGUOUS),
+            line_feed: gather(&classes, base::LINE_FEED),
+            carriage_return: gather(&classes, base::RETURN),
+            blank: gather(&classes, base::BLANK),
+        }
+    }
+}
