@@ -1,0 +1,83 @@
+//! Arguments, progress and messages.
+
+mod arguments;
+mod clashes;
+mod examples;
+mod job;
+mod length;
+mod manual;
+mod progress;
+mod usage;
+
+use std::{
+    fmt,
+    io::{self, Write},
+    sync::Arc,
+};
+
+use anyhow::Result;
+use gcsweep::Event;
+
+use crate::output::{Outputs, grouped};
+use arguments::Command;
+use job::Job;
+use progress::Progress;
+
+/// Runs the command that this process was given.
+pub fn run() -> Result<()> {
+    match usage::parse()? {
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::man_page(),
+        Command::Scan(command) => scan(Job::new(*command)?),
+    }
+}
+
+/// `text` with its control characters spelled as escapes. Names of files can hold anything.
+fn printable(text: &str) -> String {
+    let spell =
+        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
+    text.chars().map(spell).collect()
+}
+
+/// Writes a line to standard error, if that is open.
+pub fn say(message: impl fmt::Display) {
+    _ = io::stderr()
+        .write_all(format!("gcsweep: {}\n", printable(&message.to_string())).as_bytes());
+}
+
+fn scan(job: Job) -> Result<()> {
+    let progress = Arc::new(Progress::new(job.total_bytes, job.quiet));
+    let observer = Arc::clone(&progress);
+    let scan = job.scan.observe(move |event| match event {
+        Event::Read(bytes) => observer.advance(bytes),
+        Event::Warning(warning) => observer.warn(warning),
+        _ => {}
+    });
+
+    let mut outputs = Outputs::open(&job.plan, &job.parameters)?;
+    let rows_share_terminal = job.plan.rows.is_terminal();
+    let (mut records, mut bases, mut regions) = (0, 0, 0);
+    let scanned: Result<()> = scan.run(job.inputs, |record| {
+        if rows_share_terminal && regions == 0 && record.regions().next().is_some() {
+            progress.stop();
+        }
+        records += 1;
+        bases += record.range().end - record.range().start;
+        regions += outputs.add(record, |warning| progress.warn(warning))?;
+        Ok(())
+    });
+    progress.stop();
+    scanned?;
+
+    if outputs.finish()? && !job.quiet {
+        let count = |number: u64, thing: &str| {
+            format!("{} {thing}{}", grouped(number), if number == 1 { "" } else { "s" })
+        };
+        let base = if job.parameters.input_format == "auto" { "base" } else { "bit" };
+        let region = if job.parameters.windows().is_some() { "window" } else { "region" };
+        let found =
+            if regions == 0 { format!("no {region}s found") } else { count(regions, region) };
+        say(format_args!("{}, {}, {found}", count(records, "record"), count(bases, base)));
+    }
+    Ok(())
+}

@@ -1,0 +1,94 @@
+//! The output formats, by name and by file extension.
+
+use std::{path::Path, str::FromStr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Bed,
+    BedGraph,
+    Csv,
+    Tsv,
+    JsonLines,
+    BigBed,
+    BigWig,
+}
+
+impl Format {
+    fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "bed" => Self::Bed,
+            "bedgraph" | "bg" | "bdg" => Self::BedGraph,
+            "csv" => Self::Csv,
+            "tsv" => Self::Tsv,
+            "jsonl" | "ndjson" => Self::JsonLines,
+            "bigbed" | "bb" => Self::BigBed,
+            "bigwig" | "bw" => Self::BigWig,
+            _ => return None,
+        })
+    }
+
+    /// Whether this is a text format that genome browsers load.
+    pub fn is_text_track(self) -> bool {
+        matches!(self, Self::Bed | Self::BedGraph)
+    }
+
+    pub fn is_binary(self) -> bool {
+        matches!(self, Self::BigBed | Self::BigWig)
+    }
+}
+
+/// A format, and whether it is wrapped in BGZF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    pub format: Format,
+    pub compressed: bool,
+}
+
+const FORMATS: &str = "bed, bedgraph, csv, tsv, jsonl, bigbed and bigwig";
+
+fn strip_compression(name: &str) -> (&str, bool) {
+    let stem = name.strip_suffix(".gz").or_else(|| name.strip_suffix(".bgz"));
+    (stem.unwrap_or(name), stem.is_some())
+}
+
+impl Encoding {
+    /// What `--format` asks for, or else the extension of `path`, or else `default`.
+    pub fn choose(
+        asked: Option<Self>,
+        path: Option<&Path>,
+        default: Format,
+    ) -> Result<Self, String> {
+        let name =
+            path.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
+        let (stem, compressed) = strip_compression(&name);
+        let extension = stem.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let compressed = compressed || asked.is_some_and(|asked| asked.compressed);
+        let format = asked.map(|asked| asked.format).or(Format::named(extension));
+        match (format, extension) {
+            (_, "bz2" | "xz" | "zst" | "zip") => {
+                Err(format!("output cannot be written as .{extension}; use .gz, or a pipe"))
+            }
+            (None, "json" | "xls" | "xlsx" | "gff" | "gff3" | "gtf" | "wig" | "html") => {
+                Err(format!(
+                    "output cannot be written as .{extension}; the formats are {FORMATS}, \
+                 and --summary writes JSON and --report HTML"
+                ))
+            }
+            (Some(format), _) if format.is_binary() && compressed => {
+                Err("bigBed and bigWig are compressed already; leave out the .gz".into())
+            }
+            _ => Ok(Self { format: format.unwrap_or(default), compressed }),
+        }
+    }
+}
+
+impl FromStr for Encoding {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let name = name.to_lowercase();
+        let (name, compressed) = strip_compression(&name);
+        let format = Format::named(name).ok_or_else(|| format!("the formats are {FORMATS}"))?;
+        Ok(Self { format, compressed })
+    }
+}

@@ -1,0 +1,111 @@
+//! The index of a BGZF track: tabix, or CSI if a coordinate passes 2^29. Which one is known only at
+//! the end, so both are built.
+
+use std::{io, ops::Range, path::PathBuf};
+
+use gcsweep::Record;
+use noodles::{
+    bgzf::VirtualPosition,
+    core::Position,
+    csi::{
+        self,
+        binning_index::{
+            Indexer,
+            index::{
+                header::{self, ReferenceSequenceNames},
+                reference_sequence::{
+                    bin::Chunk,
+                    index::{BinnedIndex, LinearIndex},
+                },
+            },
+        },
+    },
+    tabix,
+};
+
+use crate::output::{Destination, Target};
+
+/// Bins of 16 kb on eight levels reach 2^38, as in the CSI that `tabix` writes.
+const MIN_SHIFT: u8 = 14;
+const DEPTH: u8 = 8;
+
+/// The tabix and CSI files that would stand beside `data`.
+pub fn index_targets(data: &Target) -> Option<[PathBuf; 2]> {
+    let Target::Path(path) = data else { return None };
+    Some(["tbi", "csi"].map(|extension| path.with_added_extension(extension)))
+}
+
+pub(super) struct Index {
+    paths: [PathBuf; 2],
+    /// The tabix file, opened early to find out whether it can be written.
+    destination: Destination,
+    has_track_line: bool,
+    names: ReferenceSequenceNames,
+    /// `None` once a coordinate is too large for it.
+    tabix: Option<Indexer<LinearIndex>>,
+    csi: Indexer<BinnedIndex>,
+}
+
+impl Index {
+    pub fn open(data: &Target, has_track_line: bool) -> io::Result<Self> {
+        let paths = index_targets(data).ok_or(io::ErrorKind::InvalidInput)?;
+        Ok(Self {
+            destination: Destination::open(&Target::Path(paths[0].clone()))?,
+            paths,
+            has_track_line,
+            names: ReferenceSequenceNames::new(),
+            tabix: Some(Indexer::default()),
+            csi: Indexer::new(MIN_SHIFT, DEPTH).ok_or(io::ErrorKind::InvalidInput)?,
+        })
+    }
+
+    pub fn begin(&mut self, record: &Record) -> io::Result<()> {
+        let name = record.name();
+        if name.starts_with('#') {
+            return Err(self
+                .destination
+                .error(format!("tabix reads '{name}' as a comment; rename that record")));
+        }
+        let (number, is_new) = self.names.insert_full(name.into());
+        // A later part of the same record does not start at 0.
+        let continues = number + 1 == self.names.len() && record.range().start > 0;
+        if is_new || continues {
+            return Ok(());
+        }
+        Err(self
+            .destination
+            .error(format!("two records are named '{name}', and an index needs distinct names")))
+    }
+
+    /// Adds a row of the record last begun.
+    pub fn add(&mut self, interval: Range<u64>, bytes: Range<VirtualPosition>) -> io::Result<()> {
+        let position =
+            |coordinate: u64| Position::new(coordinate as usize).unwrap_or(Position::MIN);
+        let row = Some((
+            self.names.len() - 1,
+            position(interval.start + 1),
+            position(interval.end),
+            true,
+        ));
+        let chunk = Chunk::new(bytes.start, bytes.end);
+        self.tabix.take_if(|tabix| tabix.add_record(row, chunk).is_err());
+        self.csi.add_record(row, chunk).map_err(|error| self.destination.error(error))
+    }
+
+    /// Writes the index, and has `data` remove the indexes of the file that it replaces.
+    pub fn finish(self, data: &mut Destination) -> io::Result<Destination> {
+        let count = self.names.len();
+        let header = header::Builder::bed().set_line_skip_count(self.has_track_line.into());
+        let header = header.set_reference_sequence_names(self.names).build();
+        self.paths.iter().for_each(|path| data.outdates(path.clone()));
+        if let Some(indexer) = self.tabix {
+            let mut writer = tabix::io::Writer::new(self.destination);
+            writer.write_index(&indexer.set_header(header).build(count))?;
+            return writer.into_inner().finish();
+        }
+        let [_, path] = self.paths;
+        let mut writer = csi::io::Writer::new(Destination::open(&Target::Path(path))?);
+        writer.write_index(&self.csi.set_header(header).build(count))?;
+        writer.into_inner().finish()
+    }
+}
