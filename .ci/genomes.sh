@@ -1,0 +1,76 @@
+#!/usr/bin/env bash
+# Checks gcsweep on whole genomes: against answers from an independent implementation, and against
+# the counts of `bedtools nuc`. Needs Debian's bedtools, samtools and the packages in
+# benches/genomes.tsv.
+set -euo pipefail
+here=$(dirname "$0")
+gcsweep=${GCSWEEP:-$here/../target/release/gcsweep}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+while read -r name package file; do
+  gzip -dc "$(dpkg -L "$package" | grep "/$file\$")" > "$work/$name.fa"
+done < "$here/../benches/genomes.tsv"
+
+passed=0 failed=0
+expect() {
+  if [ "$2" = "$3" ]; then
+    passed=$((passed + 1))
+  else
+    failed=$((failed + 1))
+    echo "FAILED: $1: got $2, expected $3"
+  fi
+}
+
+# The digest is of the first three columns of the BED.
+while read -r genome digest arguments; do
+  for threads in 1 2 8; do
+    # shellcheck disable=SC2086
+    got=$("$gcsweep" $arguments -q -t $threads "$work/$genome.fa" | cut -f1-3 | md5sum)
+    expect "$genome $arguments -t $threads" "${got%% *}" "$digest"
+  done
+done <<'END'
+lambda 4836e9f23b312a7b278385a28aca61c6 longest --min-gc 0.6
+lambda f67200603659305bf8e1a1fb6b0365fb longest --max-gc 0.4
+lambda e5b4914d6a3738886402c3f0bd332957 regions --min-gc 0.6
+lambda 179d4a16d08cb75bc236482cb1eed4be regions --exact-gc 0.6
+ecoli ef16b4f79912500beb8f7693687ef959 longest --min-gc 0.6
+ecoli 69defb298da36c07643f0d0fb154d716 longest --exact-gc 1/2
+ecoli 2d549c7ba12810b220a2ec2db94d277a regions --min-gc 0.6
+ecoli 0f80ac247a9ecd3c5221877c037cc848 regions --max-gc 0.35
+ecoli b8f55320f3805d1e27ec84b5961f258f cores --min-gc 0.6
+chrX 2923276950d51687a74c3a16db8cca9b longest --min-gc 0.6
+chrX 2d87ba04271016b7177e168d6df8d40b longest --exact-gc 0.41
+chrX 2eb56fc0564cc22f05158b8442879530 regions --min-gc 0.6
+chrX 35c8e3a45c9c1a9be992f63fd15dc7d9 cores --min-gc 0.6
+END
+
+# Name, start, end, GC and AT of each interval that has a counted base.
+ours() { "$gcsweep" "$@" -q -f tsv | tail -n +2 | cut -f1-3,5,6; }
+theirs() {
+  cut -f1-3 | bedtools nuc -fi "$1" -bed - 2> /dev/null |
+    awk -v OFS='\t' 'NR > 1 && $6 + $7 + $8 + $9 > 0 { print $1, $2, $3, $7 + $8, $6 + $9 }'
+}
+same_counts() {
+  [ -s "$work/ours" ]
+  expect "$1" "$(md5sum < "$work/ours")" "$(md5sum < "$work/theirs")"
+}
+
+for arguments in "regions" "regions --max-gc 0.3 --max-gap 50k" "regions --exact-gc 0.41" "cores"; do
+  # shellcheck disable=SC2086
+  ours $arguments "$work/chrX.fa" > "$work/ours"
+  theirs "$work/chrX.fa" < "$work/ours" > "$work/theirs"
+  same_counts "bedtools nuc on chrX $arguments"
+done
+for genome in ecoli chrX; do
+  fasta=$work/$genome.fa
+  samtools faidx "$fasta"
+  for step in 1000 300; do
+    ours windows --size 1000 --step $step "$fasta" > "$work/ours"
+    bedtools makewindows -g "$fasta.fai" -w 1000 -s $step | theirs "$fasta" > "$work/theirs"
+    same_counts "bedtools nuc on $genome windows, step $step"
+  done
+done
+
+echo "genomes: $passed passed, $failed failed"
+[ "$failed" = 0 ]
