@@ -18,6 +18,7 @@ mod preamble;
 mod reader;
 mod selection;
 mod source;
+mod stream;
 mod text;
 
 pub use fault::ScanError;

@@ -1,23 +1,10 @@
 //! Reads a list of inputs as one run of records.
 
-use std::io::{self, Read};
-
 use super::{
-    Input, InputFormat, Locus, Observer, ScanError, bitstream, compression, encoding,
-    fasta::{Ahead, Fasta},
-    fastq::Fastq,
-    fault::Fault,
-    indexed,
-    names::Names,
-    preamble::{self, Kind},
-    selection::Selection,
-    source::Opened,
-    text::Text,
+    Input, InputFormat, Locus, Observer, ScanError, indexed, names::Names, selection::Selection,
+    stream::Stream,
 };
 use crate::sequence::{Batch, Packer};
-
-/// How far to read on in a compressed file, after a fault in its text, for a failed checksum.
-const CHECKSUM_SEARCH: u64 = 256 << 20;
 
 #[derive(Clone)]
 pub(crate) struct Settings {
@@ -88,7 +75,7 @@ impl<'a> Reader<'a> {
         let Some(input) = self.waiting.next() else { return self.finish().map(|()| false) };
         if !self.read_by_index(&input, batch) {
             let name = input.name.clone();
-            let stream = Stream::open(input, self.settings, &mut self.names);
+            let stream = Stream::open(input, self.settings, self.names.records);
             self.current = Some(stream.map_err(|fault| fault.in_file(&name))?);
         }
         Ok(true)
@@ -125,78 +112,5 @@ impl<'a> Reader<'a> {
                 .warn(format!("{count} of the regions asked for overlapped another and joined it"));
         }
         selection.check_complete(&self.all_names)
-    }
-}
-
-/// One input that is being read.
-struct Stream {
-    name: String,
-    text: Text,
-    compressed: bool,
-    parser: Parser,
-    records_before: u64,
-}
-
-enum Parser {
-    Fasta(Box<Fasta>),
-    Fastq(Fastq),
-    Bits,
-    Bytes,
-    Empty,
-}
-
-impl Stream {
-    fn open(input: Input, settings: &Settings, names: &mut Names) -> Result<Self, Fault> {
-        let name = input.name.clone();
-        let Opened { bytes, file } = input.open(&settings.observer)?;
-        let (mut text, mut compressed, mut decoded) = (Text::new(bytes), false, false);
-        if settings.format != InputFormat::Bytes {
-            (text, compressed) = compression::decompress(text)?;
-            (text, decoded) = encoding::decode(text)?;
-        }
-        let packer = Packer::new(settings.mask_lowercase);
-        let parser = match settings.format {
-            InputFormat::Bits => Parser::Bits,
-            InputFormat::Bytes => Parser::Bytes,
-            InputFormat::Auto => match preamble::skip(&mut text, &mut names.notes)? {
-                Kind::Empty => Parser::Empty,
-                Kind::Fastq => Parser::Fastq(Fastq::new(packer)),
-                Kind::Fasta => {
-                    let plain_file = file.filter(|_| !compressed && !decoded);
-                    let ahead = plain_file.and_then(|file| Ahead::new(file, &settings.observer));
-                    Parser::Fasta(Box::new(Fasta::new(packer, ahead)))
-                }
-            },
-        };
-        Ok(Self { name, text, compressed, parser, records_before: names.records })
-    }
-
-    fn read(&mut self, names: &mut Names, batch: &mut Batch) -> Result<bool, ScanError> {
-        self.parse(names, batch).map_err(|fault| self.root_cause(fault).in_file(&self.name))
-    }
-
-    fn parse(&mut self, names: &mut Names, batch: &mut Batch) -> Result<bool, Fault> {
-        match &mut self.parser {
-            Parser::Fasta(fasta) => return fasta.read(&mut self.text, names, batch),
-            Parser::Fastq(fastq) => return fastq.read(&mut self.text, names, batch),
-            Parser::Bits => bitstream::read_bits(&mut self.text, &mut batch.open)?,
-            Parser::Bytes => bitstream::read_bytes(&mut self.text, &mut batch.open)?,
-            Parser::Empty => {}
-        }
-        if batch.open.bases() > 0 {
-            names.begin(bitstream::header(&self.name).as_bytes(), 1);
-            names.check_unique(1);
-            batch.close(&names.current);
-        }
-        Ok(false)
-    }
-
-    /// Damaged compressed data can decode to nonsense well before its checksum is reached.
-    fn root_cause(&mut self, fault: Fault) -> Fault {
-        if !self.compressed || fault.is_io {
-            return fault;
-        }
-        io::copy(&mut (&mut self.text).take(CHECKSUM_SEARCH), &mut io::sink())
-            .map_or_else(Fault::from, |_| fault)
     }
 }
