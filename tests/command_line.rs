@@ -1,0 +1,146 @@
+//! Options, usage errors, messages, help, and known answers on the shipped genomes.
+
+mod common;
+
+use std::process::Stdio;
+
+use common::{Folder, pipe, test_data};
+
+fn with_genome(name: &str) -> Folder {
+    Folder::with(&[("genome.fa.gz", &std::fs::read(test_data(name)).unwrap())])
+}
+
+/// From an independent implementation: lines, bases and the first line.
+#[test]
+fn known_answers() {
+    for (genome, arguments, expected) in [
+        ("lambda.fa.gz", "longest --min-gc 0.6", (1, 2420, [3614, 6034])),
+        ("lambda.fa.gz", "longest --max-gc 0.4", (1, 9118, [22360, 31478])),
+        ("lambda.fa.gz", "regions", (19, 12805, [371, 606])),
+        ("lambda.fa.gz", "regions --exact-gc 3/5", (19, 12790, [371, 606])),
+        ("chrX-slice.fa.gz", "longest --min-density 60%", (1, 57650, [281387, 339037])),
+    ] {
+        let bed = with_genome(genome).run(&format!("{arguments} genome.fa.gz")).ok();
+        let place = |line: &str| {
+            [1, 2].map(|column| line.split('\t').nth(column).unwrap().parse().unwrap())
+        };
+        let places: Vec<[u64; 2]> = bed.lines().map(place).collect();
+        let bases: u64 = places.iter().map(|[start, end]| end - start).sum();
+        assert_eq!((places.len(), bases, places[0]), expected, "{arguments}");
+    }
+}
+
+#[test]
+fn a_repeat_at_exactly_the_threshold_is_one_region() {
+    let fasta = format!(">r\n{}\n", "GGGAA".repeat(200));
+    assert_eq!(pipe("regions", fasta.as_bytes()).ok(), "r\t0\t1000\tGC=60.00%\t600\t.\n");
+}
+
+#[test]
+fn every_algorithm_gives_the_same_bytes_or_names_those_that_apply() {
+    let folder = Folder::with(&[]);
+    for (threshold, solvers) in [
+        ("--max-gc 0.4", "auto, position-sweep, dist-sort, brute-force"),
+        ("--exact-gc 0.6", "auto, dist-matrix, dist-map, dist-sort, skip-mismatch, brute-force"),
+    ] {
+        let run = |name| {
+            folder.run(&format!(
+                "longest {} {threshold} --algorithm {name}",
+                test_data("reads.fq.gz")
+            ))
+        };
+        let expected = run("auto").ok();
+        assert!(expected.lines().count() > 900);
+        for name in [
+            "position-sweep",
+            "dist-matrix",
+            "dist-map",
+            "dist-sort",
+            "skip-mismatch",
+            "brute-force",
+        ] {
+            match solvers.contains(name) {
+                true => assert_eq!(run(name).ok(), expected, "{name}"),
+                false => run(name).ends(2, &[name, solvers]),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_quadratic_algorithm_says_so_before_it_starts() {
+    // This search would take hours, so the warning is read and the run is ended.
+    let folder = Folder::with(&[("raw", &[0x55; 1 << 20])]);
+    let mut command = folder.command("longest --input-format bytes --algorithm brute-force -q raw");
+    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+    let mut lines = std::io::BufRead::lines(std::io::BufReader::new(child.stderr.take().unwrap()));
+    let warning = lines.next().unwrap().unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(warning.contains("brute-force can take quadratic time"), "{warning}");
+}
+
+#[test]
+fn usage_errors_say_what_to_use() {
+    for (arguments, advice) in [
+        ("regions --min-gc 60", "did you mean 60%"),
+        ("regions --min-gc 0,6", "0.6, 60% or 3/5"),
+        ("regions --max-gc -0.1", "0.6, 60% or 3/5"),
+        ("regions --exact-gc 1/1000001", "above 1000000"),
+        ("regions --min-gc 0.4 --max-gc 0.6", "a run has one threshold"),
+        ("regions -l 1,5k", "5k, 5kb or 1.5M"),
+        ("regions -l 0", "use 1 or more"),
+        ("regions --algorithm dist-map", "run one of these commands: longest"),
+        ("regions -t 0", "--threads"),
+        ("regions -f gff", "the formats are"),
+        ("regions -o x.json", "--summary writes JSON"),
+        ("regions -o x.bed.zst", "use .gz"),
+        ("regions -o x.bw", "use bigBed"),
+        ("regions -o x.bb.gz", "leave out the .gz"),
+        ("regions -o x.bed --index", "use -o NAME.bed.gz"),
+        ("regions -f csv --track x", "--track is for BED"),
+        ("regions - -", "only once"),
+        ("longest --algorithm quick", "the algorithms are auto, position-sweep"),
+        ("cores --exact-gc 0.6", "use regions"),
+        ("densest", "--min-length"),
+        ("densest -l 50 --max-length 40", "use a maximum of 50 or more"),
+        ("densest -l 50 --min-gc 0.6", "longest, regions, cores"),
+        ("windows --size 0", "use 1 or more"),
+        ("windows --step 0", "use 1 or more"),
+        ("windows -l 5", "longest, regions, cores, densest"),
+        ("windows -o x.bb", "use bigWig"),
+    ] {
+        let ran = pipe(arguments, b">a\nGC\n");
+        ran.ends(2, &[advice]);
+        assert_eq!(ran.stdout, "");
+    }
+}
+
+#[test]
+fn the_closing_line_counts_and_quiet_silences_it() {
+    let fasta = b">a\nGGN\n>b\nAT\n";
+    assert_eq!(pipe("longest", fasta).stderr, "gcsweep: 2 records, 5 bases, 1 region\n");
+    assert_eq!(pipe("regions", fasta).stderr, "gcsweep: 2 records, 5 bases, no regions found\n");
+    assert_eq!(pipe("regions -q", fasta).stderr, "");
+    pipe("longest -q --min-gc 0.3333333", fasta)
+        .ends(0, &["rounded to six decimals, as 333333/1000000"]);
+    assert_eq!(pipe("longest -q --min-gc 0.6000000000000001", fasta).stderr, "");
+}
+
+#[test]
+fn every_help_ends_with_examples_that_run() {
+    let folder = with_genome("lambda.fa.gz");
+    for command in
+        ["", "longest ", "regions ", "cores ", "densest ", "windows ", "completions ", "man "]
+    {
+        let help = folder.run(&format!("{command}--help")).ok();
+        let (_, examples) = help.split_once("\nExamples:\n").unwrap();
+        assert!(examples.contains(&format!("gcsweep {command}")));
+        examples.lines().for_each(|example| _ = folder.shell(example).ok());
+    }
+    assert!(folder.shell("source gcsweep.bash && complete -p gcsweep").ok().contains("_gcsweep"));
+    let page = folder.read("gcsweep.1");
+    for part in [".TH gcsweep 1", "GCSWEEP DENSEST", "\\-\\-max\\-length", "EXIT STATUS"] {
+        assert!(page.contains(part), "{part}");
+    }
+}

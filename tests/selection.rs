@@ -1,0 +1,153 @@
+//! `--region`, with and without an index.
+
+mod common;
+
+use std::{
+    fs::File,
+    sync::{Arc, Mutex},
+    time::{Duration, SystemTime},
+};
+
+use common::{
+    Folder, bgzf,
+    generate::{for_seeds, pick},
+    in_memory, rows,
+};
+use gcsweep::{Event, Input, Scan, Search};
+use noodles::{bgzf::gzi, fasta};
+use rand::Rng;
+
+const FASTA: &str = ">a first\nGGGGAAAA\nCCCCTTTT\nGG\n>b:1\nATATGCGC\nGC\n>c\nNNGGAATT\n";
+
+fn index(folder: &Folder, name: &str) {
+    let index = fasta::fs::index(folder.path(name)).unwrap();
+    fasta::fai::fs::write(folder.path(&format!("{name}.fai")), &index).unwrap();
+}
+
+fn backdate(folder: &Folder, name: &str) {
+    let file = File::options().write(true).open(folder.path(name)).unwrap();
+    file.set_modified(SystemTime::now() - Duration::from_secs(100)).unwrap();
+}
+
+fn plain_and_indexed() -> [Folder; 2] {
+    let folders = [(); 2].map(|()| Folder::with(&[("g.fa", FASTA.as_bytes())]));
+    index(&folders[1], "g.fa");
+    folders
+}
+
+#[test]
+fn parts_come_in_input_order_with_the_records_coordinates() {
+    for folder in plain_and_indexed() {
+        let ran =
+            folder.run("windows g.fa --region c:2 --region a:9-12 --region b:1 --region a:3-0,006");
+        assert_eq!(ran.warnings(), 0, "{ran:?}");
+        assert_eq!(
+            ran.ok(),
+            "a\t2\t6\t0.500000\na\t8\t12\t1.000000\nb:1\t0\t10\t0.600000\nc\t1\t8\t0.333333\n"
+        );
+        assert_eq!(
+            folder.run("longest g.fa --region b:1:4-6 --min-gc 1").ok(),
+            "b:1\t4\t6\tGC=100.00%\t1000\t.\n"
+        );
+
+        let ran = folder.run("windows g.fa --region a:1-6 --region a:5-8");
+        ran.ends(0, &["1 of the regions asked for overlapped"]);
+        assert_eq!(ran.stdout, "a\t0\t8\t0.500000\n");
+    }
+}
+
+#[test]
+fn unknown_names_and_ranges_past_the_end_are_errors() {
+    for folder in plain_and_indexed() {
+        folder
+            .run("regions g.fa --region a --region z:1-5")
+            .ends(1, &["g.fa", "no record is named 'z'"]);
+        for locus in ["a:1-19", "a:19"] {
+            folder
+                .run(&format!("regions g.fa --region {locus}"))
+                .ends(1, &["g.fa", locus, "18 bases"]);
+        }
+        for locus in ["a:0-5", "a:9-3", ":1-5", "a:1-2-3"] {
+            folder.run(&format!("regions g.fa --region {locus}")).ends(2, &["chr1:500-900"]);
+        }
+    }
+}
+
+#[test]
+fn a_stale_index_is_noticed_even_when_it_is_newer() {
+    for (change, text) in [
+        ("a longer header", FASTA.replace("first", "the first")),
+        ("a renamed record", FASTA.replace(">a ", ">x ").replace(">c", ">a")),
+        ("a new name", FASTA.replace(">a ", ">x ").replace(">b:1", ">a  ")),
+        ("more bases", FASTA.replace("\nGG\n", "\nGGCC\n")),
+        ("fewer bases", FASTA.replace("\nGG\n", "\nG\n\n")),
+        ("other line lengths", FASTA.replace("AAAA\nCCCC", "AAA\nACCCC")),
+        ("CRLF", FASTA.replace('\n', "\r\n")),
+        ("a record added", format!("{FASTA}>d\nGG\n")),
+    ] {
+        let [plain, indexed] = plain_and_indexed();
+        plain.write("g.fa", text.as_bytes());
+        indexed.write("g.fa", text.as_bytes());
+        backdate(&indexed, "g.fa");
+        let ran = indexed.run("windows --size 3 g.fa --region a:2");
+        ran.ends(0, &["g.fa: its index is stale"]);
+        assert_eq!(ran.stdout, plain.run("windows --size 3 g.fa --region a:2").ok(), "{change}");
+    }
+}
+
+#[test]
+fn an_old_or_garbled_index_is_not_used() {
+    let [_, folder] = plain_and_indexed();
+    backdate(&folder, "g.fa.fai");
+    folder.run("windows g.fa --region c").ends(0, &["older than the file"]);
+    let huge = u64::MAX;
+    for garbled in ["nonsense", "", "c\t8\t0\t0\t0\n", &format!("c\t{huge}\t{huge}\t1\t{huge}\n")] {
+        folder.write("g.fa.fai", garbled.as_bytes());
+        let ran = folder.run("windows g.fa --region c");
+        ran.ends(0, &["stale or unusable"]);
+        assert_eq!(ran.stdout, "c\t0\t8\t0.333333\n");
+    }
+}
+
+#[test]
+fn seeking_equals_streaming_and_streams_nothing() {
+    for_seeds(60, |rng| {
+        let (width, line_end) = (pick(rng, &[1, 60, 64, 1 << 20]), pick(rng, &["\n", "\r\n"]));
+        let (mut text, mut scan) = (Vec::new(), Scan::new(Search::windows(50, 50).unwrap()));
+        for name in ["a", "b", "c"] {
+            let bases: Vec<u8> =
+                (0..pick(rng, &[1, 60, 999, 150_000])).map(|_| pick(rng, b"ACGTacN")).collect();
+            text.extend(format!(">{name} x{line_end}").bytes());
+            text.extend(bases.chunks(width).flat_map(|line| [line, line_end.as_bytes()].concat()));
+            let start = rng.random_range(1..=bases.len());
+            let locus = format!("{name}:{start}-{}", rng.random_range(start..=bases.len()));
+            scan = scan.only(pick(rng, &[&locus, name]).parse().unwrap());
+        }
+
+        // Each piece is compressed alone, so that its offsets are known.
+        let (mut compressed, mut blocks) = (Vec::new(), Vec::new());
+        for (number, piece) in text.chunks(30_000).enumerate() {
+            blocks
+                .extend((number > 0).then_some((compressed.len() as u64, 30_000 * number as u64)));
+            compressed.extend(bgzf(piece));
+        }
+        let folder = Folder::with(&[("g.fa", &text), ("g.fa.gz", &compressed)]);
+        index(&folder, "g.fa");
+        folder.write("g.fa.gz.fai", folder.read("g.fa.fai").as_bytes());
+        gzi::fs::write(folder.path("g.fa.gz.gzi"), &blocks.into()).unwrap();
+
+        let expected = rows(&scan, in_memory(&text));
+        let events = Arc::new(Mutex::new(Vec::new()));
+        let seen = Arc::clone(&events);
+        let scan =
+            scan.observe(move |event: Event| seen.lock().unwrap().push(format!("{event:?}")));
+        for name in ["g.fa", "g.fa.gz"] {
+            assert_eq!(rows(&scan, Input::path(folder.path(name))), expected);
+            assert_eq!(*events.lock().unwrap(), [""; 0]);
+        }
+        folder.write("g.fa.gz", &compressed[..compressed.len() - 28]);
+        assert!(
+            rows(&scan, Input::path(folder.path("g.fa.gz"))).unwrap_err().contains("cut short")
+        );
+    });
+}
