@@ -63,6 +63,6 @@ def memory_mb(options: list[str]) -> Callable[..., int]:
         packed = (".gz", ".bgz", ".bz2", ".xz", ".zst")
         bases = sum(os.path.getsize(path) * (5 if path.endswith(packed) else 1) for path in input)
         megabases = min(bases / 1e6, 1000 * threads)
-        return int(256 + 16 * threads + bytes_per_base * megabases) * 2 ** (attempt - 1)
+        return int(1000 + 16 * threads + bytes_per_base * megabases) * 2 ** (attempt - 1)
 
     return estimate

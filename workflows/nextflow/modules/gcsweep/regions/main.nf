@@ -9,7 +9,7 @@ def estimateMegabytes(files, cpus, args) {
     def bases = files.sum { f -> f.size() * (f.name.tokenize('.').last() in packed ? 5 : 1) }
     def megabases = [bases / 1000000, 1000 * cpus].min()
     def bytesPerBase = "${args}".contains('--exact-') ? 4 : 0.5
-    return (256 + 16 * cpus + bytesPerBase * megabases).toInteger()
+    return (1000 + 16 * cpus + bytesPerBase * megabases).toInteger()
 }
 
 process GCSWEEP_REGIONS {

@@ -1,0 +1,50 @@
+"""Start either pipeline through one interface, as a user would from a folder of their own."""
+
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+REPO = Path(__file__).resolve().parents[2]
+WORKFLOWS = REPO / "workflows"
+DATA = REPO / "test-data"
+SNAKEFILE = WORKFLOWS / "snakemake/workflow/Snakefile"
+PIPELINE = WORKFLOWS / "nextflow"
+
+
+def run(folder: Path, *command: str | Path, succeeds: bool = True) -> str:
+    """Run a command, check how it ends, and return all that it printed."""
+    result = subprocess.run(
+        command,
+        cwd=folder,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        timeout=600,
+    )
+    assert (result.returncode == 0) == succeeds, f"exit {result.returncode}\n{result.stdout}"
+    return result.stdout
+
+
+@dataclass
+class Outcome:
+    """What an engine printed, and how many jobs it started."""
+
+    printed: str
+    jobs: int
+
+
+def snakemake(folder: Path, *flags: str | Path, succeeds: bool = True, **settings: str) -> Outcome:
+    config = ["--config", *(f"{key}={value}" for key, value in settings.items())]
+    command = ["snakemake", "-s", SNAKEFILE, "--cores", "2", *flags, *config]
+    printed = run(folder, *command, succeeds=succeeds)
+    return Outcome(printed, len(re.findall(r"^(?:local)?rule (?!all:)\w+:", printed, re.M)))
+
+
+def nextflow(folder: Path, *flags: str | Path, succeeds: bool = True, **settings: str) -> Outcome:
+    params = [f"--{key}={value}" for key, value in settings.items()]
+    printed = run(
+        folder, "nextflow", "run", PIPELINE, "-resume", *flags, *params, succeeds=succeeds
+    )
+    return Outcome(printed, len(re.findall(r"\] (?:Re-s|S)ubmitted process", printed)))
