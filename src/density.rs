@@ -32,7 +32,7 @@ pub use bits::Bits;
 pub use densest::Extreme;
 pub use ratio::{Ratio, RatioError, Threshold};
 
-pub(crate) use bits::{Appender, low_bits};
+pub(crate) use bits::low_bits;
 pub(crate) use cores::{check_cores, cores_in};
 pub(crate) use densest::{densest_in, length_limits};
 pub(crate) use longest::{Searcher, longest_in};

@@ -44,7 +44,7 @@ impl Bits {
     /// ```
     pub fn from_bytes(bytes: &[u8]) -> Self {
         let mut bits = Self::new();
-        bits.appender().push_bytes(bytes);
+        bits.push_bytes(bytes);
         bits
     }
 
@@ -81,6 +81,12 @@ impl Bits {
         whole + before(range.end) - before(range.start)
     }
 
+    /// Low bit first, and at least one word past the last bit.
+    #[inline(always)]
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
     /// The 64 bits from `position` on; zeros past the end.
     #[inline(always)]
     pub(crate) fn word_at(&self, position: usize) -> u64 {
@@ -112,7 +118,7 @@ impl Bits {
     pub(crate) fn extend_from(&mut self, other: &Self, span: Span) {
         // Fill our last word first, so that the rest is a copy of whole words.
         let head = span.len().min(self.len.wrapping_neg() % 64);
-        self.appender().push(other.word_at(span.start) & low_bits(head), head);
+        self.push(other.word_at(span.start) & low_bits(head), head);
         let rest = span.start + head..span.end;
         if !rest.is_empty() {
             self.words.truncate(self.len / 64);
@@ -121,11 +127,32 @@ impl Bits {
         }
     }
 
+    /// Appends the low `count` bits of `word`, whose other bits must be 0.
+    #[inline]
+    pub(crate) fn push(&mut self, word: u64, count: usize) {
+        self.append(count, |bits| bits.push(word, count));
+    }
+
+    /// Appends `bytes`, high bit first.
+    pub(crate) fn push_bytes(&mut self, bytes: &[u8]) {
+        let (words, rest) = bytes.as_chunks::<8>();
+        self.append(8 * bytes.len(), |bits| {
+            words.iter().for_each(|word| bits.push(u64::from_be_bytes(*word).reverse_bits(), 64));
+            rest.iter().for_each(|byte| bits.push(byte.reverse_bits().into(), 8));
+        });
+    }
+
+    /// Makes room for `most` more bits, and lets `write` append up to that many.
     #[inline(always)]
-    pub(crate) fn appender(&mut self) -> Appender<'_> {
+    pub(crate) fn append<T>(&mut self, most: usize, write: impl FnOnce(&mut Appender) -> T) -> T {
+        self.words.resize((self.len + most) / 64 + 2, 0);
         let partial = self.words[self.len / 64];
-        self.words.truncate(self.len / 64);
-        Appender { partial, fill: self.len % 64, bits: self }
+        let mut appender = Appender { words: &mut self.words, len: self.len, partial };
+        let result = write(&mut appender);
+        appender.words[appender.len / 64] = appender.partial;
+        self.len = appender.len;
+        self.words.truncate(self.len / 64 + 2);
+        result
     }
 }
 
@@ -138,18 +165,17 @@ impl Default for Bits {
 impl FromIterator<bool> for Bits {
     fn from_iter<I: IntoIterator<Item = bool>>(values: I) -> Self {
         let mut bits = Self::new();
-        let mut appender = bits.appender();
-        values.into_iter().for_each(|value| appender.push(value.into(), 1));
-        drop(appender);
+        values.into_iter().for_each(|value| bits.push(value.into(), 1));
         bits
     }
 }
 
-/// Adds to the end of a [`Bits`], keeping the unfinished word in a register until it is dropped.
+/// Writes into the room at the end of a [`Bits`], with no branch and no call.
 pub(crate) struct Appender<'a> {
-    bits: &'a mut Bits,
+    words: &'a mut [u64],
+    len: usize,
+    /// The unfinished word.
     partial: u64,
-    fill: usize,
 }
 
 impl Appender<'_> {
@@ -157,32 +183,10 @@ impl Appender<'_> {
     #[inline(always)]
     pub fn push(&mut self, word: u64, count: usize) {
         debug_assert_eq!(word & !low_bits(count), 0);
-        self.partial |= word << self.fill;
-        if self.fill + count >= 64 {
-            self.bits.words.push(self.partial);
-            self.partial = word >> 1 >> (63 - self.fill);
-        }
-        self.fill = (self.fill + count) % 64;
-    }
-
-    /// Appends `bytes`, high bit first.
-    pub fn push_bytes(&mut self, bytes: &[u8]) {
-        let (words, rest) = bytes.as_chunks::<8>();
-        words.iter().for_each(|word| self.push(u64::from_be_bytes(*word).reverse_bits(), 64));
-        rest.iter().for_each(|byte| self.push(byte.reverse_bits().into(), 8));
-    }
-
-    /// The length of the sequence so far.
-    #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.bits.words.len() * 64 + self.fill
-    }
-}
-
-impl Drop for Appender<'_> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        self.bits.len = self.len();
-        self.bits.words.extend([self.partial, 0]);
+        let fill = self.len % 64;
+        let filled = self.partial | word << fill;
+        self.words[self.len / 64] = filled;
+        self.partial = if fill + count < 64 { filled } else { word >> 1 >> (63 - fill) };
+        self.len += count;
     }
 }

@@ -1,14 +1,24 @@
 //! Cores: the maximal-scoring segments of the distance sequence (Ruzzo and Tompa, 1999).
 //!
 //! A core starts strictly below and ends strictly above everything inside it, and no other such
-//! interval contains it. Each run of steps up is a candidate. It absorbs the nearest earlier
-//! candidate that starts lower, and all between them, if it also ends higher than that one.
+//! interval contains it. A core meets the threshold, and so does any interval that could contain
+//! it, so pruning loses none and invents none.
 //!
-//! Invariant: the open candidates start ever higher and end no higher. Cost: linear, since each
-//! is pushed and popped once. A core meets the threshold, and so does any interval that could
-//! contain it, so pruning loses none and invents none.
+//! No core contains a new low of the walk. So the walk is cut, a byte at a time, into *excursions*
+//! from each low back down to it, and the short ones are dropped. A long one holds a core from its
+//! start to its first peak, and the way down from there is cut up again. After a few rounds of
+//! that, Ruzzo and Tompa's algorithm takes what is left, which keeps the cost linear.
 
-use super::{SearchError, Span, Spread, Threshold, Walk, low_bits, prune::search_stretches};
+mod ruzzo_tompa;
+
+use std::hint::select_unpredictable;
+
+use super::{SearchError, Span, Spread, Threshold, Walk, prune::search_stretches};
+use ruzzo_tompa::RuzzoTompa;
+
+const ROUNDS: usize = if cfg!(test) { 2 } else { 6 };
+/// An excursion this long cannot lie inside one byte, where it would be missed.
+const SHORTEST_EXCURSION: usize = 8;
 
 pub(crate) fn check_cores(threshold: Threshold) -> Result<(), SearchError> {
     match threshold {
@@ -30,59 +40,56 @@ pub(crate) fn cores_in(
     if walk.slope.up == 0 {
         return Vec::new();
     }
-    search_stretches(walk, segments, min_len, spread, |open, stretch, found| {
-        find_cores(walk, stretch, min_len, open, found);
+    search_stretches(walk, segments, min_len, spread, |rest, stretch, found| {
+        let rounds = if min_len < SHORTEST_EXCURSION { 0 } else { ROUNDS };
+        Excursions { walk, min_len, rest, found }.search(stretch, rounds);
     })
 }
 
-#[derive(Clone, Copy)]
-struct Candidate {
-    start: usize,
-    low: i64,
-    high: i64,
+struct Excursions<'a> {
+    walk: Walk<'a>,
+    min_len: usize,
+    rest: &'a mut RuzzoTompa,
+    found: &'a mut Vec<Span>,
 }
 
-fn find_cores(
-    walk: Walk,
-    span: Span,
-    min_len: usize,
-    open: &mut Vec<Candidate>,
-    found: &mut Vec<Span>,
-) {
-    open.clear();
-    let mut add_run = |start: usize, end: usize, low: i64, high: i64| {
-        let mut new = Candidate { start, low, high };
-        while let Some(&top) = open.last() {
-            if top.low < new.low {
-                if top.high >= high {
-                    break;
-                }
-                (new.start, new.low) = (top.start, top.low);
-            }
-            open.pop();
+impl Excursions<'_> {
+    fn search(&mut self, span: Span, rounds: usize) {
+        if span.len() < self.min_len {
+            return;
         }
-        open.push(new);
-        if end - new.start >= min_len {
-            while found.last().is_some_and(|core| core.start >= new.start) {
-                found.pop();
+        let Some(rounds) = rounds.checked_sub(1) else {
+            return self.rest.find_cores(self.walk, span, self.min_len, self.found);
+        };
+        // The latest low, and how far the walk is above it.
+        let (mut start, mut height) = (span.start, 0);
+        for (position, shape) in self.walk.byte_shapes(span.clone()) {
+            let returns = height + i64::from(shape.low) <= 0;
+            if returns & (position + 8 - start >= self.min_len) {
+                let mut steps = self.walk.distances(position..span.end.min(position + 8));
+                let end =
+                    steps.find(|&(_, rise)| height + rise <= 0).map_or(position, |(end, _)| end);
+                self.take(start..end, rounds);
             }
-            found.push(new.start..end);
+            start = select_unpredictable(returns, position + usize::from(shape.last_low), start);
+            height = (height + i64::from(shape.net)).max(i64::from(shape.net - shape.low));
         }
-    };
+        self.take(start..span.end, rounds);
+    }
 
-    // A run that crosses a word's edge comes in two parts; the second absorbs the first.
-    let (mut position, mut distance) = (span.start, 0);
-    for base in span.clone().step_by(64) {
-        let word = walk.word_at(base) & low_bits(span.end - base);
-        let (mut firsts, mut lasts) = (word & !(word << 1), word & !(word >> 1));
-        while firsts != 0 {
-            let start = base + firsts.trailing_zeros() as usize;
-            let end = base + lasts.trailing_zeros() as usize + 1;
-            let low = distance - (start - position) as i64 * walk.slope.down;
-            (position, distance) = (end, low + (end - start) as i64 * walk.slope.up);
-            add_run(start, end, low, distance);
-            firsts &= firsts - 1;
-            lasts &= lasts - 1;
+    fn take(&mut self, excursion: Span, rounds: usize) {
+        if excursion.len() < self.min_len {
+            return;
         }
+        let (mut peak, mut depth) = (excursion.start, 0);
+        for (position, shape) in self.walk.byte_shapes(excursion.clone()) {
+            let higher = i64::from(shape.high) > depth;
+            peak = select_unpredictable(higher, position + usize::from(shape.first_high), peak);
+            depth = depth.max(i64::from(shape.high)) - i64::from(shape.net);
+        }
+        if peak - excursion.start >= self.min_len {
+            self.found.push(excursion.start..peak);
+        }
+        self.search(peak..excursion.end, rounds);
     }
 }

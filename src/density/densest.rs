@@ -80,6 +80,11 @@ trait Pairs {
     /// The new start lies to one side of all the others in this pass.
     fn add_start(&mut self, start: Point);
     fn try_end(&mut self, end: Point);
+
+    /// Whether the starts of later blocks are of no interest.
+    fn is_done(&self) -> bool {
+        false
+    }
 }
 
 struct Search<'a> {
@@ -131,7 +136,7 @@ impl Search<'_> {
         let mut near =
             (span.start + self.min_len, self.count(span.start..span.start + self.min_len));
         let last_start = span.start + slack;
-        while start.0 <= last_start {
+        while start.0 <= last_start && !pairs.is_done() {
             let first = start.0;
             let last = last_start.min(first + max_len - self.min_len);
             // Rightward: each start with the nearest end that it allows.
@@ -170,6 +175,10 @@ struct Ties {
 }
 
 impl Pairs for Ties {
+    fn is_done(&self) -> bool {
+        self.first.is_some()
+    }
+
     fn begin_pass(&mut self) {
         self.lowest = None;
     }

@@ -35,7 +35,7 @@ const WIDE_BAND: usize = if cfg!(test) { 1024 } else { 1 << 21 };
 /// No band is wider, so that DistMatrix counts its steps in 32 bits.
 const WIDEST_BAND: usize = 1 << 28;
 /// A band with no more lengths than this is tried length by length, and needs no matrix.
-const FEW_LENGTHS: usize = if cfg!(test) { 3 } else { 32 };
+const FEW_LENGTHS: usize = if cfg!(test) { 3 } else { 6 };
 
 /// The longest region of at least `min_len` bits in any segment, and the leftmost of those.
 pub(crate) fn longest_in(

@@ -16,6 +16,8 @@ use super::{
 
 const COARSE: usize = if cfg!(test) { 256 } else { 4096 };
 const CHUNK: usize = if cfg!(test) { 1 << 11 } else { 1 << 17 };
+/// A shorter segment is searched whole.
+const WORTH_PRUNING: usize = if cfg!(test) { 32 } else { 512 };
 const CHUNKS_PER_JOB: usize = 8;
 const SEGMENTS_PER_WAVE: usize = if cfg!(test) { 4 } else { 1 << 14 };
 const STRETCHES_PER_JOB: usize = if cfg!(test) { 2 } else { 64 };
@@ -34,7 +36,10 @@ pub(super) fn search_stretches<S: Default>(
     while segments.peek().is_some() {
         let mut wave = Vec::new();
         for segment in segments.by_ref().take(SEGMENTS_PER_WAVE) {
-            wave.append(&mut stretches(walk, segment, min_len, &mut outline, spread));
+            match segment.len() {
+                ..WORTH_PRUNING => wave.push(segment),
+                _ => wave.append(&mut stretches(walk, segment, min_len, &mut outline, spread)),
+            }
         }
         let jobs = spread.pieces(0..wave.len(), STRETCHES_PER_JOB, |job| {
             let (mut scratch, mut found) = (S::default(), Vec::new());

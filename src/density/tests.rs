@@ -65,11 +65,19 @@ fn no_distance_lies_outside_its_block() {
         let mut outline = Outline::default();
         outline.trace_whole(walk, span.clone(), size, Serial);
 
-        assert_eq!(outline.blocks.len(), span.len().div_ceil(size));
-        for (index, block) in outline.blocks.iter().enumerate() {
-            let inside = &distances[index * size..=span.len().min((index + 1) * size)];
-            assert_eq!(block.start, inside[0]);
-            assert!(inside.iter().all(|d| (block.bounds.low..=block.bounds.high).contains(d)));
+        let mut portable = Vec::new();
+        outline::trace_portably(walk, span.clone(), size, 0, &mut portable);
+
+        for blocks in [&outline.blocks, &portable] {
+            assert_eq!(blocks.len(), span.len().div_ceil(size));
+            for (index, block) in blocks.iter().enumerate() {
+                let inside = &distances[index * size..=span.len().min((index + 1) * size)];
+                assert_eq!(block.start, inside[0]);
+                assert!(inside.iter().all(|d| (block.bounds.low..=block.bounds.high).contains(d)));
+            }
+        }
+        if threshold.ratio().denominator() <= 16 {
+            assert_eq!(outline.blocks, portable, "small steps are exact here");
         }
     });
 }

@@ -9,16 +9,36 @@ pub(super) struct Shape {
     pub net: i32,
     pub low: i32,
     pub high: i32,
+    /// The last position at which the walk is at `low`.
+    pub last_low: u8,
+    /// The first position at which it is at `high`.
+    pub first_high: u8,
 }
 
-impl Shape {
-    #[inline(always)]
-    pub fn then(self, next: Self) -> Self {
-        Self {
-            net: self.net + next.net,
-            low: self.low.min(self.net + next.low),
-            high: self.high.max(self.net + next.high),
-        }
+/// Steps of at most 15 that, times `scale`, are close to the real ones. A byte's walk with these
+/// fits in eight bits, so that vector instructions can follow many at once.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub(super) struct SmallSteps {
+    pub up: i8,
+    pub down: i8,
+    pub scale: i64,
+    /// The most that the scaled walk can stray from the real one within a word.
+    pub slack: i64,
+}
+
+impl SmallSteps {
+    /// The closest, if any strays by no more than four steps.
+    fn near(up: i64, down: i64) -> Option<Self> {
+        let period = up + down;
+        let candidates = (1..=30).map(|small_period| {
+            let scale = ((period + small_period / 2) / small_period).max(1);
+            let [small_up, small_down] =
+                [up, down].map(|step| ((step + scale / 2) / scale).min(15));
+            let error = (up - small_up * scale).abs().max((down - small_down * scale).abs());
+            Self { up: small_up as i8, down: small_down as i8, scale, slack: 64 * error }
+        });
+        candidates.min_by_key(|steps| steps.slack).filter(|steps| steps.slack <= 4 * period)
     }
 }
 
@@ -35,6 +55,8 @@ pub(crate) struct Slope {
     pub(super) flip: u64,
     /// The shape of each byte, after complementing.
     pub(super) bytes: [Shape; 256],
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+    pub(super) small: Option<SmallSteps>,
 }
 
 impl Slope {
@@ -52,8 +74,9 @@ impl Slope {
             exact: matches!(threshold, Threshold::Exactly(_)) && up > 0,
             flip,
             bytes: [Shape::default(); 256],
+            small: SmallSteps::near(up, down),
         };
-        slope.bytes = std::array::from_fn(|byte| slope.shape_by_bits(byte as u64, 8));
+        slope.bytes = std::array::from_fn(|byte| slope.shape_by_bits(byte));
         slope
     }
 
@@ -68,12 +91,32 @@ impl Slope {
         i64::from(one) * self.period() - self.down
     }
 
-    /// The shape of the low `count` bits of `word`.
-    pub(super) fn shape_by_bits(&self, word: u64, count: usize) -> Shape {
-        (0..count).fold(Shape::default(), |shape, index| {
-            let net = self.step(word >> index & 1 == 1) as i32;
-            shape.then(Shape { net, low: net, high: net })
-        })
+    /// The shape of the low `count` bits of `word`, or of its low byte if that is less.
+    #[inline]
+    pub(super) fn shape_of(&self, word: u64, count: usize) -> Shape {
+        if count >= 8 {
+            return self.bytes[usize::from(word as u8)];
+        }
+        // Steps down after the last bit leave the high as it is, and steps up leave the low.
+        let rest = 0xff << count;
+        let falling = self.bytes[usize::from(word as u8 & !rest)];
+        let rising = self.bytes[usize::from(word as u8 | rest)];
+        let net = falling.net + (8 - count as i32) * self.down as i32;
+        Shape { net, low: rising.low, last_low: rising.last_low.min(count as u8), ..falling }
+    }
+
+    fn shape_by_bits(&self, byte: usize) -> Shape {
+        let mut shape = Shape::default();
+        for position in 1..=8 {
+            shape.net += self.step(byte >> (position - 1) & 1 == 1) as i32;
+            if shape.net <= shape.low {
+                (shape.low, shape.last_low) = (shape.net, position);
+            }
+            if shape.net > shape.high {
+                (shape.high, shape.first_high) = (shape.net, position);
+            }
+        }
+        shape
     }
 }
 
@@ -102,6 +145,13 @@ impl Walk<'_> {
     #[inline(always)]
     pub(super) fn word_at(self, position: usize) -> u64 {
         self.bits.word_at(position) ^ self.slope.flip
+    }
+
+    /// Where each eight bits of `span` start, and their shape. The last may be fewer.
+    #[inline(always)]
+    pub(super) fn byte_shapes(self, span: Span) -> impl Iterator<Item = (usize, Shape)> {
+        let end = span.end;
+        span.step_by(8).map(move |at| (at, self.slope.shape_of(self.word_at(at), end - at)))
     }
 
     /// For each bit of `span`, whether it is a step up.

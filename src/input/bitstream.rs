@@ -32,7 +32,7 @@ pub(super) fn read_bits(text: &mut Text, out: &mut Packed) -> Result<(), Fault> 
             let (offset, found) = (offset + index as u64, describe(piece[index]));
             return Err(Fault::new(format!("offset {offset}: {found} is not 0, 1 or white space")));
         }
-        out.push_bits(piece.iter().filter(is_digit).map(|&digit| digit == b'1'));
+        out.push_bits(piece.len(), piece.iter().filter(is_digit).map(|&digit| digit == b'1'));
         Ok(())
     })
 }

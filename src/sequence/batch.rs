@@ -41,17 +41,15 @@ impl Packed {
 
     /// Continues the open record with raw bits, high bit first.
     pub fn push_bytes(&mut self, bytes: &[u8]) {
-        self.bits.appender().push_bytes(bytes);
+        self.bits.push_bytes(bytes);
         self.bases += 8 * bytes.len() as u64;
     }
 
-    /// Continues the open record with single bits.
-    pub fn push_bits(&mut self, bits: impl Iterator<Item = bool>) {
-        let mut appender = self.bits.appender();
-        for bit in bits {
-            appender.push(bit.into(), 1);
-            self.bases += 1;
-        }
+    /// Continues the open record with at most `most` single bits.
+    pub fn push_bits(&mut self, most: usize, values: impl Iterator<Item = bool>) {
+        let before = self.bits.len();
+        self.bits.append(most, |bits| values.for_each(|value| bits.push(value.into(), 1)));
+        self.bases += (self.bits.len() - before) as u64;
     }
 }
 

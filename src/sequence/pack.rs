@@ -11,9 +11,12 @@ mod portable;
 mod tests;
 
 use super::{Packed, gaps::Mark};
-use crate::density::{Appender, low_bits};
+use crate::density::low_bits;
 
 type Block = [u8; 64];
+
+/// Room for the bits of this many blocks is made at a time.
+const BLOCKS_AT_ONCE: usize = 64;
 
 /// How much of some text was packed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,74 +92,95 @@ impl Packer {
 
 #[inline(always)]
 fn pack_with(kernel: impl Kernel, text: &[u8], out: &mut Packed) -> Taken {
-    let bits = out.bits.appender();
-    let (offset, first_mark) = (out.bases.wrapping_sub(bits.len() as u64), out.marks.len());
-    let mut sink = Sink { bits, marks: &mut out.marks, first_mark, offset, line_ends: 0 };
-    let (blocks, rest) = text.as_chunks::<64>();
-    let bytes = 'pack: {
-        for (index, block) in blocks.iter().enumerate() {
-            let taken = sink.add(kernel, block, 64, &text[64 * index..]);
-            if taken < 64 {
-                break 'pack 64 * index + taken;
+    // Marks before this one may be another record's, and are never lengthened.
+    let first_mark = out.marks.len();
+    let mut taken = Taken::default();
+    let mut try_common = true;
+    loop {
+        if try_common {
+            let (blocks, _) = text[taken.bytes..].as_chunks::<64>();
+            let blocks = &blocks[..blocks.len().min(BLOCKS_AT_ONCE)];
+            if pack_common(kernel, blocks, out, &mut taken) == BLOCKS_AT_ONCE {
+                continue;
             }
         }
-        let mut last = [0; 64];
-        last[..rest.len()].copy_from_slice(rest);
-        64 * blocks.len() + sink.add(kernel, &last, rest.len(), rest)
-    };
-    out.bases = sink.bases();
-    Taken { bytes, line_ends: sink.line_ends }
+        let (before, lines_before, bits_before) = (taken.bytes, taken.line_ends, out.bits.len());
+        pack_any(kernel, &text[before..], out, first_mark, &mut taken);
+        if taken.bytes - before < 64 {
+            return taken;
+        }
+        // Gaps and carriage returns come together, so stay here until a block has neither.
+        let others = 64 - (out.bits.len() - bits_before) as u64;
+        try_common = others == taken.line_ends - lines_before;
+    }
 }
 
-struct Sink<'a> {
-    bits: Appender<'a>,
-    marks: &'a mut Vec<Mark>,
-    /// Marks before this one may be another record's, and are never lengthened.
+/// Packs `blocks` while they hold only common letters and line feeds, and returns how many did.
+/// This loop is where the time goes.
+#[inline(always)]
+fn pack_common(
+    kernel: impl Kernel,
+    blocks: &[Block],
+    out: &mut Packed,
+    taken: &mut Taken,
+) -> usize {
+    let before = out.bits.len();
+    let count = out.bits.append(
+        64 * blocks.len(),
+        #[inline(always)]
+        |bits| {
+            for (index, block) in blocks.iter().enumerate() {
+                let Masks { gc, counted, line_feed, .. } = kernel.classify_common(block);
+                if counted | line_feed != !0 {
+                    return index;
+                }
+                bits.push(kernel.squeeze(gc, counted), counted.count_ones() as usize);
+            }
+            blocks.len()
+        },
+    );
+    let bases = out.bits.len() - before;
+    out.bases += bases as u64;
+    taken.bytes += 64 * count;
+    taken.line_ends += (64 * count - bases) as u64;
+    count
+}
+
+/// Packs up to 64 bytes of any kind from the start of `text`.
+#[inline(always)]
+fn pack_any(
+    kernel: impl Kernel,
+    text: &[u8],
+    out: &mut Packed,
     first_mark: usize,
-    /// The open record's bases, less the number of bits.
-    offset: u64,
-    line_ends: u64,
-}
+    taken: &mut Taken,
+) {
+    let mut padded = [0; 64];
+    let block = text.first_chunk().unwrap_or_else(|| {
+        padded[..text.len()].copy_from_slice(text);
+        &padded
+    });
+    let Masks { gc, counted, ambiguous, line_feed, carriage_return, blank } =
+        kernel.classify_all(block);
+    let bytes =
+        (counted | ambiguous | line_feed | carriage_return | blank).trailing_ones() as usize;
+    let valid = low_bits(bytes);
+    let (counted, ambiguous) = (counted & valid, ambiguous & valid);
+    let before_feed = line_feed >> 1 | u64::from(text.get(64) == Some(&b'\n')) << 63;
+    taken.bytes += bytes;
+    taken.line_ends +=
+        u64::from(((line_feed | carriage_return & !before_feed) & valid).count_ones());
 
-impl Sink<'_> {
-    #[inline(always)]
-    fn bases(&self) -> u64 {
-        self.offset.wrapping_add(self.bits.len() as u64)
-    }
-
-    /// Packs the first `len` bytes of `block`, which `text` starts with; any others must be 0.
-    /// Returns how many it took.
-    #[inline(always)]
-    fn add(&mut self, kernel: impl Kernel, block: &Block, len: usize, text: &[u8]) -> usize {
-        let masks = kernel.classify_common(block);
-        if masks.counted | masks.line_feed == low_bits(len) {
-            let count = masks.counted.count_ones() as usize;
-            self.bits.push(kernel.squeeze(masks.gc, masks.counted), count);
-            self.line_ends += (len - count) as u64;
-            return len;
+    let end = out.bases + u64::from((counted | ambiguous).count_ones());
+    if ambiguous != 0 {
+        let mark = match counted {
+            0 => Mark::run(out.bases..end),
+            _ => Mark::mask(out.bases, kernel.squeeze(ambiguous, ambiguous | counted)),
+        };
+        if !out.marks[first_mark..].last_mut().is_some_and(|last| last.absorb(mark)) {
+            out.marks.push(mark);
         }
-
-        let Masks { gc, counted, ambiguous, line_feed, carriage_return, blank } =
-            kernel.classify_all(block);
-        let taken = (counted | ambiguous | line_feed | carriage_return | blank).trailing_ones();
-        let valid = low_bits(taken as usize);
-        let (counted, ambiguous) = (counted & valid, ambiguous & valid);
-        let before_feed = line_feed >> 1 | u64::from(text.get(64) == Some(&b'\n')) << 63;
-        self.line_ends +=
-            u64::from(((line_feed | carriage_return & !before_feed) & valid).count_ones());
-
-        if ambiguous != 0 {
-            let (start, count) = (self.bases(), u64::from(ambiguous.count_ones()));
-            let mark = match counted {
-                0 => Mark::run(start..start + count),
-                _ => Mark::mask(start, kernel.squeeze(ambiguous, ambiguous | counted)),
-            };
-            if !self.marks[self.first_mark..].last_mut().is_some_and(|last| last.absorb(mark)) {
-                self.marks.push(mark);
-            }
-            self.offset = self.offset.wrapping_add(count);
-        }
-        self.bits.push(kernel.squeeze(gc, counted), counted.count_ones() as usize);
-        taken as usize
     }
+    out.bits.push(kernel.squeeze(gc, counted), counted.count_ones() as usize);
+    out.bases = end;
 }

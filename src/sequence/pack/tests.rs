@@ -62,13 +62,13 @@ fn every_byte_at_every_place() {
 
 #[test]
 fn random_text_in_random_pieces() {
-    for_seeds(3000, |rng| {
+    for_seeds(1500, |rng| {
         let mut text = Vec::new();
         for _ in 0..rng.random_range(0..12) {
             let alphabets =
                 ["ACGT", "ACGTACGTACGT\n", "acgtu", "N", "Nn\n", "AGN", "C\r\n", "SWRy-.* \tGC"];
-            let alphabet = pick(rng, &alphabets).as_bytes();
-            text.extend((0..generate::length(rng, 200)).map(|_| pick(rng, alphabet)));
+            let (alphabet, most) = (pick(rng, &alphabets).as_bytes(), pick(rng, &[200, 200, 5000]));
+            text.extend((0..generate::length(rng, most)).map(|_| pick(rng, alphabet)));
             text.extend(rng.random_bool(0.05).then(|| rng.random::<u8>()));
         }
         let (first, second) = text.split_at(rng.random_range(0..=text.len()));
