@@ -72,5 +72,22 @@ for genome in ecoli chrX; do
   done
 done
 
+# A contig past 2^32 bases, through a pipe: 4.9 Gb of AT, a gap, and a planted region near the end.
+long_contig() {
+  echo ">long"
+  (yes "$(printf 'AT%.0s' {1..500})" || true) | head -n 4900000
+  printf 'N%.0s' {1..77}
+  printf 'AT%.0s' {1..5000}
+  printf 'GC%.0s' {1..300}
+  (yes "$(printf 'TA%.0s' {1..500})" || true) | head -n 100000
+}
+for case in "regions 4900009677 4900010677" "cores 4900010077 4900010677" \
+  "longest --exact-gc 1/2 4900009477 4900010677"; do
+  arguments=${case% * *}
+  # shellcheck disable=SC2086
+  got=$(long_contig | "$gcsweep" $arguments -q | cut -f2,3 | tr '\t' ' ')
+  expect "a 5 Gb contig" "$arguments $got" "$case"
+done
+
 echo "genomes: $passed passed, $failed failed"
 [ "$failed" = 0 ]

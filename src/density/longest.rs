@@ -82,6 +82,9 @@ impl Searcher {
         let widest = (span.len() / 32).clamp(WIDE_BAND, WIDEST_BAND);
 
         self.outline.trace_whole(walk, span.clone(), size, spread);
+        if !self.has_enough_steps(walk, min_len.max(unit)) {
+            return None;
+        }
         let mut ceiling = self.ceiling(walk) / unit * unit;
         let (mut width, mut work) = (2 * size, 0);
         while ceiling >= least {
@@ -98,6 +101,14 @@ impl Searcher {
             return None;
         }
         search_tiles(walk, span, min_len..=ceiling.min(resolution), spread)
+    }
+
+    /// Whether the outlined span has the steps that a region of `len` bits is made of. Neighbouring
+    /// blocks always reach each other, so the outline alone never rules out the shortest regions.
+    fn has_enough_steps(&self, walk: Walk, len: usize) -> bool {
+        let (span, slope) = (&self.outline.span, walk.slope);
+        let (rise, spare) = (self.outline.distance_at(walk, span.end), (span.len() - len) as i64);
+        rise + spare * slope.down >= 0 && (!slope.exact || rise - spare * slope.up <= 0)
     }
 
     /// A length that no region in the outlined span passes.
