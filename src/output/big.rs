@@ -4,16 +4,14 @@
 //! given them, while readers search that list by name. So rows wait in a temporary file and are
 //! replayed in order of name at the end.
 
+mod build;
 mod empty;
+mod scratch;
+mod source;
 mod spool;
 
-use std::{
-    collections::HashMap,
-    fs::File,
-    io::{self, Read, Seek, SeekFrom, Write},
-};
+use std::io::{self, Write};
 
-use bigtools::{BedEntry, BigBedWrite, BigWigWrite, Value, beddata::BedParserStreamingIterator};
 use gcsweep::{Record, Region};
 
 use super::{Destination, Format, Parameters, Plan, Rows, decimal, text};
@@ -89,48 +87,6 @@ impl Big {
             Ok(())
         }
     }
-
-    fn build(&mut self) -> Result<File, Box<dyn std::error::Error>> {
-        let mut file = tempfile::tempfile()?;
-        let sequences = self.spool.sequences().iter();
-        let lengths: HashMap<_, _> =
-            sequences.map(|(name, rows)| (name.clone(), rows.length)).collect();
-        let runtime = tokio::runtime::Builder::new_current_thread().build()?;
-        let spool = &self.spool.finish()?;
-        match self.format {
-            _ if lengths.is_empty() => file.write_all(&empty::file(self.format))?,
-            Format::BigBed => {
-                let mut writer = BigBedWrite::new(file.try_clone()?, lengths);
-                writer.autosql = Some(AUTOSQL.into());
-                writer.options.inmemory = true;
-                let entry = |start, end, rest| Ok(BedEntry { start, end, rest });
-                writer.write_multipass(
-                    || Ok(BedParserStreamingIterator::wrap_iter(spool.replay(entry), false)),
-                    runtime,
-                )?;
-            }
-            _ => {
-                let mut writer = BigWigWrite::new(file.try_clone()?, lengths);
-                writer.options.inmemory = true;
-                let value = |start, end, text: String| {
-                    Ok(Value { start, end, value: text.parse().map_err(io::Error::other)? })
-                };
-                writer.write_multipass(
-                    || Ok(BedParserStreamingIterator::wrap_iter(spool.replay(value), false)),
-                    runtime,
-                )?;
-            }
-        }
-
-        // bigtools drops its buffer without looking for an error. A whole file ends as it begins.
-        let (mut first, mut last) = ([0; 4], [0; 4]);
-        file.seek(SeekFrom::End(-4))?;
-        file.read_exact(&mut last)?;
-        file.rewind()?;
-        file.read_exact(&mut first)?;
-        file.rewind()?;
-        if first == last { Ok(file) } else { Err("it was cut short".into()) }
-    }
 }
 
 impl Rows for Big {
@@ -156,7 +112,9 @@ impl Rows for Big {
     }
 
     fn finish(mut self: Box<Self>) -> io::Result<Vec<Destination>> {
-        let mut file = self.build().map_err(|error| self.destination.error(temporary(error)))?;
+        let spool = self.spool.finish().map_err(Into::into);
+        let built = spool.and_then(|spool| build::build(self.format, spool));
+        let mut file = built.map_err(|error| self.destination.error(temporary(error)))?;
         io::copy(&mut file, &mut self.destination)?;
         self.destination.flush()?;
         Ok(vec![self.destination])
