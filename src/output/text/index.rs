@@ -10,8 +10,9 @@ use noodles::{
     csi::{
         self,
         binning_index::{
-            Indexer,
+            Indexer, ReferenceSequence as _,
             index::{
+                ReferenceSequence,
                 header::{self, ReferenceSequenceNames},
                 reference_sequence::{
                     bin::Chunk,
@@ -43,7 +44,7 @@ pub(super) struct Index {
     names: ReferenceSequenceNames,
     /// `None` once a coordinate is too large for it.
     tabix: Option<Indexer<LinearIndex>>,
-    csi: Indexer<BinnedIndex>,
+    csi: Indexer<LinearIndex>,
 }
 
 impl Index {
@@ -105,7 +106,27 @@ impl Index {
         }
         let [_, path] = self.paths;
         let mut writer = csi::io::Writer::new(Destination::open(&Target::Path(path))?);
-        writer.write_index(&self.csi.set_header(header).build(count))?;
+        let linear = self.csi.build(count);
+        let sequences = linear.reference_sequences().iter().map(binned).collect();
+        let index = csi::Index::builder().set_min_shift(MIN_SHIFT).set_depth(DEPTH);
+        writer.write_index(&index.set_header(header).set_reference_sequences(sequences).build())?;
         writer.into_inner().finish()
     }
+}
+
+/// Gives each bin the offset of the first row that reaches it, before which a reader skips all.
+///
+/// noodles would give the first row that lies wholly inside the bin, and `tabix` would then miss a
+/// row that enters from the left.
+fn binned(sequence: &ReferenceSequence<LinearIndex>) -> ReferenceSequence<BinnedIndex> {
+    let offset = |bin| sequence.index().get(first_window(bin)).copied().unwrap_or_default();
+    let offsets = sequence.bins().keys().map(|&bin| (bin, offset(bin))).collect();
+    ReferenceSequence::new(sequence.bins().clone(), offsets, sequence.metadata().cloned())
+}
+
+/// The first 16 kb window that `bin` covers. Bins are numbered level by level, from the root.
+fn first_window(bin: usize) -> usize {
+    let level = (7 * bin + 1).ilog(8);
+    let first_of_level = (8usize.pow(level) - 1) / 7;
+    (bin - first_of_level) * 8usize.pow(u32::from(DEPTH) - level)
 }
