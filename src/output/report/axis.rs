@@ -1,0 +1,90 @@
+//! Scales from values to pixels, and round numbers to mark on them.
+
+use std::ops::Range;
+
+use crate::output::grouped;
+
+/// A labelled place on an axis, in pixels.
+pub(super) struct Tick {
+    pub at: f64,
+    pub label: String,
+}
+
+/// Maps `values` onto `pixels` in a straight line.
+pub(super) struct Scale {
+    pub values: Range<f64>,
+    pub pixels: Range<f64>,
+}
+
+impl Scale {
+    pub fn at(&self, value: f64) -> f64 {
+        let share = (value - self.values.start) / (self.values.end - self.values.start);
+        tenths(self.pixels.start + share * (self.pixels.end - self.pixels.start))
+    }
+
+    /// Ticks on round percentages, for a scale of percentages.
+    pub fn percent_ticks(&self, step: u64) -> Vec<Tick> {
+        multiples(self.values.start.ceil() as u64, self.values.end as u64, step)
+            .map(|percent| Tick { at: self.at(percent as f64), label: format!("{percent}%") })
+            .collect()
+    }
+
+    /// Ticks on round coordinates, for a scale of coordinates.
+    pub fn coordinate_ticks(&self) -> Vec<Tick> {
+        let (start, end) = (self.values.start as u64, self.values.end as u64);
+        let step_for = |pixels: f64| {
+            round_up(
+                (end - start).div_ceil(((self.pixels.end - self.pixels.start) / pixels) as u64),
+            )
+        };
+        let is_wordy = coordinate(end, step_for(60.0)).len() > 7;
+        let step = step_for(if is_wordy { 120.0 } else { 60.0 });
+        multiples(start, end, step)
+            .map(|at| Tick { at: self.at(at as f64), label: coordinate(at, step) })
+            .collect()
+    }
+}
+
+/// Pixels to one decimal, which is all that a screen shows.
+pub(super) fn tenths(pixels: f64) -> f64 {
+    (pixels * 10.0).round() / 10.0
+}
+
+/// The first of 1, 2, 5, 10, 20, 50... that is at least `number`.
+pub(super) fn round_up(number: u64) -> u64 {
+    let power = 10u64.pow(number.max(1).ilog10());
+    [power, 2 * power, 5 * power].into_iter().find(|&round| round >= number).unwrap_or(10 * power)
+}
+
+fn multiples(first: u64, last: u64, step: u64) -> impl Iterator<Item = u64> {
+    (first.next_multiple_of(step)..=last).step_by(step as usize)
+}
+
+/// `at` in the largest unit that shows every multiple of `step` exactly.
+fn coordinate(at: u64, step: u64) -> String {
+    match step {
+        _ if at == 0 => "0".into(),
+        1_000_000.. => format!("{} Mb", grouped(at / 1_000_000)),
+        100_000.. => format!("{}.{} Mb", grouped(at / 1_000_000), at / 100_000 % 10),
+        1000.. => format!("{} kb", grouped(at / 1000)),
+        _ => grouped(at),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(values: Range<f64>) -> Vec<String> {
+        let ticks = Scale { values, pixels: 0.0..300.0 }.coordinate_ticks();
+        ticks.into_iter().map(|tick| tick.label).collect()
+    }
+
+    #[test]
+    fn ticks_are_round_and_distinct() {
+        assert_eq!(labels(0.0..1.0), ["0", "1"]);
+        assert_eq!(labels(0.0..48_502.0), ["0", "10 kb", "20 kb", "30 kb", "40 kb"]);
+        assert_eq!(labels(900_001.0..1_600_000.0), ["1.0 Mb", "1.2 Mb", "1.4 Mb", "1.6 Mb"]);
+        assert_eq!(labels(5_000_000_050.0..5_000_000_240.0), ["5,000,000,100", "5,000,000,200"]);
+    }
+}

@@ -1,0 +1,58 @@
+//! Counts in fixed bins.
+
+use std::ops::Range;
+
+/// A bin that is not empty.
+pub(super) struct Bin {
+    pub values: Range<u64>,
+    pub count: u64,
+}
+
+/// Lengths, in six bins to each power of ten.
+pub(super) struct Lengths {
+    edges: Vec<u64>,
+    counts: Vec<u64>,
+}
+
+impl Lengths {
+    pub fn new() -> Self {
+        let decade = |power| [10, 15, 20, 30, 50, 70].map(|tenths| 10u64.pow(power) * tenths / 10);
+        let mut edges: Vec<_> = (0..15).flat_map(decade).collect();
+        edges.dedup();
+        Self { counts: vec![0; edges.len() - 1], edges }
+    }
+
+    pub fn add(&mut self, length: u64) {
+        let bin = self.edges[1..self.counts.len()].partition_point(|&edge| edge <= length);
+        self.counts[bin] += 1;
+    }
+
+    pub fn bins(&self) -> Vec<Bin> {
+        filled(&self.counts, |bin| self.edges[bin])
+    }
+}
+
+/// Percentages, in bins of two points. The last bin holds 100 too.
+pub(super) struct Shares([u64; 50]);
+
+impl Shares {
+    pub fn new() -> Self {
+        Self([0; 50])
+    }
+
+    /// Counts the share of `gc_count`, unless both are 0.
+    pub fn add(&mut self, gc_count: u64, at_count: u64) {
+        if let Some(bin) = (50 * gc_count).checked_div(gc_count + at_count) {
+            self.0[bin.min(49) as usize] += 1;
+        }
+    }
+
+    pub fn bins(&self) -> Vec<Bin> {
+        filled(&self.0, |bin| 2 * bin as u64)
+    }
+}
+
+fn filled(counts: &[u64], edge: impl Fn(usize) -> u64) -> Vec<Bin> {
+    let counts = counts.iter().enumerate().filter(|(_, count)| **count > 0);
+    counts.map(|(bin, &count)| Bin { values: edge(bin)..edge(bin + 1), count }).collect()
+}
