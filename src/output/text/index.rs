@@ -1,5 +1,5 @@
 //! The index of a BGZF track: tabix, or CSI if a coordinate passes 2^29. Which one is known only at
-//! the end, so both are built.
+//! the end, so each is built until a coordinate is too large for it.
 
 use std::{io, ops::Range, path::PathBuf};
 
@@ -26,9 +26,18 @@ use noodles::{
 
 use crate::output::{Destination, Target};
 
-/// Bins of 16 kb on eight levels reach 2^38, as in the CSI that `tabix` writes.
-const MIN_SHIFT: u8 = 14;
-const DEPTH: u8 = 8;
+/// The smallest bins hold 2^`min_shift` bases, and each of `depth` levels above holds eight times more.
+#[derive(Clone, Copy, PartialEq)]
+struct Scheme {
+    min_shift: u8,
+    depth: u8,
+}
+
+const TABIX: Scheme = Scheme { min_shift: 14, depth: 5 };
+/// In order of reach: 2^29, 2^31 and 2^38. igv.js computes bins in 32 bits, and misses rows under
+/// any scheme that reaches further than the second.
+const SCHEMES: [Scheme; 3] =
+    [TABIX, Scheme { min_shift: 16, depth: 5 }, Scheme { min_shift: 14, depth: 8 }];
 
 /// The tabix and CSI files that would stand beside `data`.
 pub fn index_targets(data: &Target) -> Option<[PathBuf; 2]> {
@@ -42,21 +51,21 @@ pub(super) struct Index {
     destination: Destination,
     has_track_line: bool,
     names: ReferenceSequenceNames,
-    /// `None` once a coordinate is too large for it.
-    tabix: Option<Indexer<LinearIndex>>,
-    csi: Indexer<LinearIndex>,
+    /// One for each scheme that has held every row so far.
+    indexers: Vec<(Scheme, Indexer<LinearIndex>)>,
 }
 
 impl Index {
     pub fn open(data: &Target, has_track_line: bool) -> io::Result<Self> {
         let paths = index_targets(data).ok_or(io::ErrorKind::InvalidInput)?;
+        let indexer =
+            |scheme: Scheme| Some((scheme, Indexer::new(scheme.min_shift, scheme.depth)?));
         Ok(Self {
             destination: Destination::open(&Target::Path(paths[0].clone()))?,
             paths,
             has_track_line,
             names: ReferenceSequenceNames::new(),
-            tabix: Some(Indexer::default()),
-            csi: Indexer::new(MIN_SHIFT, DEPTH).ok_or(io::ErrorKind::InvalidInput)?,
+            indexers: SCHEMES.into_iter().filter_map(indexer).collect(),
         })
     }
 
@@ -89,8 +98,11 @@ impl Index {
             true,
         ));
         let chunk = Chunk::new(bytes.start, bytes.end);
-        self.tabix.take_if(|tabix| tabix.add_record(row, chunk).is_err());
-        self.csi.add_record(row, chunk).map_err(|error| self.destination.error(error))
+        self.indexers.retain_mut(|(_, indexer)| indexer.add_record(row, chunk).is_ok());
+        if self.indexers.is_empty() {
+            return Err(self.destination.error("an index cannot reach past 2^38 bases"));
+        }
+        Ok(())
     }
 
     /// Writes the index, and has `data` remove the indexes of the file that it replaces.
@@ -99,16 +111,19 @@ impl Index {
         let header = header::Builder::bed().set_line_skip_count(self.has_track_line.into());
         let header = header.set_reference_sequence_names(self.names).build();
         self.paths.iter().for_each(|path| data.outdates(path.clone()));
-        if let Some(indexer) = self.tabix {
+        let (scheme, indexer) =
+            self.indexers.into_iter().next().ok_or(io::ErrorKind::InvalidInput)?;
+        if scheme == TABIX {
             let mut writer = tabix::io::Writer::new(self.destination);
             writer.write_index(&indexer.set_header(header).build(count))?;
             return writer.into_inner().finish();
         }
         let [_, path] = self.paths;
         let mut writer = csi::io::Writer::new(Destination::open(&Target::Path(path))?);
-        let linear = self.csi.build(count);
-        let sequences = linear.reference_sequences().iter().map(binned).collect();
-        let index = csi::Index::builder().set_min_shift(MIN_SHIFT).set_depth(DEPTH);
+        let linear = indexer.build(count);
+        let sequences =
+            linear.reference_sequences().iter().map(|sequence| binned(sequence, scheme)).collect();
+        let index = csi::Index::builder().set_min_shift(scheme.min_shift).set_depth(scheme.depth);
         writer.write_index(&index.set_header(header).set_reference_sequences(sequences).build())?;
         writer.into_inner().finish()
     }
@@ -118,15 +133,18 @@ impl Index {
 ///
 /// noodles would give the first row that lies wholly inside the bin, and `tabix` would then miss a
 /// row that enters from the left.
-fn binned(sequence: &ReferenceSequence<LinearIndex>) -> ReferenceSequence<BinnedIndex> {
-    let offset = |bin| sequence.index().get(first_window(bin)).copied().unwrap_or_default();
+fn binned(
+    sequence: &ReferenceSequence<LinearIndex>,
+    scheme: Scheme,
+) -> ReferenceSequence<BinnedIndex> {
+    let offset = |bin| sequence.index().get(first_window(bin, scheme)).copied().unwrap_or_default();
     let offsets = sequence.bins().keys().map(|&bin| (bin, offset(bin))).collect();
     ReferenceSequence::new(sequence.bins().clone(), offsets, sequence.metadata().cloned())
 }
 
-/// The first 16 kb window that `bin` covers. Bins are numbered level by level, from the root.
-fn first_window(bin: usize) -> usize {
+/// The first of the smallest bins that `bin` covers. Bins are numbered level by level, from the root.
+fn first_window(bin: usize, scheme: Scheme) -> usize {
     let level = (7 * bin + 1).ilog(8);
     let first_of_level = (8usize.pow(level) - 1) / 7;
-    (bin - first_of_level) * 8usize.pow(u32::from(DEPTH) - level)
+    (bin - first_of_level) * 8usize.pow(u32::from(scheme.depth) - level)
 }
