@@ -13,8 +13,7 @@ use super::{
 
 const LEFT: f64 = 48.0;
 const TOP: f64 = 8.0;
-/// The least size at which something is seen.
-const MIN_WIDTH: f64 = 1.0;
+/// The least height at which a bar is seen.
 const MIN_HEIGHT: f64 = 1.5;
 
 /// What all the plots of a page share, so that they can be compared.
@@ -153,9 +152,11 @@ fn bars(
         }
         joins
     });
+    // A lone sliver is easy to miss, while a crowd of wide ones would run together.
+    let min_width = if bars.len() > 30 { 1.0 } else { 2.0 };
     let bar = |(range, height): (Range<u64>, f64)| {
         let start = x.at(range.start as f64);
-        let width = tenths(x.at(range.end as f64) - start).max(MIN_WIDTH);
+        let width = tenths(x.at(range.end as f64) - start).max(min_width);
         format!("M{start} {base}v{height}h{width}V{base}")
     };
     bars.into_iter().map(bar).collect()

@@ -1,0 +1,183 @@
+//! What `--report` writes. How it behaves in a browser is tested in tests/browser.
+
+use std::{fmt::Write, fs};
+
+use assert_cmd::cargo::cargo_bin_cmd;
+
+const SLICE: &str = "test-data/chrX-slice.fa.gz";
+
+/// The page of a run, which is written to standard output so that the command never varies.
+fn report(arguments: &str, input: impl Into<Vec<u8>>) -> String {
+    let mut command = cargo_bin_cmd!("gcsweep");
+    command.args(arguments.split(' ')).args(["-o", "/dev/null", "--report", "-"]);
+    let run = command.write_stdin(input).assert().success();
+    let page = String::from_utf8(run.get_output().stdout.clone()).unwrap();
+    assert!(page.ends_with("</html>"), "{arguments}: the page is cut short");
+    assert!(!page.contains("NaN") && !page.contains("inf "), "{arguments}: a scale is broken");
+    page
+}
+
+/// The rows of the same run as a table, each split into its fields.
+fn table(arguments: &str) -> Vec<Vec<String>> {
+    let mut command = cargo_bin_cmd!("gcsweep");
+    let run = command.args(arguments.split(' ')).args(["-f", "tsv"]).assert().success();
+    let text = str::from_utf8(&run.get_output().stdout).unwrap();
+    text.lines().skip(1).map(|line| line.split('\t').map(String::from).collect()).collect()
+}
+
+/// Each piece of `text` that follows `before`, up to `after`.
+fn between<'a>(text: &'a str, before: &str, after: &str) -> Vec<&'a str> {
+    text.split(before).skip(1).map(|rest| rest.split_once(after).unwrap().0).collect()
+}
+
+fn loci(page: &str) -> Vec<&str> {
+    between(page, "Copy</button><bdi>", "<")
+}
+
+fn headlines(page: &str) -> Vec<&str> {
+    between(page, r#"<dd class="value">"#, "<")
+}
+
+fn paths<'a>(page: &'a str, class: &str) -> Vec<&'a str> {
+    between(page, &format!(r#"<path class="{class}" d=""#), "\"")
+}
+
+#[test]
+fn every_command_lists_its_top_regions_in_order() {
+    type Merit = fn(&[String]) -> f64;
+    let gc: Merit = |row| row[6].parse().unwrap();
+    let length: Merit = |row| row[4].parse::<f64>().unwrap() + row[5].parse::<f64>().unwrap();
+    for (arguments, merit) in [
+        ("longest test-data/reads.fq.gz", length),
+        ("regions --max-gc 0.4 -l 20 test-data/contigs.fa", length),
+        ("regions --exact-gc 1/2 --max-gap 5 -l 50 test-data/reads.fq.gz", length),
+        ("cores test-data/chrX-slice.fa.gz", length),
+        ("densest -l 50 test-data/reads.fq.gz", gc),
+        ("densest -l 50 --lowest test-data/contigs.fa", |row| -row[6].parse::<f64>().unwrap()),
+        ("windows --size 2 --step 77 test-data/lambda.fa.gz", gc),
+    ] {
+        let (page, mut rows) = (report(arguments, ""), table(arguments));
+        assert!(!rows.is_empty(), "{arguments}");
+        assert_eq!(headlines(&page)[0].replace(',', ""), rows.len().to_string(), "{arguments}");
+        assert_eq!(page.contains("Only the top 500 of"), rows.len() > 500, "{arguments}");
+
+        let section = between(&page, r#"id="distribution""#, "</section>")[0];
+        let count = |bar: &str| between(bar, ": ", " ")[0].replace(',', "").parse::<usize>();
+        let bars = between(section, "<title>", "<");
+        assert_eq!(bars.into_iter().map(count).sum::<Result<usize, _>>(), Ok(rows.len()));
+
+        rows.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+        let top: Vec<_> = rows.iter().take(500).map(|row| row[7].as_str()).collect();
+        assert_eq!(loci(&page), top, "{arguments}");
+    }
+}
+
+#[test]
+fn only_a_threshold_has_a_line_and_a_chance_length() {
+    // ln 10,000 / KL(0.6 ‖ 0.5) = 457.4
+    let input = format!(">a\n{}{}\n", "GC".repeat(2500), "AT".repeat(2500));
+    let page = report("regions", &*input);
+    assert_eq!(headlines(&page), ["1", "8,333", "10,000", "50.00%"]);
+    assert!(page.contains(">chance length 457<") && page.contains("a yardstick, not a p-value"));
+    assert_eq!(paths(&page, "threshold").len(), 2);
+    assert!(report("regions --min-gc 0.4", &*input).contains("There is no chance length"));
+    for arguments in ["densest -l 10", "windows"] {
+        let page = report(arguments, &*input);
+        assert!(paths(&page, "threshold").is_empty() && !page.contains("chance"), "{arguments}");
+    }
+}
+
+#[test]
+fn a_gap_breaks_the_line_and_leaves_the_scale_alone() {
+    // The axis runs from x = 48 to 1080, so the quarters end at 306, 564 and 822.
+    let input = format!(">a\n{}{}{}\n", "GA".repeat(500), "N".repeat(2000), "GC".repeat(500));
+    let page = report("regions", input);
+    assert_eq!(paths(&page, "gap"), ["M306 8v172h516V8"]);
+    let lines: Vec<_> = paths(&page, "line")[0].split('M').skip(1).collect();
+    assert_eq!(lines.len(), 2);
+    assert!(lines[0].starts_with("48 ") && lines[0].ends_with("H306"));
+    assert!(lines[1].starts_with("822 8L") && lines[1].ends_with("H1080"));
+    assert_eq!(paths(&page, "region"), ["M822 204v-18h258V204"]);
+    assert!(page.contains(">50%<") && !page.contains(">40%<"));
+}
+
+#[test]
+fn a_scrap_of_a_window_comes_last() {
+    assert_eq!(loci(&report("windows --size 4", ">a\nATATGCATG\n")), ["a:5-8", "a:1-4", "a:9-9"]);
+}
+
+#[test]
+fn parts_are_drawn_in_their_records_coordinates() {
+    let page = report(&format!("cores {SLICE} --region X:300001-310000 --region X:1-500"), "");
+    assert_eq!(between(&page, "<figcaption><bdi>", "<"), ["X:1-500", "X:300001-310000"]);
+    assert!(page.contains(">305 kb<"));
+}
+
+#[test]
+fn bitstreams_are_not_described_as_dna() {
+    let page = report("longest --input-format bits --min-density 0.7", "010110101100");
+    assert_eq!(loci(&page), ["stdin:4-10"]);
+    let body = between(&page, "<body>", "<script>")[0];
+    assert!(body.contains("12 bits") && !body.contains("GC") && !body.contains("base"));
+}
+
+#[test]
+fn inputs_with_nothing_to_show_say_so() {
+    for command in ["longest", "regions", "cores", "densest -l 1", "windows"] {
+        for (input, message) in [
+            ("", "There is nothing to draw"),
+            (">a\n", "There is nothing to draw"),
+            (">a\n>b\nN\n", "Not drawn: 1 empty record."),
+        ] {
+            let page = report(command, input);
+            assert!(page.contains(message) && page.contains("There are none to list"), "{command}");
+        }
+    }
+}
+
+#[test]
+fn extreme_thresholds_and_compositions_have_a_scale() {
+    for option in ["--min-gc 0", "--min-gc 1", "--max-gc 0", "--max-gc 1", "--exact-gc 1"] {
+        for bases in ["G", "A", "GGGA"] {
+            let page = report(&format!("longest {option}"), format!(">a\n{bases}\n"));
+            assert!(paths(&page, "line")[0].starts_with("M48 "), "{option} on {bases}");
+        }
+    }
+}
+
+#[test]
+fn the_longest_records_are_drawn_and_the_rest_counted() {
+    let input: String = (1..=100).map(|n| format!(">s{n}\n{}\n", "G".repeat(n))).collect();
+    let page = report("regions", input);
+    let expected: Vec<_> = (51..=100).rev().map(|n| format!("s{n}")).collect();
+    assert_eq!(between(&page, "<figcaption><bdi>", "<"), expected);
+    // 1 + ... + 50 of 1 + ... + 100 bases
+    assert!(page.contains("Only the 50 longest of 100 records") && page.contains("hold 25.25%"));
+    assert!(page.contains("98% to 100%: 100 records"));
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_threads() {
+    let page = |threads| report(&format!("regions {threads} {SLICE} test-data/reads.fq.gz"), "");
+    let first = page("-t 1");
+    assert!(first == page("-t3") && first == page("--threads=8"));
+    assert!(first.contains(&format!(">gcsweep regions {SLICE} test-data/reads.fq.gz -o")));
+}
+
+#[test]
+fn the_busiest_page_stays_under_five_megabytes() {
+    // Every other cell of each profile is a gap, the others are partly gaps, and each character of
+    // a name needs an entity.
+    let bases = format!("{}{}", "GCGCGCGCAN".repeat(20), "N".repeat(200)).repeat(875);
+    let mut input = format!(">{}\n{bases}\n", "<".repeat((1 << 20) - 2));
+    for number in 0..55 {
+        writeln!(input, ">{number}{}\n{bases}", "&".repeat(97)).unwrap();
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("in.fa");
+    fs::write(&path, input).unwrap();
+    let page = report(&format!("regions -l 9 {}", path.display()), "");
+    assert_eq!(paths(&page, "gap")[0].matches('M').count(), 1750);
+    assert!(page.contains("Name cut") && !page.contains("<<"));
+    assert!(page.len() < 5_000_000, "{} bytes", page.len());
+}
