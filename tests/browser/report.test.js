@@ -1,0 +1,86 @@
+// The report, opened from a file. `visit` fails on any request or console error.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { folder, gcsweep, testData, visit } from "./harness.js";
+
+const SLICE = testData("chrX-slice.fa.gz");
+
+/** Calls `use` with the page of a run, and with the run's rows as objects. */
+async function open(words, input, use) {
+  const [header, ...lines] = gcsweep([...words, "-f", "tsv", "--report", "report.html"], input);
+  const rows = lines.map((line) => Object.fromEntries(header.map((key, at) => [key, line[at]])));
+  const url = pathToFileURL(join(folder, "report.html")).href;
+  await visit(url, url, (page) => use(page, rows));
+}
+
+const loci = (page) => page.locator("tbody bdi").allTextContents();
+
+for (const [words, plots] of [
+  [["longest", testData("lambda.fa.gz")], 1],
+  [["regions", testData("contigs.fa")], 12],
+  [["cores", SLICE, "--region", "X:50001-150000", "--region", "X:300001-310000"], 2],
+  [["densest", "-l", "50", testData("reads.fq.gz")], 6],
+  [["windows", SLICE], 1],
+  [["regions", "-"], 0],
+]) {
+  test(`${words[0]} shows ${plots} profiles, offline and within the window`, () =>
+    open(words, "", async (page, rows) => {
+      assert.equal(await page.locator(".plot:visible").count(), plots);
+      assert.equal(await page.locator("tbody tr").count(), Math.min(rows.length, 500));
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    }));
+}
+
+test("each heading sorts the table, and a second click reverses it", () =>
+  open(["cores", SLICE, "--max-gap", "60k", "-l", "50"], "", async (page, rows) => {
+    const length = (row) => Number(row.gc_count) + Number(row.at_count);
+    const sorted = (list, key, sign) => list.toSorted((a, b) => sign * (key(a) - key(b)));
+    const ranked = sorted(rows, length, -1);
+    assert.ok(rows.length > 20 && rows.length <= 500);
+    assert.deepEqual(await loci(page), ranked.map((row) => row.locus));
+
+    for (const [heading, key, first] of [
+      ["GC", (row) => Number(row.gc_fraction), -1],
+      ["Locus", (row) => Number(row.start), 1],
+      ["Length", length, -1],
+      ["Ambiguous", (row) => row.end - row.start - length(row), -1],
+      ["Rank", (row) => ranked.indexOf(row), 1],
+    ]) {
+      for (const sign of [first, -first]) {
+        await page.locator("th button", { hasText: heading }).click();
+        assert.deepEqual(await loci(page), sorted(ranked, key, sign).map((row) => row.locus));
+        const order = sign > 0 ? "ascending" : "descending";
+        assert.equal(await page.locator(`th[aria-sort=${order}]`).textContent(), heading);
+      }
+    }
+  }));
+
+test("a locus is copied, or selected where there is no clipboard", () =>
+  open(["longest", SLICE], "", async (page, [row]) => {
+    await page.locator(".copy").click();
+    await page.getByText("Copied").waitFor();
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), row.locus);
+
+    await page.evaluate(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
+    await page.locator(".copy").click();
+    assert.equal(await page.evaluate(() => getSelection().toString()), row.locus);
+  }));
+
+test("markup in names and in the command shows as text", () => {
+  const names = [
+    "<img/src=x/onerror=alert(1)>",
+    "</script><script>alert(2)</script>",
+    "\"'></svg><b/id=x>&amp;<!--",
+  ];
+  const fasta = names.map((name) => `>${name}\nGCGC\n`).join("");
+  return open(["longest", "-", "--summary", "<b>.json"], fasta, async (page) => {
+    assert.deepEqual(await page.locator("figcaption bdi").allTextContents(), names);
+    assert.deepEqual(await loci(page), names.map((name) => `${name}:1-4`));
+    assert.equal(await page.locator("dd bdi").nth(1).textContent(), `${names[0]}:1-4`);
+    assert.match(await page.locator("#command").textContent(), /--summary '<b>\.json'/);
+    assert.equal(await page.locator("img, b").count(), 0);
+    assert.equal(await page.locator("script").count(), 1);
+  });
+});
