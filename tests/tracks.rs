@@ -208,6 +208,18 @@ fn at_most_65535_records_may_have_data() {
 }
 
 #[test]
+fn many_records_or_many_gaps_get_fewer_zoom_levels() {
+    let levels = |case: &Case, step: u32| {
+        let bytes = case.output(&format!("windows --size 10 --step {step} -f bigwig"));
+        BigWigRead::open(Cursor::new(bytes)).unwrap().info().zoom_headers.len()
+    };
+    let long = Case::new(format!(">long\n{}\n", "GGCATGACTTA".repeat(400_000)));
+    assert!(levels(&long, 10) > 3);
+    assert_eq!(levels(&long, 20), 0);
+    assert!((1..=3).contains(&levels(&Case::new(many_records(60_000).text + &long.text), 10)));
+}
+
+#[test]
 fn zoom_levels_leave_gaps_empty() {
     let bases = "GGCATGACTTA".repeat(10_000);
     let case = Case::new(format!(">a\n{bases}{}{bases}\n", "N".repeat(500_000)));
