@@ -83,7 +83,8 @@ test("igv.js finds a row that crosses 2^29 through CSI", async () => {
   execFileSync("sh", ["-c", script], { cwd: folder });
   writeFileSync(join(folder, "far.sizes"), `far\t${start + 200}\n`);
 
-  const track = { url: "far.bed.gz", indexURL: "far.bed.gz.csi" };
+  // Without a visibility window, igv.js asks for the whole sequence.
+  const track = { url: "far.bed.gz", indexURL: "far.bed.gz.csi", visibilityWindow: 100_000 };
   const reference = { format: "chromsizes", url: "far.sizes" };
   const { rows } = await load(track, [`far:${start + 120}-${start + 180}`], reference);
   assert.deepEqual(rows, [["far", `${start}`, `${start + 200}`, "GC=100.00%", "1000"]]);
