@@ -188,3 +188,14 @@ fn head_ends_the_run_quietly_but_a_summary_is_still_whole() {
     }
     assert!(folder.read("s.json").contains("\"regions\": 350000"));
 }
+
+#[test]
+fn replacing_a_compressed_file_removes_its_old_index() {
+    let folder = Folder::with(&[("g.fa", FASTA), ("x.bed.gz.csi", b"old")]);
+    folder.run("longest g.fa -o x.bed.gz --index").ok();
+    assert_eq!(folder.files(), ["g.fa", "x.bed.gz", "x.bed.gz.tbi"]);
+    folder.run("longest g.fa -o x.bed.gz --region unknown").ends(1, &["unknown"]);
+    assert_eq!(folder.files().len(), 3);
+    folder.run("longest g.fa -o x.bed.gz").ok();
+    assert_eq!(folder.files(), ["g.fa", "x.bed.gz"]);
+}

@@ -61,7 +61,7 @@ impl fmt::Display for Target {
 pub struct Destination {
     target: Target,
     kind: Kind,
-    /// A file that this one makes wrong, to be removed when it is committed.
+    /// Files that this one makes wrong, to be removed when it is committed.
     outdates: Vec<PathBuf>,
 }
 
@@ -85,9 +85,9 @@ impl Destination {
         Ok(Self { target: target.clone(), kind, outdates: Vec::new() })
     }
 
-    /// Has [`commit`](Self::commit) first remove `path`, if it exists.
-    pub fn outdates(&mut self, path: PathBuf) {
-        self.outdates.push(path);
+    /// Has [`commit`](Self::commit) first remove those of `paths` that exist.
+    pub fn outdates(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
+        self.outdates.extend(paths);
     }
 
     /// An error about this output.

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use noodles::bgzf;
 
-use crate::output::{Destination, Target};
+use crate::output::{Destination, Target, index_targets};
 
 /// Only [`finish`](Self::finish) ends the data. Left to themselves, both writers would finish when
 /// dropped, and the BGZF of a failed run would look complete to whoever reads the pipe.
@@ -17,7 +17,9 @@ enum Writer {
 
 impl Channel {
     pub fn open(target: &Target, compressed: bool) -> io::Result<Self> {
-        let destination = Destination::open(target)?;
+        let mut destination = Destination::open(target)?;
+        // An index of the file that this replaces would point into the wrong rows.
+        destination.outdates(index_targets(target).filter(|_| compressed).into_iter().flatten());
         Ok(Self(Some(match compressed {
             true => Writer::Bgzf(bgzf::io::Writer::new(destination)),
             false => Writer::Plain(BufWriter::with_capacity(1 << 16, destination)),

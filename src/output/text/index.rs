@@ -105,12 +105,10 @@ impl Index {
         Ok(())
     }
 
-    /// Writes the index, and has `data` remove the indexes of the file that it replaces.
-    pub fn finish(self, data: &mut Destination) -> io::Result<Destination> {
+    pub fn finish(self) -> io::Result<Destination> {
         let count = self.names.len();
         let header = header::Builder::bed().set_line_skip_count(self.has_track_line.into());
         let header = header.set_reference_sequence_names(self.names).build();
-        self.paths.iter().for_each(|path| data.outdates(path.clone()));
         let (scheme, indexer) =
             self.indexers.into_iter().next().ok_or(io::ErrorKind::InvalidInput)?;
         if scheme == TABIX {

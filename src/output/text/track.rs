@@ -78,9 +78,9 @@ impl Rows for Track {
     }
 
     fn finish(self: Box<Self>) -> io::Result<Vec<Destination>> {
-        let mut data = self.channel.finish()?;
+        let data = self.channel.finish()?;
         // The index comes second, so that it is never older than its data.
-        let index = self.index.map(|index| index.finish(&mut data)).transpose()?;
+        let index = self.index.map(Index::finish).transpose()?;
         Ok([data].into_iter().chain(index).collect())
     }
 }
