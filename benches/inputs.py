@@ -1,0 +1,128 @@
+"""Makes the benchmarks' input files, each once. Everything random is seeded."""
+
+import gzip
+import random
+import subprocess
+import tarfile
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
+from pathlib import Path
+
+from harness import DATA, install
+
+TUBERCULOSIS = "GCF_000195955.2_ASM19595v2_genomic.fna"
+
+
+def packaged(package: str, name: str) -> Path:
+    install([package])
+    listing = subprocess.run(["dpkg", "-L", package], capture_output=True, text=True, check=True)
+    return next(Path(line) for line in listing.stdout.splitlines() if line.endswith("/" + name))
+
+
+def genome(name: str) -> bytes:
+    """A gzipped genome that genomes.tsv lists."""
+    rows = (line.split() for line in (Path(__file__).parent / "genomes.tsv").open())
+    return next(packaged(package, file) for key, package, file in rows if key == name).read_bytes()
+
+
+def bases_of(text: bytes) -> bytes:
+    return text.partition(b"\n")[2].replace(b"\n", b"")
+
+
+@cache
+def chr_x() -> bytes:
+    return bases_of(gzip.decompress(genome("chrX")))
+
+
+def fasta(bases: bytes, copies: int = 1) -> Iterator[bytes]:
+    lines = b"\n".join(bases[at : at + 70] for at in range(0, len(bases), 70))
+    for copy in range(copies):
+        yield from (b">seq%d\n" % copy, lines, b"\n")
+
+
+def repeated(unit: bytes, length: int) -> bytes:
+    return (unit * (length // len(unit) + 1))[:length]
+
+
+def tandem(unit: bytes, length: int) -> Iterator[bytes]:
+    return fasta(repeated(unit, length))
+
+
+def monomer(gc: int, length: int) -> bytes:
+    """A unit like alpha satellite, rich at one end, so that each copy holds a tied region."""
+    rich, poor = list(b"G" * (gc - 20) + b"A" * 30), list(b"G" * 20 + b"A" * (length - gc - 30))
+    random.Random(1).shuffle(rich)
+    random.Random(2).shuffle(poor)
+    return bytes(rich + poor)
+
+
+def reads(count: int) -> Iterator[bytes]:
+    rng, bases = random.Random(3), chr_x().replace(b"N", b"")
+    for number in range(count):
+        at = rng.randrange(len(bases) - 150)
+        yield b"@read%d\n%s\n+\n%s\n" % (number, bases[at : at + 150], b"I" * 150)
+
+
+def many_gaps() -> Iterator[bytes]:
+    bases = bytearray(chr_x())
+    for start, step in [(0, 7), (3, 11)]:
+        bases[start::step] = b"N" * len(range(start, len(bases), step))
+    return fasta(bytes(bases))
+
+
+def half_masked() -> Iterator[bytes]:
+    rng, bases, at = random.Random(4), bytearray(chr_x()), 0
+    while at < len(bases):
+        end = at + int(rng.expovariate(1 / 300))
+        bases[at:end] = bases[at:end].lower()
+        at = end + int(rng.expovariate(1 / 300))
+    return fasta(bytes(bases))
+
+
+def tuberculosis() -> Iterator[bytes]:
+    with tarfile.open(packaged("kmer-examples", "test_data.tar.gz")) as archive:
+        member = archive.extractfile(TUBERCULOSIS)
+        assert member is not None
+        return fasta(bases_of(member.read()), copies=16)
+
+
+RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
+    "chrX.fa.gz": lambda: [genome("chrX")],
+    "chrX.fa": lambda: [gzip.decompress(genome("chrX"))],
+    "assembly.fa": lambda: [gzip.decompress(genome("assembly"))],
+    "big.fa": lambda: fasta(chr_x(), copies=14),
+    "25M.fa": lambda: fasta(chr_x()[:25_000_000]),
+    "250M.fa": lambda: fasta(repeated(chr_x()[:25_000_000], 250_000_000)),
+    "reads-200k.fq": partial(reads, 200_000),
+    "reads-2M.fq": partial(reads, 2_000_000),
+    "many-gaps.fa": many_gaps,
+    "half-masked.fa": half_masked,
+    "tuberculosis.fa": tuberculosis,
+    **{
+        f"{name}-{size}M.fa": partial(tandem, unit, size * 1_000_000)
+        for size in (5, 50)
+        for name, unit in {
+            "over": b"GGGAA" * 199 + b"GGGGA",
+            "at": b"GGGAA",
+            "under": b"GGGAA" * 199 + b"GGAAA",
+            "satellite": monomer(gc=190, length=342),
+        }.items()
+    },
+    **{
+        f"random-{seed}.bin": partial(
+            lambda seed: [random.Random(seed).randbytes(12_500_000)], seed
+        )
+        for seed in range(10)
+    },
+}
+
+
+def make(words: Iterable[str]) -> None:
+    """Makes each input file that is named among `words`."""
+    DATA.mkdir(parents=True, exist_ok=True)
+    for name in words:
+        if name in RECIPES and not (DATA / name).exists():
+            partial_file = DATA / f"{name}.part"
+            with partial_file.open("wb") as file:
+                file.writelines(RECIPES[name]())
+            partial_file.rename(DATA / name)
