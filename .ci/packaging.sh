@@ -1,0 +1,100 @@
+#!/usr/bin/env bash
+# Install gcsweep in each way that docs/install.md gives, and scan a genome with each result.
+# It installs the last commit: changes that are not committed play no part.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+: "${GCSWEEP:?set it to the absolute path of the gcsweep binary}"
+checkout=$PWD
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/gcsweep-ci
+venv=$cache/packaging
+requirements=.ci/requirements-packaging.txt
+# Shared by all the builds, so that the dependencies compile once.
+export CARGO_TARGET_DIR=$cache/target
+
+missing=()
+python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
+command -v git >/dev/null || missing+=(git)
+command -v groff >/dev/null || missing+=(groff-base)
+if [ ${#missing[@]} -gt 0 ]; then
+    apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
+    [ "$(id -u)" -eq 0 ] || apt=(sudo "${apt[@]}")
+    "${apt[@]}" update
+    "${apt[@]}" install --no-install-recommends "${missing[@]}"
+fi
+if ! cmp -s "$requirements" "$venv/installed.txt"; then
+    python3 -m venv --clear "$venv"
+    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$requirements"
+    cp "$requirements" "$venv/installed.txt"
+fi
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+git clone --quiet "$checkout" source
+cp source/test-data/chrX-slice.fa.gz genome.fa.gz
+
+fail() {
+    echo "packaging: $*" >&2
+    exit 1
+}
+
+"$GCSWEEP" regions genome.fa.gz --quiet -o expected.bed
+[ -s expected.bed ] || fail "the genome has no regions, so comparing scans would show nothing"
+version=$("$GCSWEEP" --version)
+
+# Run a command with only PREFIX/bin on PATH, and so with no Rust.
+in_prefix() {
+    env -i HOME="$scratch" PATH="$scratch/$1/bin" "${@:2}"
+}
+
+# The report shows that the templates were built in, and are not read from the source.
+check_scan() {
+    local prefix=$1
+    [ "$(in_prefix "$prefix" gcsweep --version)" = "$version" ] || fail "$prefix: wrong version"
+    in_prefix "$prefix" gcsweep regions genome.fa.gz --quiet \
+        -o "$prefix.bed" --report "$prefix.html"
+    cmp expected.bed "$prefix.bed"
+    grep -q '</html>' "$prefix.html" || fail "$prefix: the report is not whole"
+    echo "packaging: $prefix scans a genome"
+}
+
+# Cargo trusts file times. Without this, one source's build could pass for the next one's.
+forget_build() {
+    cargo clean --quiet --release --package gcsweep --manifest-path source/Cargo.toml
+}
+
+forget_build
+cargo install --quiet --locked --root from-path --path source
+
+# Built from the same source, so it reuses the library built above.
+(cd source && "$venv/bin/maturin" build --quiet --release --out "$scratch/wheels")
+python3 -m venv from-wheel
+in_prefix from-wheel pip install --quiet --disable-pip-version-check --no-index wheels/*.whl
+
+forget_build
+cargo install --quiet --locked --root from-git --git "file://$scratch/source" gcsweep
+
+forget_build
+cargo package --quiet --locked --no-verify --manifest-path source/Cargo.toml
+crate=gcsweep-${version#gcsweep }
+tar -xzf "$CARGO_TARGET_DIR/package/$crate.crate"
+cargo install --quiet --locked --root from-crate --path "$crate"
+
+rm -rf source "$crate"
+for prefix in from-path from-git from-crate from-wheel; do
+    check_scan "$prefix"
+done
+
+in_prefix from-wheel gcsweep completions bash >completions.bash
+offered=$(bash -c '
+    source completions.bash
+    COMP_WORDS=(gcsweep reg) COMP_CWORD=1
+    $(complete -p gcsweep | sed "s/.*-F \([^ ]*\).*/\1/") gcsweep reg gcsweep
+    echo "${COMPREPLY[*]}"')
+[ "$offered" = regions ] || fail "bash completes 'gcsweep reg' to '$offered'"
+
+in_prefix from-wheel gcsweep man >gcsweep.1
+groff -man -Tutf8 -P-cbou gcsweep.1 >manual.txt
+grep -q '^SYNOPSIS' manual.txt || fail "the man page has no synopsis"
+echo "packaging: bash completion works and the man page renders"
