@@ -9,6 +9,7 @@ mod algorithm;
 mod api;
 mod bits;
 mod brute_force;
+mod by_residue;
 mod cores;
 mod densest;
 mod dist_map;

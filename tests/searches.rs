@@ -81,16 +81,30 @@ fn the_references_here_equal_exhaustive_search() {
     });
 }
 
+/// DistSort shares nothing with the linear algorithms or with `auto` but the distances.
+fn assert_all_equal_dist_sort(bits: &[bool], threshold: Threshold) {
+    let expected = Algorithm::DistSort.longest(&pack(bits), threshold).unwrap();
+    assert_eq!(unpruned(bits, threshold), expected, "{threshold:?}");
+    assert_eq!(gcsweep::longest(&pack(bits), threshold), expected, "{threshold:?}");
+}
+
 #[test]
 fn longest_equals_the_unpruned_algorithms() {
     for_seeds(90, |rng| {
         let (bits, threshold) = long_input(rng, &[4096, 50_000, 1 << 18, 600_000, 1 << 21]);
-        assert_eq!(
-            gcsweep::longest(&pack(&bits), threshold),
-            unpruned(&bits, threshold),
-            "{threshold:?}"
-        );
+        assert_all_equal_dist_sort(&bits, threshold);
     });
+}
+
+#[test]
+fn distances_and_columns_past_32_bits() {
+    let unit = [vec![true; 99_968], vec![false; 32]].concat();
+    let bits = [unit.repeat(40), vec![false; 3_000_000]].concat();
+    for ratio in ["99969/100000", "999999/1000000", "0.999", "1/1000000"] {
+        for kind in [Threshold::Exactly, Threshold::AtLeast, Threshold::AtMost] {
+            assert_all_equal_dist_sort(&bits, kind(ratio.parse().unwrap()));
+        }
+    }
 }
 
 #[test]

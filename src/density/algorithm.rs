@@ -149,10 +149,7 @@ impl Algorithm {
             Self::Auto => 0,
             Self::BruteForce | Self::SkipMismatch => 4 * positions,
             Self::DistSort => 16 * positions,
-            // Only the position before a zero can be maximal.
-            Self::PositionSweep => {
-                16 * distinct_distances().min(positions - walk.ups(span.clone()))
-            }
+            Self::PositionSweep => positions / 8,
             // Nodes of the tree are half full when keys come in order.
             Self::DistMap => 36 * distinct_distances(),
             // Cells are stored only on either side of a zero.

@@ -53,10 +53,10 @@ impl DistMatrix {
     }
 }
 
-/// Whether the walk over both windows is short enough for the matrix.
-pub(super) fn fits(walk: Walk, windows: &Ends) -> bool {
+/// The most steps that [`DistMatrix::longest`] takes for `windows`.
+pub(super) fn steps(walk: Walk, windows: &Ends) -> usize {
     let (ones, zeros) = short_cut(walk, windows);
-    windows.starts.len() + ones + zeros + windows.ends.len() <= MappingMatrix::MAX_STEPS
+    windows.starts.len() + ones + zeros + windows.ends.len()
 }
 
 /// The fewest ones and zeros that lead from the last start's distance to the first end's.

@@ -9,18 +9,16 @@
 //! cut into tiles that overlap by the ceiling, and each is searched with smaller blocks.
 //!
 //! Cost: linear. One band reads each position a bounded number of times, and the next band is as
-//! wide as all the work so far, so the work doubles from band to band.
+//! wide as all the work so far, so the work doubles from band to band. An exact search can meet
+//! repeats that come close everywhere and match nowhere; it gives up on bands when they would cost
+//! more than one pass by residues, or need a large matrix.
+
+mod band;
 
 use std::ops::RangeInclusive;
 
-use super::{
-    Best, Serial, Span, Spread, Walk,
-    dist_matrix::{self, DistMatrix},
-    outline::Outline,
-    position_sweep::PositionSweep,
-    skip_mismatch,
-    walk::Ends,
-};
+use super::{Best, Serial, Span, Spread, Walk, by_residue, outline::Outline};
+use band::Band;
 
 /// Spans up to these lengths are outlined in blocks of 8 and of 64 bits.
 const BYTE_BLOCKS: usize = if cfg!(test) { 512 } else { 4096 };
@@ -28,14 +26,8 @@ const WORD_BLOCKS: usize = if cfg!(test) { 4096 } else { 1 << 18 };
 /// The most blocks in the outline of a longer span.
 const MAX_BLOCKS: usize = if cfg!(test) { 64 } else { 1 << 14 };
 const TILES_PER_JOB: usize = if cfg!(test) { 2 } else { 64 };
-/// The most starts that one call of an algorithm takes, unless the band is wider than this.
-const MAX_STARTS: usize = if cfg!(test) { 128 } else { 1 << 16 };
-/// A band may always be this wide, or 1/32 of the span. That bounds the memory of DistMatrix.
-const WIDE_BAND: usize = if cfg!(test) { 1024 } else { 1 << 21 };
-/// No band is wider, so that DistMatrix counts its steps in 32 bits.
-const WIDEST_BAND: usize = 1 << 28;
-/// A band with no more lengths than this is tried length by length, and needs no matrix.
-const FEW_LENGTHS: usize = if cfg!(test) { 3 } else { 6 };
+/// What a pass by residues costs for each bit, in the units of [`Band::cost`].
+const RESIDUE_COST: usize = 4;
 
 /// The longest region of at least `min_len` bits in any segment, and the leftmost of those.
 pub(crate) fn longest_in(
@@ -56,9 +48,7 @@ pub(crate) fn longest_in(
 #[derive(Default)]
 pub(crate) struct Searcher {
     outline: Outline,
-    starts: Vec<Span>,
-    sweep: PositionSweep,
-    matrix: DistMatrix,
+    band: Band,
 }
 
 impl Searcher {
@@ -79,7 +69,6 @@ impl Searcher {
         let size = block_size(span.len(), min_len);
         let resolution = if size == 8 { 1 } else { 4 * size };
         let least = min_len.max(resolution).next_multiple_of(unit);
-        let widest = (span.len() / 32).clamp(WIDE_BAND, WIDEST_BAND);
 
         self.outline.trace_whole(walk, span.clone(), size, spread);
         if !self.has_enough_steps(walk, min_len.max(unit)) {
@@ -89,13 +78,18 @@ impl Searcher {
         let (mut width, mut work) = (2 * size, 0);
         while ceiling >= least {
             let floor = ceiling.saturating_sub(width).max(least).next_multiple_of(unit);
-            let (best, read) = self.search_band(walk, floor..=ceiling, unit);
+            self.band.plan(walk, &self.outline, floor..=ceiling);
+            work += self.band.cost;
+            let too_costly = work > RESIDUE_COST * span.len() || self.band.needs_large_matrix;
+            let (floor, best) = match walk.slope.exact && too_costly {
+                true => (least, by_residue::longest(walk, &self.outline, least)),
+                false => (floor, self.band.search(walk)),
+            };
             if best.len() >= floor {
                 return best.get();
             }
             ceiling = floor - unit;
-            work += read;
-            width = (2 * width).max(work / 2).min(widest);
+            width = (2 * width).max(work / 8);
         }
         if ceiling < min_len {
             return None;
@@ -122,62 +116,6 @@ impl Searcher {
             }
         }
         span.len().min(count * size)
-    }
-
-    /// Finds the best region with a length in `band`, if there is one and none is longer, and
-    /// otherwise at most a shorter one. Also returns how many positions were read.
-    fn search_band(
-        &mut self,
-        walk: Walk,
-        band: RangeInclusive<usize>,
-        unit: usize,
-    ) -> (Best, usize) {
-        let (floor, ceiling) = band.clone().into_inner();
-        self.find_starts(walk, floor, ceiling - floor);
-        let (mut best, mut read) = (Best::default(), 0);
-        for starts in &self.starts {
-            let ends = starts.start + floor..self.outline.span.end.min(starts.end + ceiling);
-            read += starts.len() + ends.len();
-            let distance_at = |position| self.outline.distance_at(walk, position);
-            let rise = distance_at(ends.start) - distance_at(starts.start);
-            let ends = Ends { starts: starts.clone(), ends, rise };
-            best.extend(if !walk.slope.exact {
-                self.sweep.longest(walk, &ends)
-            } else if ceiling - floor < FEW_LENGTHS * unit || !dist_matrix::fits(walk, &ends) {
-                skip_mismatch::longest_between(walk, &ends, band.clone())
-            } else {
-                self.matrix.longest(walk, &ends)
-            });
-            if best.len() == ceiling {
-                break;
-            }
-        }
-        (best, read)
-    }
-
-    /// Collects where a region of `floor` bits or more can start. Places within `width` of each
-    /// other would share their ends, so they are joined.
-    fn find_starts(&mut self, walk: Walk, floor: usize, width: usize) {
-        let outline = &self.outline;
-        let last_start = outline.span.end - floor;
-        let far_enough = &outline.onward[outline.blocks_apart(floor)..];
-        self.starts.clear();
-        for (index, (block, &end)) in outline.blocks.iter().zip(far_enough).enumerate() {
-            if !block.bounds.reaches(end, walk.slope.exact) {
-                continue;
-            }
-            let starts = outline.position(index)..outline.position(index + 1).min(last_start);
-            match self.starts.last_mut() {
-                _ if starts.start > last_start => break,
-                Some(last)
-                    if starts.start <= last.end + width
-                        && starts.end - last.start <= MAX_STARTS.max(width) =>
-                {
-                    last.end = starts.end;
-                }
-                _ => self.starts.push(starts),
-            }
-        }
     }
 }
 

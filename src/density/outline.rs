@@ -110,6 +110,16 @@ impl Outline {
         (len - 1) >> self.size.trailing_zeros()
     }
 
+    /// The blocks in which a region of at least `len` bits can start.
+    #[inline]
+    pub fn blocks_that_reach(&self, len: usize, exact: bool) -> impl Iterator<Item = usize> {
+        let far_enough = self.onward.get(self.blocks_apart(len)..).unwrap_or_default();
+        let pairs = self.blocks.iter().zip(far_enough).enumerate();
+        pairs
+            .filter(move |(_, (block, end))| block.bounds.reaches(**end, exact))
+            .map(|(index, _)| index)
+    }
+
     pub fn distance_at(&self, walk: Walk, position: usize) -> i64 {
         let index = self.index(position).min(self.blocks.len() - 1);
         self.blocks[index].start + walk.rise(self.position(index)..position)

@@ -105,6 +105,23 @@ fn longest_with_a_minimum_length() {
 }
 
 #[test]
+fn the_pass_by_residues_finds_the_longest_exact_region() {
+    for_cases(|rng, plain, threshold, min_len| {
+        let threshold = Threshold::Exactly(threshold.ratio());
+        let walk = Walk { bits: &pack(plain), slope: &Slope::new(threshold) };
+        let start = rng.random_range(0..=plain.len() / 4);
+        if walk.slope.exact && plain.len() - start >= walk.slope.period() as usize {
+            let mut outline = Outline::default();
+            outline.trace_whole(walk, start..plain.len(), pick(rng, &[8, 64, 256]), Serial);
+            let found = by_residue::longest(walk, &outline, min_len).get();
+            let found = found.filter(|best| best.len() >= min_len);
+            let expected = reference::longest(&plain[start..], threshold, min_len);
+            assert_eq!(found, expected.map(|best| start + best.start..start + best.end));
+        }
+    });
+}
+
+#[test]
 fn regions_are_the_greedy_choice() {
     for_cases(|_, plain, threshold, min_len| {
         let expected = reference::regions(plain, threshold, min_len);

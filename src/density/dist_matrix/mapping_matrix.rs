@@ -14,7 +14,8 @@ const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
 struct Cell {
-    column: i32,
+    /// Each zero can move the walk a million columns, so 32 bits would not do.
+    column: i64,
     /// The step that first reached this cell.
     value: u32,
     /// The value of the cell to the right, less one; `NONE` while that cell is empty.
@@ -29,9 +30,9 @@ struct Cell {
 pub struct MappingMatrix {
     cells: Vec<Cell>,
     rows: usize,
-    shift: i32,
+    shift: i64,
     row: usize,
-    column: i32,
+    column: i64,
     /// The last stored cell at or before `column` in `row`.
     at: u32,
     steps: u32,
@@ -49,7 +50,7 @@ impl MappingMatrix {
         self.cells.clear();
         // Each row has a sentinel at either end, linked down to those of the next row.
         self.cells.extend((0..2 * up as u32).map(|index| Cell {
-            column: if index % 2 == 0 { i32::MIN } else { i32::MAX },
+            column: if index % 2 == 0 { i64::MIN } else { i64::MAX },
             value: NONE,
             run: NONE,
             previous: index & !1,
@@ -57,7 +58,7 @@ impl MappingMatrix {
             vertical: if index + 2 < 2 * up as u32 { index + 2 } else { index % 2 },
             secondary: index | 1,
         }));
-        (self.rows, self.shift) = (up, down as i32);
+        (self.rows, self.shift) = (up, down as i64);
         (self.row, self.column, self.at, self.steps) = (0, 0, 0, 0);
         self.store_current();
     }
@@ -79,7 +80,7 @@ impl MappingMatrix {
         let cell = &self.cells[self.at as usize];
         match self.column.abs_diff(cell.column) {
             0 => cell.value as usize,
-            offset => (cell.run + offset) as usize,
+            offset => cell.run as usize + offset as usize,
         }
     }
 
@@ -146,7 +147,7 @@ impl MappingMatrix {
         if left.column != column {
             let value = match left.run {
                 NONE => self.steps,
-                run => run + column.abs_diff(left.column),
+                run => run + (column - left.column) as u32,
             };
             // An older run passes through this cell; a run made just now stops here.
             let run = if value == self.steps { NONE } else { value };

@@ -10,6 +10,8 @@ use crate::density::{dist_matrix::MappingMatrix, prune::stretches};
 thread_local! {
     /// The bits that `Searcher::longest` has been asked to search on this thread.
     pub static SEARCHED: Cell<usize> = const { Cell::new(0) };
+    /// The cost of the bands that it has searched.
+    pub static READ: Cell<usize> = const { Cell::new(0) };
 }
 
 fn runs(lengths: impl Iterator<Item = (usize, usize)>) -> Vec<bool> {
@@ -90,6 +92,24 @@ fn regions_reads_each_bit_of_a_repeat_at_most_log_n_times() {
                 // Searching both sides again would read each bit about `count / 2` times.
                 let times = (SEARCHED.get() / plain.len()) as u32;
                 assert!((1..=plain.len().ilog2()).contains(&times), "{threshold:?}: {times}");
+            }
+        }
+    }
+}
+
+#[test]
+fn longest_reads_each_bit_a_bounded_number_of_times_in_repeats_beside_the_threshold() {
+    for (ones, zeros, ratio) in [(50, 50, "499/1000"), (3, 3, "4999/10000"), (3, 2, "0.60001")] {
+        let ratio = ratio.parse().unwrap();
+        for threshold in
+            [Threshold::AtLeast, Threshold::AtMost, Threshold::Exactly].map(|kind| kind(ratio))
+        {
+            for len in [30_000, 1_000_000] {
+                let plain = runs(repeat_n((ones, zeros), len / (ones + zeros)));
+                READ.set(0);
+                let expected = Algorithm::DistSort.longest(&pack(&plain), threshold).unwrap();
+                assert_eq!(longest(&pack(&plain), threshold), expected);
+                assert!(READ.get() <= 32 * len, "{threshold:?} {len}: {}", READ.get() / len);
             }
         }
     }

@@ -27,9 +27,8 @@ fn minimal_and_maximal_positions() {
     let walk = Walk { bits: &parse("1001101001011"), slope: &slope };
     let minimal: Vec<_> = minimal_positions(walk, 0..13).collect();
     assert_eq!(minimal, [(0, 0), (2, -1), (3, -4), (9, -7), (11, -8)]);
-    let mut maximal = Vec::new();
-    maximal_positions(walk, 0..13, 0, &mut maximal);
-    assert_eq!(maximal, [(13, -4), (7, -1), (5, 0), (1, 2)]);
+    let maximal: Vec<_> = maximal_positions(walk, 0..13, 0, &mut Vec::new()).collect();
+    assert_eq!(maximal, [(1, 2), (5, 0), (7, -1), (13, -4)]);
 }
 
 #[test]
