@@ -89,5 +89,14 @@ for case in "regions 4900009677 4900010677" "cores 4900010077 4900010677" \
   expect "a 5 Gb contig" "$arguments $got" "$case"
 done
 
+# The progress bar shows on a terminal while a run waits, and --quiet hides it.
+on_terminal() {
+  script -qec "(sleep 2; echo '>a'; echo G) | '$gcsweep' longest -o /dev/null $1" /dev/null < /dev/null |
+    awk '/ read/ { bar = "bar" } /1 record/ { line = "line" } END { print bar "," line }'
+}
+export TERM=xterm
+expect "progress on a terminal" "$(on_terminal "")" "bar,line"
+expect "progress with --quiet" "$(on_terminal --quiet)" ","
+
 echo "genomes: $passed passed, $failed failed"
 [ "$failed" = 0 ]

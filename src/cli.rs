@@ -16,9 +16,9 @@ use std::{
 };
 
 use anyhow::Result;
-use gcsweep::Event;
+use gcsweep::{Event, Threshold};
 
-use crate::output::{Outputs, grouped};
+use crate::output::{Outputs, Parameters, grouped};
 use arguments::Command;
 use job::Job;
 use progress::Progress;
@@ -66,18 +66,31 @@ fn scan(job: Job) -> Result<()> {
         regions += outputs.add(record, |warning| progress.warn(warning))?;
         Ok(())
     });
+    // Only the binary formats take long to finish, and they never go to the terminal.
+    if !job.plan.encoding.format.is_binary() {
+        progress.stop();
+    }
+    let delivered = scanned.and_then(|()| Ok(outputs.finish()?));
     progress.stop();
-    scanned?;
-
-    if outputs.finish()? && !job.quiet {
-        let count = |number: u64, thing: &str| {
-            format!("{} {thing}{}", grouped(number), if number == 1 { "" } else { "s" })
-        };
-        let base = if job.parameters.input_format == "auto" { "base" } else { "bit" };
-        let region = if job.parameters.windows().is_some() { "window" } else { "region" };
-        let found =
-            if regions == 0 { format!("no {region}s found") } else { count(regions, region) };
-        say(format_args!("{}, {}, {found}", count(records, "record"), count(bases, base)));
+    if delivered? && !job.quiet {
+        say(closing_line(&job.parameters, records, bases, regions));
     }
     Ok(())
+}
+
+fn closing_line(parameters: &Parameters, records: u64, bases: u64, regions: u64) -> String {
+    let count = |number: u64, thing: &str| {
+        format!("{} {thing}{}", grouped(number), if number == 1 { "" } else { "s" })
+    };
+    let base = if parameters.input_format == "auto" { "base" } else { "bit" };
+    let region = if parameters.windows().is_some() { "window" } else { "region" };
+    let found = match (regions, parameters.threshold) {
+        (0, Some(Threshold::Exactly(ratio))) if ratio.denominator() > 1 => format!(
+            "no regions found (for exactly {ratio}, a length must be a multiple of {})",
+            grouped(ratio.denominator())
+        ),
+        (0, _) => format!("no {region}s found"),
+        _ => count(regions, region),
+    };
+    format!("{}, {}, {found}", count(records, "record"), count(bases, base))
 }

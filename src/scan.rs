@@ -100,10 +100,22 @@ impl Scan {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.min(MAX_THREADS)).build();
-        let pool = pool
-            .map_err(|error| ScanError::new(format!("cannot start {threads} threads: {error}")))?;
-        pool.install(|| pipeline::run(self, reader, visit))
+        let mut workers = Vec::new();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.min(MAX_THREADS))
+            .spawn_handler(|worker| {
+                std::thread::Builder::new()
+                    .spawn(|| worker.run())
+                    .map(|handle| workers.push(handle))
+            })
+            .build()
+            .map_err(|error| ScanError::new(format!("cannot start {threads} threads: {error}")));
+        let result = pool
+            .map_err(E::from)
+            .and_then(|pool| pool.install(|| pipeline::run(self, reader, visit)));
+        // The pool has been dropped. No thread of it outlives this call.
+        workers.into_iter().for_each(|worker| _ = worker.join());
+        result
     }
 }
 

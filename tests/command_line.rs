@@ -121,6 +121,7 @@ fn the_closing_line_counts_and_quiet_silences_it() {
     let fasta = b">a\nGGN\n>b\nAT\n";
     assert_eq!(pipe("longest", fasta).stderr, "gcsweep: 2 records, 5 bases, 1 region\n");
     assert_eq!(pipe("regions", fasta).stderr, "gcsweep: 2 records, 5 bases, no regions found\n");
+    pipe("longest --exact-gc 0.333", fasta).ends(0, &["must be a multiple of 1,000"]);
     assert_eq!(pipe("regions -q", fasta).stderr, "");
     pipe("longest -q --min-gc 0.3333333", fasta)
         .ends(0, &["rounded to six decimals, as 333333/1000000"]);

@@ -168,6 +168,8 @@ fn what_is_skipped_or_renamed_gets_one_warning_with_a_count() {
             RESULT.replace("two", "t\\x1b[2Jo"),
             "1 name respelled",
         ),
+        (FASTQ.replace("@two", "#III\n@two"), RESULT.into(), "1 line after a FASTQ record skipped"),
+        (">a GGCC\n".into(), String::new(), "the input is empty (records: 1, bases: 0)"),
         (String::new(), String::new(), "the input is empty"),
         ("\u{feff}\n# nothing\n".into(), String::new(), "the input is empty"),
     ] {

@@ -82,6 +82,7 @@ fn a_stale_index_is_noticed_even_when_it_is_newer() {
         ("more bases", FASTA.replace("\nGG\n", "\nGGCC\n")),
         ("fewer bases", FASTA.replace("\nGG\n", "\nG\n\n")),
         ("other line lengths", FASTA.replace("AAAA\nCCCC", "AAA\nACCCC")),
+        ("a comment as wide as a line", FASTA.replace("GGGGAAAA", ";comment")),
         ("CRLF", FASTA.replace('\n', "\r\n")),
         ("a record added", format!("{FASTA}>d\nGG\n")),
     ] {
@@ -89,9 +90,15 @@ fn a_stale_index_is_noticed_even_when_it_is_newer() {
         plain.write("g.fa", text.as_bytes());
         indexed.write("g.fa", text.as_bytes());
         backdate(&indexed, "g.fa");
-        let ran = indexed.run("windows --size 3 g.fa --region a:2");
-        ran.ends(0, &["g.fa: its index is stale"]);
-        assert_eq!(ran.stdout, plain.run("windows --size 3 g.fa --region a:2").ok(), "{change}");
+        for locus in ["a:2", "a:7-8", "a:9-10"]
+            .iter()
+            .filter(|&&locus| locus == "a:2" || text.starts_with(">a first"))
+        {
+            let arguments = format!("windows --size 3 g.fa --region {locus}");
+            let ran = indexed.run(&arguments);
+            ran.ends(0, &["g.fa: its index is stale"]);
+            assert_eq!(ran.stdout, plain.run(&arguments).ok(), "{change}");
+        }
     }
 }
 
@@ -149,5 +156,32 @@ fn seeking_equals_streaming_and_streams_nothing() {
         assert!(
             rows(&scan, Input::path(folder.path("g.fa.gz"))).unwrap_err().contains("cut short")
         );
+    });
+}
+
+#[test]
+fn a_name_that_ends_like_a_range_is_never_guessed() {
+    let folder = Folder::with(&[("g.fa", b">a\nGGGG\n>a:1-2\nAT\n>a:0-2\nGA\n")]);
+    folder.run("windows g.fa --region a:1-2").ends(1, &["could be the record 'a:1-2'", "{a:1-2}"]);
+    folder.run("windows g.fa --region a:0-2").ends(2, &["braces"]);
+    let found =
+        folder.run("windows g.fa --region {a}:1-2 --region {a:1-2} --region {a:0-2}:2").ok();
+    assert_eq!(found, "a\t0\t2\t1.000000\na:1-2\t0\t2\t0.000000\na:0-2\t1\t2\t0.000000\n");
+}
+
+#[test]
+fn many_parts_of_one_record_equal_each_part_alone() {
+    for_seeds(200, |rng| {
+        let runs = (0..30).flat_map(|_| vec![pick(rng, b"GAN"); pick(rng, &[1, 2, 9, 70])]);
+        let text: Vec<u8> = b">a\n".iter().copied().chain(runs).collect();
+        let scan = Scan::new(Search::windows(3, 2).unwrap()).threads(1);
+        let (mut all, mut expected, mut start) = (scan.clone(), Vec::new(), 1);
+        while start < text.len() - 3 {
+            let end = (text.len() - 3).min(start + pick(rng, &[0, 5, 100]));
+            let locus: gcsweep::Locus = format!("a:{start}-{end}").parse().unwrap();
+            expected.extend(rows(&scan.clone().only(locus.clone()), in_memory(&text)).unwrap());
+            (all, start) = (all.only(locus), end + pick(rng, &[1, 2, 40]));
+        }
+        assert_eq!(rows(&all, in_memory(&text)).unwrap(), expected);
     });
 }

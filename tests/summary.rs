@@ -14,13 +14,13 @@ fn summary(arguments: &str, input: &[u8]) -> Value {
 #[test]
 fn format_version_one() {
     let found = summary("regions --min-gc 1 -l 2", b">a\nGGANNCCCTT\n>b\nNN\n");
-    let longest = json!({"chrom": "a", "start": 5, "end": 8, "length": 3, "gc_fraction": 1.0});
+    let longest = json!({"chrom": "a", "start": 5, "end": 8, "length": 3, "gc_count": 3, "at_count": 0, "gc_fraction": 1.0});
     let expected = json!({
         "format": "gcsweep-summary",
         "format_version": 1,
         "tool_version": env!("CARGO_PKG_VERSION"),
         "parameters": {
-            "command": "regions", "inputs": ["-"], "input_format": "auto", "regions": [],
+            "command": "regions", "inputs": ["-"], "input_format": "auto", "loci": [],
             "mask_lowercase": false, "threshold": {"kind": "min", "fraction": "1/1", "value": 1.0},
             "min_length": 2, "max_length": null, "max_gap": 0, "algorithm": null, "lowest": null,
             "size": null, "step": null

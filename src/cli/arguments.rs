@@ -45,7 +45,7 @@ pub enum ScanCommand {
         #[command(flatten)]
         common: Common,
     },
-    /// All regions that meet the threshold, longest first, without overlap
+    /// All regions that meet the threshold, without overlap; the longest are chosen first
     #[command(after_help = examples::REGIONS)]
     Regions {
         #[command(flatten)]

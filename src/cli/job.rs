@@ -45,7 +45,7 @@ impl Job {
             arguments::InputFormat::Bytes => (InputFormat::Bytes, "bytes"),
         };
         parameters.inputs = common.inputs.iter().map(|path| path.display().to_string()).collect();
-        parameters.regions = common.region.iter().map(ToString::to_string).collect();
+        parameters.loci = common.region.iter().map(ToString::to_string).collect();
         parameters.mask_lowercase = common.mask_lowercase;
         parameters.command_line =
             std::env::args_os().map(|word| word.to_string_lossy().into()).collect();

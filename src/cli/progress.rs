@@ -2,7 +2,7 @@
 
 use std::{
     io::{self, IsTerminal},
-    sync::Once,
+    thread,
     time::Duration,
 };
 
@@ -14,29 +14,37 @@ const DELAY: Duration = Duration::from_millis(500);
 
 pub struct Progress {
     bar: Option<ProgressBar>,
-    shown: Once,
 }
 
 impl Progress {
     pub fn new(total_bytes: Option<u64>, quiet: bool) -> Self {
         let template = match total_bytes {
-            Some(_) => "{wide_bar} {decimal_bytes}/{decimal_total_bytes}, {eta} left",
-            None => "{spinner} {decimal_bytes} read, {decimal_bytes_per_sec}",
+            Some(_) => {
+                "{spinner} {elapsed} {wide_bar} {decimal_bytes} of {decimal_total_bytes} read"
+            }
+            None => "{spinner} {elapsed} {decimal_bytes} read",
         };
         let bar = (!quiet && io::stderr().is_terminal()).then(|| {
             let style = ProgressStyle::with_template(template).expect("the templates are valid");
             ProgressBar::with_draw_target(total_bytes, ProgressDrawTarget::hidden())
                 .with_style(style)
         });
-        Self { bar, shown: Once::new() }
+        // A timer shows and turns it, since the slow part may be the search and not the reading.
+        if let Some(bar) = bar.clone() {
+            _ = thread::Builder::new().spawn(move || {
+                thread::sleep(DELAY);
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                while !bar.is_finished() {
+                    bar.tick();
+                    thread::sleep(DELAY / 4);
+                }
+            });
+        }
+        Self { bar }
     }
 
     pub fn advance(&self, bytes: u64) {
-        let Some(bar) = self.bar.as_ref().filter(|bar| !bar.is_finished()) else { return };
-        if bar.elapsed() > DELAY {
-            self.shown.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
-        }
-        bar.inc(bytes);
+        self.bar.iter().for_each(|bar| bar.inc(bytes));
     }
 
     pub fn warn(&self, warning: &str) {

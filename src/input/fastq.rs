@@ -32,7 +32,7 @@ impl Fastq {
         names: &mut Names,
         batch: &mut Batch,
     ) -> Result<bool, Fault> {
-        if text.skip_filler()?.is_some() && text.offset() >= self.tried_until {
+        if skip_to_record(text, names)?.is_some() && text.offset() >= self.tried_until {
             self.tried_until = text.offset() + text.buffered().len() as u64;
             let taken = self.read_ordinary(text.buffered(), text.line(), names, batch);
             text.advance(taken);
@@ -72,6 +72,11 @@ impl Fastq {
         }
         taken
     }
+}
+
+/// A surplus line of quality can begin with `#` or `;`, so comments here are noted.
+fn skip_to_record(text: &mut Text, names: &mut Names) -> Result<Option<u8>, Fault> {
+    text.skip_filler(|line| names.notes.comments.add(|| format!("line {line}")))
 }
 
 fn is_one_line(text: &[u8]) -> bool {

@@ -39,14 +39,19 @@ fn require_match(condition: bool) -> io::Result<()> {
     require(condition, "it does not match the file")
 }
 
-/// The selected parts of the file, or why the index cannot be trusted. `None` if reading the whole
-/// file will explain more.
+/// The selected parts of the file, or why the index cannot be trusted. `None` for FASTQ, or if
+/// reading the whole file will explain more.
 pub(super) fn fetch(
     path: &Path,
     selection: &mut Selection,
     packer: Packer,
 ) -> io::Result<Option<Batch>> {
     let mut file = Indexed::open(path)?;
+    let mut first = [0];
+    file.bytes_from(0)?.read_exact(&mut first)?;
+    if first == *b"@" {
+        return Ok(None);
+    }
     let index = fai::fs::read(fresh_index(path, "fai")?)?;
     let entries: &[fai::Record] = index.as_ref();
     let mut batch = Batch::default();
@@ -56,6 +61,8 @@ pub(super) fn fetch(
         if !parts.is_empty() {
             file.check_joint(entries, number)?;
             file.check_joint(entries, number + 1)?;
+            // samtools counts a comment under the header as sequence, which shifts every base.
+            file.pack(entry, 0..entry.length().min(1024), packer, &mut Batch::default())?;
         }
         for part in parts {
             file.pack(entry, part.clone(), packer, &mut batch)?;

@@ -8,7 +8,8 @@ use crate::sequence::Coordinate;
 
 /// `name`, `name:start` or `name:start-end`: 1-based and inclusive, with commas allowed.
 ///
-/// A record whose whole name is this text matches too, so names may hold colons.
+/// A record whose whole name is this text matches too. Braces mark the name where that is in
+/// doubt, as in `{chr1:0-8}` or `{chr1:0-8}:2-5`.
 ///
 /// ```
 /// use gcsweep::Locus;
@@ -26,7 +27,9 @@ pub struct Locus {
 
 /// Why a text is not a [`Locus`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}; a region is written as chr1, chr1:500 or chr1:500-900, counting from 1")]
+#[error(
+    "{0}; a region is written as chr1, chr1:500 or chr1:500-900, counting from 1, and a name that ends like one goes in braces"
+)]
 pub struct LocusError(&'static str);
 
 impl Locus {
@@ -47,6 +50,8 @@ impl FromStr for Locus {
         let is_range = |suffix: &str| suffix.bytes().all(|byte| b"0123456789,-".contains(&byte));
         let split = text.rsplit_once(':').filter(|(_, suffix)| is_range(suffix));
         let (name, range) = split.unwrap_or((text, ""));
+        let braced = name.strip_prefix('{').and_then(|name| name.strip_suffix('}'));
+        let name = braced.unwrap_or(name);
         if name.is_empty() {
             return Err(LocusError("the name is missing"));
         }

@@ -30,6 +30,7 @@ impl Tally {
 pub(super) struct Notes {
     pub titles: Tally,
     pub numbers: Tally,
+    pub comments: Tally,
     nameless: Tally,
     duplicates: Tally,
     respelled: Tally,
@@ -38,10 +39,12 @@ pub(super) struct Notes {
 impl Notes {
     /// Gives one warning for each kind of note, and forgets them.
     pub fn report(&mut self, file: &str, observer: &Observer) {
-        let Self { titles, numbers, nameless, duplicates, respelled } = std::mem::take(self);
+        let Self { titles, numbers, comments, nameless, duplicates, respelled } =
+            std::mem::take(self);
         for (Tally { count, first }, thing, what) in [
             (titles, "title line", "above the first header skipped"),
             (numbers, "position number", "in sequence lines skipped"),
+            (comments, "line", "after a FASTQ record skipped as a comment"),
             (nameless, "record", "with no name, named by number"),
             (duplicates, "record", "with a duplicate name"),
             (respelled, "name", "respelled for control characters or bytes that are not UTF-8"),

@@ -17,7 +17,7 @@ pub(super) fn skip(text: &mut Text, notes: &mut Notes) -> Result<Kind, Fault> {
     }
     let mut first_title = None;
     for titles in 0.. {
-        match text.skip_filler()? {
+        match text.skip_filler(drop)? {
             Some(b'>') => return Ok(Kind::Fasta),
             Some(b'@') => return Ok(Kind::Fastq),
             None if titles == 0 => return Ok(Kind::Empty),

@@ -52,18 +52,17 @@ impl<'a> Reader<'a> {
                 let more = stream.read(&mut self.names, &mut self.unselected)?;
                 for contig in self.unselected.iter() {
                     let parts = selection.take(contig.name, contig.full_length);
-                    for part in parts.map_err(|fault| fault.in_file(&stream.name))? {
-                        batch.push_part(&contig, part);
-                    }
+                    batch.push_parts(&contig, parts.map_err(|fault| fault.in_file(&stream.name))?);
                 }
                 more
             }
         };
         if !more {
-            if self.names.records == stream.records_before {
+            if !stream.has_bases {
+                let (name, records) = (&stream.name, self.names.records - stream.records_before);
                 self.settings
                     .observer
-                    .warn(format!("{}: the input is empty (0 records)", stream.name));
+                    .warn(format!("{name}: the input is empty (records: {records}, bases: 0)"));
             }
             self.names.notes.report(&stream.name, &self.settings.observer);
             self.current = None;
@@ -92,13 +91,13 @@ impl<'a> Reader<'a> {
         let fetched = fetched.unwrap_or_else(|cause| {
             self.settings.observer.warn(format!(
                 "{}: its index is stale or unusable ({cause}), so the whole file is read; \
-                 `samtools faidx` makes a new one",
+                 if the file has changed, run `samtools faidx` again",
                 input.name
             ));
             None
         });
         let Some(fetched) = fetched else { return false };
-        fetched.iter().for_each(|contig| batch.push_part(&contig, contig.range.clone()));
+        fetched.iter().for_each(|contig| batch.push_parts(&contig, Some(contig.range.clone())));
         *selection = attempt;
         true
     }

@@ -21,6 +21,7 @@ pub(super) struct Stream {
     pub name: String,
     /// How many records the inputs before this one had.
     pub records_before: u64,
+    pub has_bases: bool,
     text: Text,
     compressed: bool,
     parser: Parser,
@@ -53,12 +54,15 @@ impl Stream {
                 Parser::Undecided(Packer::new(settings.mask_lowercase), ahead)
             }
         };
-        Ok(Self { name, records_before, text, compressed, parser })
+        Ok(Self { name, records_before, has_bases: false, text, compressed, parser })
     }
 
     /// Adds any number of records to `batch`, and says whether to call again.
     pub fn read(&mut self, names: &mut Names, batch: &mut Batch) -> Result<bool, ScanError> {
-        self.parse(names, batch).map_err(|fault| self.root_cause(fault).in_file(&self.name))
+        let before = batch.bases();
+        let more = self.parse(names, batch);
+        self.has_bases |= batch.bases() > before;
+        more.map_err(|fault| self.root_cause(fault).in_file(&self.name))
     }
 
     fn parse(&mut self, names: &mut Names, batch: &mut Batch) -> Result<bool, Fault> {

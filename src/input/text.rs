@@ -151,11 +151,15 @@ impl Text {
     }
 
     /// Moves past blank lines, byte-order marks and comments, and returns the byte after them.
-    pub fn skip_filler(&mut self) -> Result<Option<u8>, Fault> {
+    /// `on_comment` gets the line of each comment.
+    pub fn skip_filler(&mut self, mut on_comment: impl FnMut(u64)) -> Result<Option<u8>, Fault> {
         loop {
             match self.next_byte()? {
                 Some(b' ' | b'\t' | b'\n' | b'\r') => self.skip_byte(),
-                Some(b';' | b'#') => self.read_line(&mut Vec::new())?,
+                Some(b';' | b'#') => {
+                    on_comment(self.line());
+                    self.read_line(&mut Vec::new())?;
+                }
                 _ if self.skip_byte_order_mark()? => {}
                 other => return Ok(other),
             }

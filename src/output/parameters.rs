@@ -9,7 +9,7 @@ pub struct Parameters {
     pub command: &'static str,
     pub inputs: Vec<String>,
     pub input_format: &'static str,
-    pub regions: Vec<String>,
+    pub loci: Vec<String>,
     pub mask_lowercase: bool,
     #[serde(serialize_with = "threshold")]
     pub threshold: Option<Threshold>,

@@ -69,6 +69,8 @@ struct Longest<'a> {
     start: u64,
     end: u64,
     length: u64,
+    gc_count: u64,
+    at_count: u64,
     gc_fraction: Option<f64>,
 }
 
@@ -80,6 +82,8 @@ impl<'a> From<&'a Statistics> for Counts<'a> {
             start: region.start,
             end: region.end,
             length: region.end - region.start,
+            gc_count: region.gc_count,
+            at_count: region.at_count,
             gc_fraction: gc_fraction(region.gc_count, region.at_count),
         });
         let (ambiguous, gc_fraction) = (statistics.ambiguous(), statistics.gc_fraction());

@@ -51,8 +51,9 @@ impl Record<'_> {
     ///
     /// # Panics
     ///
-    /// If `step` is 0.
+    /// If `size` or `step` is 0.
     pub fn windows(&self, size: u64, step: u64) -> impl Iterator<Item = Region> {
+        assert!(size > 0 && step > 0, "a window's size and step must be 1 or more");
         self.contig.windows(size, step)
     }
 }

@@ -6,7 +6,7 @@ use super::{
     Contig, Coordinate,
     gaps::{Mark, Runs},
 };
-use crate::density::{Bits, Span};
+use crate::density::Bits;
 
 /// Bits and gaps, to which the bases of one open record are being added.
 #[derive(Default)]
@@ -81,6 +81,11 @@ impl Batch {
         &self.open.bits
     }
 
+    /// The bases in all closed records.
+    pub fn bases(&self) -> u64 {
+        self.bases
+    }
+
     /// A measure of the memory held, in bases.
     pub fn weight(&self) -> u64 {
         self.bases + 8 * (self.names.len() + size_of_val(&self.entries[..])) as u64
@@ -124,18 +129,29 @@ impl Batch {
         self.open.rewind(last.bits_end, last.marks_end);
     }
 
-    /// Adds the bases of `contig` at the coordinates `part` as a record.
-    pub fn push_part(&mut self, contig: &Contig, part: Range<Coordinate>) {
-        let (from, to) = (part.start - contig.range.start, part.end - contig.range.start);
-        let mut cursor = contig.cursor();
-        let span: Span = cursor.position(from)..cursor.position(to);
-        self.open.bits.extend_from(contig.bits, span);
-        let gaps = Runs::new(contig.marks).skip_while(|gap| gap.end <= from);
-        let inside = gaps.take_while(|gap| gap.start < to);
-        let clipped = inside.map(|gap| gap.start.max(from) - from..gap.end.min(to) - from);
-        self.open.marks.extend(clipped.map(Mark::run));
-        self.open.bases = to - from;
-        self.close_part(contig.name, part.start, contig.full_length);
+    /// Adds a record for each of `parts`: coordinates of `contig`, in order and not overlapping.
+    pub fn push_parts(
+        &mut self,
+        contig: &Contig,
+        parts: impl IntoIterator<Item = Range<Coordinate>>,
+    ) {
+        let (mut cursor, mut gaps) = (contig.cursor(), Runs::new(contig.marks).peekable());
+        for part in parts {
+            let (from, to) = (part.start - contig.range.start, part.end - contig.range.start);
+            self.open.bits.extend_from(contig.bits, cursor.position(from)..cursor.position(to));
+            while let Some(gap) = gaps.peek().filter(|gap| gap.start < to) {
+                if gap.end > from {
+                    let inside = gap.start.max(from) - from..gap.end.min(to) - from;
+                    self.open.marks.push(Mark::run(inside));
+                }
+                // A gap that runs on may reach the next part too.
+                if gaps.next_if(|gap| gap.end <= to).is_none() {
+                    break;
+                }
+            }
+            self.open.bases = to - from;
+            self.close_part(contig.name, part.start, contig.full_length);
+        }
     }
 
     #[inline]

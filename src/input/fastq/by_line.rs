@@ -1,11 +1,11 @@
 //! Reads one FASTQ record of any layout. Quality lines may begin with `@` or `+`, so the quality
 //! ends by count: when it is as long as the sequence.
 
-use super::{Fastq, repeats};
+use super::{Fastq, repeats, skip_to_record};
 use crate::{
     input::{
         MAX_READ,
-        fault::{Fault, describe},
+        fault::{Fault, describe, excerpt},
         names::Names,
         text::{Text, is_blank, is_line_end},
     },
@@ -20,10 +20,10 @@ impl Fastq {
         names: &mut Names,
         batch: &mut Batch,
     ) -> Result<bool, Fault> {
-        let Some(first) = text.skip_filler()? else { return Ok(false) };
+        let Some(first) = skip_to_record(text, names)? else { return Ok(false) };
         let line = text.line();
         if first != b'@' {
-            let (found, name) = (describe(first), crate::input::fault::excerpt(&names.current));
+            let (found, name) = (describe(first), excerpt(&names.current));
             return Err(Fault::on_line(
                 line,
                 format!(

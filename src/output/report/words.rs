@@ -65,7 +65,7 @@ impl Words {
         if parameters.mask_lowercase {
             text += " Lower-case bases count as gaps.";
         }
-        if !parameters.regions.is_empty() {
+        if !parameters.loci.is_empty() {
             text += " Only the parts named by --region were scanned; each counts as a record here.";
         }
         text
