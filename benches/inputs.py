@@ -11,6 +11,8 @@ from pathlib import Path
 from harness import DATA, install
 
 TUBERCULOSIS = "GCF_000195955.2_ASM19595v2_genomic.fna"
+# At a threshold just under 1/2 its blocks all overlap, and no region is exact.
+SAW = b"G" * 5000 + b"A" * 5000
 
 
 def packaged(package: str, name: str) -> Path:
@@ -96,6 +98,7 @@ RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
     "reads-200k.fq": partial(reads, 200_000),
     "reads-2M.fq": partial(reads, 2_000_000),
     "many-gaps.fa": many_gaps,
+    **{f"saw-{size}M.fa": partial(tandem, SAW, size * 1_000_000) for size in (5, 50, 250)},
     "half-masked.fa": half_masked,
     "tuberculosis.fa": tuberculosis,
     **{

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures gcsweep beside `seqtk gc` and `wc -l`, and prints the tables of docs/performance.md.
 
-Needs Debian or Ubuntu, whose packages supply the peers and the genomes, and 2.5 GB of disk.
+Needs Debian or Ubuntu, whose packages supply the peers and the genomes, and 3 GB of disk.
 """
 
 import argparse
@@ -9,7 +9,6 @@ import re
 import shlex
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 
 import inputs
 from harness import DATA, Run, gcsweep, hardware, install, measure, print_table
@@ -76,7 +75,7 @@ HARD_CASES = [
     seqtk("regions --exact-gc 0.412345 -t1 chrX.fa"),
     seqtk("regions -l 20 -t1 chrX.fa", length=20),
     seqtk("regions -l 20 --exact-gc 0.5 -t1 chrX.fa", length=20),
-    seqtk("regions -l 1 -t1 chrX.fa", length=1),
+    seqtk("regions -l 1 -t1 25M.fa", length=1),
     *(seqtk(f"regions -t1 {name}-50M.fa") for name in ("over", "at", "under", "satellite")),
     seqtk("regions --exact-gc 0.6 -t1 over-50M.fa"),
     seqtk("cores -t1 at-50M.fa"),
@@ -88,19 +87,26 @@ HARD_CASES = [
     seqtk("densest -l 200 -t1 at-50M.fa"),
 ]
 
-# Arguments, then an input and one ten times as large.
+
+def tenfold(arguments: str, large: str, small: str) -> tuple[str, str]:
+    return f"gcsweep {arguments} -t1 {large}", f"gcsweep {arguments} -t1 {small}"
+
+
 GROWTH = [
-    ("longest", "25M.fa", "250M.fa"),
-    ("regions", "25M.fa", "250M.fa"),
-    ("regions --exact-gc 0.41", "25M.fa", "250M.fa"),
-    ("longest -l 50", "reads-200k.fq", "reads-2M.fq"),
+    tenfold("longest", "250M.fa", "25M.fa"),
+    tenfold("regions", "250M.fa", "25M.fa"),
+    tenfold("regions --exact-gc 0.41", "250M.fa", "25M.fa"),
+    tenfold("longest -l 50", "reads-2M.fq", "reads-200k.fq"),
     *(
-        (arguments, f"{name}-5M.fa", f"{name}-50M.fa")
+        tenfold(arguments, f"{name}-50M.fa", f"{name}-5M.fa")
         for name in ("over", "at", "under", "satellite")
         for arguments in ("regions", "regions --exact-gc 0.6")
     ),
-    ("cores", "at-5M.fa", "at-50M.fa"),
-    ("densest -l 200", "at-5M.fa", "at-50M.fa"),
+    *(
+        tenfold(arguments, "at-50M.fa", "at-5M.fa")
+        for arguments in ("cores", "densest -l 200", "longest --min-gc 0.600001")
+    ),
+    tenfold("longest --exact-gc 0.49999", "saw-50M.fa", "saw-5M.fa"),
 ]
 
 
@@ -115,6 +121,8 @@ MEMORY = [
         (f"gcsweep {arguments} -t1 250M.fa", allowance(250e6))
         for arguments in ("longest", "regions", "cores", "regions --max-gc 0.4", "regions -l 20")
     ),
+    ("gcsweep regions -l 10 -t1 chrX.fa", allowance(70e6)),
+    ("gcsweep longest --exact-gc 0.49999 -t1 saw-250M.fa", 1000),
     ("gcsweep regions -t2 big.fa", allowance(70e6, 2)),
     ("gcsweep regions -t1 satellite-50M.fa", allowance(50e6)),
     ("gcsweep regions --max-gap 5 -t1 many-gaps.fa", allowance(70e6)),
@@ -130,25 +138,29 @@ MEMORY = [
 
 
 class Bench:
-    def __init__(self, repeats: int, only: str) -> None:
+    def __init__(self, only: str) -> None:
         self.binary = gcsweep()
-        self.repeats = repeats
         self.wanted: Callable[[str], object] = re.compile(only).search
-        self.best = cache(self._best)
+        self.quickest: dict[str, Run] = {}
 
-    def _best(self, command: str) -> Run:
-        """The quickest of several runs: fewer of a slow command, and more of a quick one."""
-        inputs.make(command.split())
-        words = shlex.split(command.replace("gcsweep", self.binary))
-        runs = [measure(words), measure(words)]
-        while len(runs) < self.repeats * 4 and sum(run.seconds for run in runs) < self.repeats:
-            runs.append(measure(words))
-        return min(runs, key=lambda run: run.seconds)
+    def run(self, rounds: int) -> None:
+        """Keeps each command's quickest run. Taking turns shares out the machine's slow spells."""
+        pairs = [(case.command, case.peer) for case in TARGETS + OTHER_PEERS + HARD_CASES]
+        pairs += [*GROWTH, *((command, command) for command, _ in MEMORY)]
+        wanted = dict.fromkeys(word for pair in pairs if self.wanted(pair[0]) for word in pair)
+        inputs.make(word.strip("'") for command in wanted for word in command.split())
+        for command in list(wanted) * rounds:
+            words = shlex.split(command.replace("gcsweep", self.binary))
+            runs = [measure(words)]
+            while sum(run.seconds for run in runs) < 0.5:
+                runs.append(measure(words))
+            runs.append(self.quickest.get(command, runs[0]))
+            self.quickest[command] = min(runs, key=lambda run: run.seconds)
 
     def compare(self, peer: str, comparisons: list[Comparison]) -> None:
         rows = []
         for case in filter(lambda case: self.wanted(case.command), comparisons):
-            ours, theirs = self.best(case.command).seconds, self.best(case.peer).seconds
+            ours, theirs = self.quickest[case.command].seconds, self.quickest[case.peer].seconds
             target = verdict(f"{case.target}x", theirs / ours >= case.target) if case.target else ""
             times = [f"{ours:.3f}", f"{theirs:.3f}", f"{theirs / ours:.2f}x"]
             rows.append([shown(case.command), *times, target])
@@ -156,17 +168,15 @@ class Bench:
 
     def growth(self) -> None:
         rows = []
-        for arguments, small, large in GROWTH:
-            commands = [f"gcsweep {arguments} -t1 {file}" for file in (small, large)]
-            if self.wanted(commands[1]):
-                ratio = self.best(commands[1]).seconds / self.best(commands[0]).seconds
-                rows.append([shown(commands[1]), f"{ratio:.1f}x", verdict("13x", ratio <= 13)])
+        for large, small in filter(lambda pair: self.wanted(pair[0]), GROWTH):
+            ratio = self.quickest[large].seconds / self.quickest[small].seconds
+            rows.append([shown(large), f"{ratio:.1f}x", verdict("13x", ratio <= 13)])
         print_table(["Command", "Time, against a tenth of the input", "Limit"], rows)
 
     def memory(self) -> None:
         rows = []
         for command, limit in filter(lambda case: self.wanted(case[0]), MEMORY):
-            used = self.best(command).megabytes
+            used = self.quickest[command].megabytes
             rows.append([shown(command), f"{used:.0f}", verdict(f"{limit:.0f}", used <= limit)])
         print_table(["Command", "Peak MB", "Limit"], rows)
 
@@ -182,14 +192,15 @@ def verdict(target: str, met: bool) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="run the commands that match this pattern")
-    parser.add_argument("--repeats", type=int, default=4, help="about the seconds for each command")
+    parser.add_argument("--rounds", type=int, default=3, help="how often to go through them all")
     arguments = parser.parse_args()
 
     install(["bedtools", "samtools", "seqtk", "time"])
     inputs.make(["chrX.fa"])
     if not (DATA / "chrX.fa.fai").exists():
         measure(["samtools", "faidx", "chrX.fa"])
-    bench = Bench(arguments.repeats, arguments.only)
+    bench = Bench(arguments.only)
+    bench.run(arguments.rounds)
     print(f"{hardware()}\n")
     bench.compare("seqtk", TARGETS)
     bench.compare("Peer", OTHER_PEERS)

@@ -26,6 +26,9 @@ const WORD_BLOCKS: usize = if cfg!(test) { 4096 } else { 1 << 18 };
 /// The most blocks in the outline of a longer span.
 const MAX_BLOCKS: usize = if cfg!(test) { 64 } else { 1 << 14 };
 const TILES_PER_JOB: usize = if cfg!(test) { 2 } else { 64 };
+/// Larger blocks give way to these once the bands have cost as much as a new outline would.
+const FINE_BLOCK: usize = if cfg!(test) { 128 } else { 512 };
+const BITS_OUTLINED_PER_COST: usize = if cfg!(test) { 2 } else { 32 };
 /// What a pass by residues costs for each bit, in the units of [`Band::cost`].
 const RESIDUE_COST: usize = 4;
 
@@ -59,27 +62,40 @@ impl Searcher {
         min_len: usize,
         spread: impl Spread,
     ) -> Option<Span> {
-        // Every length that a region can have is a multiple of `unit`.
-        let unit = if walk.slope.exact { walk.slope.period() as usize } else { 1 };
-        if span.len() < min_len.max(unit) {
+        if span.len() < min_len.max(walk.slope.unit()) {
             return None;
         }
         #[cfg(test)]
         super::tests::cost::SEARCHED.with(|total| total.update(|total| total + span.len()));
-        let size = block_size(span.len(), min_len);
-        let resolution = if size == 8 { 1 } else { 4 * size };
-        let least = min_len.max(resolution).next_multiple_of(unit);
+        let (size, lengths) = (block_size(span.len(), min_len), min_len..=span.len());
+        self.search(walk, span, size, lengths, spread)
+    }
 
+    /// The longest region if its length is in `lengths`, which none passes, with blocks of `size`.
+    fn search(
+        &mut self,
+        walk: Walk,
+        span: Span,
+        size: usize,
+        lengths: RangeInclusive<usize>,
+        spread: impl Spread,
+    ) -> Option<Span> {
+        let ((min_len, ceiling), unit) = (lengths.into_inner(), walk.slope.unit());
         self.outline.trace_whole(walk, span.clone(), size, spread);
         if !self.has_enough_steps(walk, min_len.max(unit)) {
             return None;
         }
-        let mut ceiling = self.ceiling(walk) / unit * unit;
+        let resolution = if size == 8 { 1 } else { 4 * size };
+        let least = round_up(min_len.max(resolution), unit);
+        let mut ceiling = round_up(ceiling.min(self.ceiling(walk)) + 1, unit) - unit;
         let (mut width, mut work) = (2 * size, 0);
         while ceiling >= least {
-            let floor = ceiling.saturating_sub(width).max(least).next_multiple_of(unit);
+            let floor = round_up(ceiling.saturating_sub(width).max(least), unit);
             self.band.plan(walk, &self.outline, floor..=ceiling);
             work += self.band.cost;
+            if size > FINE_BLOCK && work > span.len() / BITS_OUTLINED_PER_COST {
+                return self.search(walk, span, FINE_BLOCK, min_len..=ceiling, spread);
+            }
             let too_costly = work > RESIDUE_COST * span.len() || self.band.needs_large_matrix;
             let (floor, best) = match walk.slope.exact && too_costly {
                 true => (least, by_residue::longest(walk, &self.outline, least)),
@@ -119,13 +135,20 @@ impl Searcher {
     }
 }
 
+/// Spares the division for the bounded problem, where it shows on short reads.
+#[inline]
+fn round_up(len: usize, unit: usize) -> usize {
+    if unit == 1 { len } else { len.next_multiple_of(unit) }
+}
+
 fn block_size(span_len: usize, min_len: usize) -> usize {
     if span_len <= BYTE_BLOCKS {
         8
     } else if span_len <= WORD_BLOCKS && min_len < 2048 {
         64
     } else {
-        (span_len / MAX_BLOCKS).next_power_of_two().max(256)
+        let least = if span_len <= 8 * WORD_BLOCKS { 256 } else { 2048 };
+        (span_len / MAX_BLOCKS).next_power_of_two().max(least)
     }
 }
 

@@ -80,7 +80,13 @@ impl Slope {
         slope
     }
 
-    /// The denominator β. The length of an exact region is a multiple of it.
+    /// Every length that a region can have is a multiple of this.
+    #[inline(always)]
+    pub(super) fn unit(&self) -> usize {
+        if self.exact { self.period() as usize } else { 1 }
+    }
+
+    /// The denominator β.
     #[inline(always)]
     pub(super) fn period(&self) -> i64 {
         self.up + self.down
@@ -150,8 +156,12 @@ impl Walk<'_> {
     /// Where each eight bits of `span` start, and their shape. The last may be fewer.
     #[inline(always)]
     pub(super) fn byte_shapes(self, span: Span) -> impl Iterator<Item = (usize, Shape)> {
-        let end = span.end;
-        span.step_by(8).map(move |at| (at, self.slope.shape_of(self.word_at(at), end - at)))
+        let mut word = 0;
+        (0..span.len().div_ceil(8)).map(move |index| {
+            let at = span.start + 8 * index;
+            word = if index % 8 == 0 { self.word_at(at) } else { word >> 8 };
+            (at, self.slope.shape_of(word, span.end - at))
+        })
     }
 
     /// For each bit of `span`, whether it is a step up.
