@@ -1,16 +1,19 @@
 #!/usr/bin/env bash
 # Checks gcsweep on whole genomes: against answers from an independent implementation, and against
-# the counts of `bedtools nuc`. Needs Debian's bedtools, samtools and the packages in
-# benches/genomes.tsv.
+# the counts of `bedtools nuc`. Also checks what needs a 5 Gb pipe or a terminal.
 set -euo pipefail
-here=$(dirname "$0")
-gcsweep=${GCSWEEP:-$here/../target/release/gcsweep}
+cd "$(dirname "$0")/.."
+source .ci/install.sh
+# shellcheck disable=SC2046
+need bedtools:bedtools samtools:samtools script:bsdutils $(cut -f2 benches/genomes.tsv | sort -u)
+
+gcsweep=${GCSWEEP:-$PWD/target/release/gcsweep}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 while read -r name package file; do
   gzip -dc "$(dpkg -L "$package" | grep "/$file\$")" > "$work/$name.fa"
-done < "$here/../benches/genomes.tsv"
+done < benches/genomes.tsv
 
 passed=0 failed=0
 expect() {

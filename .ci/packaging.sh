@@ -6,27 +6,11 @@ cd "$(dirname "$0")/.."
 
 : "${GCSWEEP:?set it to the absolute path of the gcsweep binary}"
 checkout=$PWD
-cache=${XDG_CACHE_HOME:-$HOME/.cache}/gcsweep-ci
-venv=$cache/packaging
-requirements=.ci/requirements-packaging.txt
+source .ci/install.sh
+need git:git groff:groff-base
+need_venv packaging .ci/requirements-packaging.txt
 # Shared by all the builds, so that the dependencies compile once.
 export CARGO_TARGET_DIR=$cache/target
-
-missing=()
-python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
-command -v git >/dev/null || missing+=(git)
-command -v groff >/dev/null || missing+=(groff-base)
-if [ ${#missing[@]} -gt 0 ]; then
-    apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
-    [ "$(id -u)" -eq 0 ] || apt=(sudo "${apt[@]}")
-    "${apt[@]}" update
-    "${apt[@]}" install --no-install-recommends "${missing[@]}"
-fi
-if ! cmp -s "$requirements" "$venv/installed.txt"; then
-    python3 -m venv --clear "$venv"
-    "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$requirements"
-    cp "$requirements" "$venv/installed.txt"
-fi
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
