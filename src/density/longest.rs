@@ -8,10 +8,10 @@
 //! Once the ceiling is down to a few blocks the outline cannot tell starts apart. The span is then
 //! cut into tiles that overlap by the ceiling, and each is searched with smaller blocks.
 //!
-//! Cost: linear. One band reads each position a bounded number of times, and the next band is as
-//! wide as all the work so far, so the work doubles from band to band. An exact search can meet
-//! repeats that come close everywhere and match nowhere; it gives up on bands when they would cost
-//! more than one pass by residues, or need a large matrix.
+//! Cost: linear. One band reads each position a bounded number of times, and the next one's width
+//! is in proportion to all the work so far, so the work grows geometrically. An exact search can
+//! meet repeats that come close everywhere and match nowhere; it gives up on bands when they would
+//! cost more than one pass by residues, or need a large matrix.
 
 mod band;
 
