@@ -9,13 +9,13 @@ use crate::{
 };
 
 fn packers(mask_lowercase: bool) -> Vec<Packer> {
-    let mut packers = vec![Packer::new(mask_lowercase)];
+    let chosen = Packer::new(mask_lowercase);
     #[cfg(target_arch = "x86_64")]
-    if let Some(mut vector) = packers[0].vector {
-        vector.fast_pext ^= true;
-        packers.extend([Some(vector), None].map(|vector| Packer { mask_lowercase, vector }));
+    if let Some(mut other) = chosen.vector {
+        other.fast_pext ^= true;
+        return [chosen.vector, Some(other), None].map(|vector| Packer { vector, ..chosen }).into();
     }
-    packers
+    vec![chosen]
 }
 
 fn check(pieces: &[&[u8]], mask_lowercase: bool) {
