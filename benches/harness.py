@@ -3,6 +3,7 @@
 import os
 import platform
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass
@@ -33,8 +34,8 @@ def install(packages: list[str]) -> None:
     """Installs whichever of these Debian packages are missing."""
     if subprocess.run(["dpkg", "-s", *packages], capture_output=True).returncode != 0:
         apt = ["apt-get", "-qq"] if os.geteuid() == 0 else ["sudo", "apt-get", "-qq"]
-        subprocess.run([*apt, "update"], check=True)
-        subprocess.run([*apt, "install", "--no-install-recommends", *packages], check=True)
+        for step in (["update"], ["install", "--no-install-recommends", *packages]):
+            subprocess.run([*apt, *step], stdout=sys.stderr, check=True)
 
 
 def measure(command: list[str], cap: int | None = None, keep_output: bool = False) -> Run:
