@@ -7,7 +7,7 @@
 //!
 //! Cost: linear time, and one bit of memory for each position, to mark the maximal ones.
 
-use super::{Best, Span, Walk, low_bits, walk::Ends};
+use super::{Best, Slope, Span, Walk, low_bits, walk::Ends};
 
 /// A position and its distance.
 type Point = (usize, i64);
@@ -37,15 +37,12 @@ impl PositionSweep {
 /// The minimal positions of `span`, from the left.
 #[inline]
 pub(super) fn minimal_positions(walk: Walk, span: Span) -> impl Iterator<Item = Point> {
-    // How far the walk is above its lowest so far.
-    let (mut height, end) = (0, span.end);
+    let (mut height, mut first_is_minimal, end) = (0, 1, span.end);
     let marks = (span.start..=end).step_by(64).map(move |first| {
-        let (steps, mut marks) = (walk.word_at(first), 0);
-        for index in 0..(end + 1 - first).min(64) {
-            marks |= u64::from(height < 0) << index;
-            height = height.max(0) + walk.slope.step(steps >> index & 1 == 1);
-        }
-        marks | u64::from(first == span.start)
+        let count = (end - first).min(64);
+        let lows = new_lows(walk.slope, walk.word_at(first), count.div_ceil(8), &mut height);
+        // A step leads to the position after its own.
+        (lows & low_bits(count)) << 1 | std::mem::replace(&mut first_is_minimal, lows >> 63)
     });
     marked(walk, span.start, 0, marks)
 }
@@ -61,18 +58,36 @@ pub(super) fn maximal_positions(
     marks.clear();
     marks.resize(span.len() / 64 + 1, 0);
     marks[span.len() / 64] = 1 << (span.len() % 64);
-    // How far the walk, followed leftward, is below its highest so far.
-    let mut depth = 0;
-    for (word, marks) in marks.iter_mut().enumerate().rev() {
+    // They are the new lows of the same steps in reverse order. Steps down fill the last byte:
+    // taken first, they leave the height at 0.
+    let mut height = 0;
+    for (word, marks) in marks[..span.len().div_ceil(64)].iter_mut().enumerate().rev() {
         let first = span.start + 64 * word;
-        let (steps, mut found) = (walk.word_at(first), 0);
-        for index in (0..(span.end - first).min(64)).rev() {
-            depth = depth.max(0) + walk.slope.step(steps >> index & 1 == 1);
-            found |= u64::from(depth < 0) << index;
-        }
-        *marks |= found;
+        let count = (span.end - first).min(64);
+        let (bytes, inside) = (count.div_ceil(8), low_bits(count));
+        let reverse = |word: u64| word.reverse_bits() >> (64 - 8 * bytes);
+        let lows = new_lows(walk.slope, reverse(walk.word_at(first) & inside), bytes, &mut height);
+        *marks |= reverse(lows) & inside;
     }
     marked(walk, span.start, start, marks.iter().copied())
+}
+
+/// Takes the low `bytes` bytes of `steps` from `height` above the lowest point so far, and marks
+/// each step that leads to a new low.
+#[inline(always)]
+fn new_lows(slope: &Slope, steps: u64, bytes: usize, height: &mut i64) -> u64 {
+    let mut marks = 0;
+    for index in 0..bytes {
+        let byte = usize::from((steps >> (8 * index)) as u8);
+        let room = (*height).min(i32::MAX.into()) as i32;
+        let deeper = slope.depths[byte].map(|depth| u8::from(depth > room));
+        // The product gathers the low bit of each byte into the top byte.
+        marks |=
+            (u64::from_le_bytes(deeper).wrapping_mul(0x0102_0408_1020_4080) >> 56) << (8 * index);
+        let shape = slope.bytes[byte];
+        *height = (*height).max(-i64::from(shape.low)) + i64::from(shape.net);
+    }
+    marks
 }
 
 /// The positions from `first` on that have a bit in `marks`, where the distance at `first` is given.

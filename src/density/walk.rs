@@ -55,6 +55,9 @@ pub(crate) struct Slope {
     pub(super) flip: u64,
     /// The shape of each byte, after complementing.
     pub(super) bytes: [Shape; 256],
+    /// For each step of each byte, how far under the byte's start it leads if that is lower than
+    /// all before it in the byte, and otherwise 0.
+    pub(super) depths: [[i32; 8]; 256],
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub(super) small: Option<SmallSteps>,
 }
@@ -74,9 +77,12 @@ impl Slope {
             exact: matches!(threshold, Threshold::Exactly(_)) && up > 0,
             flip,
             bytes: [Shape::default(); 256],
+            depths: [[0; 8]; 256],
             small: SmallSteps::near(up, down),
         };
-        slope.bytes = std::array::from_fn(|byte| slope.shape_by_bits(byte));
+        for byte in 0..256 {
+            (slope.bytes[byte], slope.depths[byte]) = slope.follow_bits(byte);
+        }
         slope
     }
 
@@ -111,10 +117,13 @@ impl Slope {
         Shape { net, low: rising.low, last_low: rising.last_low.min(count as u8), ..falling }
     }
 
-    fn shape_by_bits(&self, byte: usize) -> Shape {
-        let mut shape = Shape::default();
+    fn follow_bits(&self, byte: usize) -> (Shape, [i32; 8]) {
+        let (mut shape, mut depths) = (Shape::default(), [0; 8]);
         for position in 1..=8 {
             shape.net += self.step(byte >> (position - 1) & 1 == 1) as i32;
+            if shape.net < shape.low {
+                depths[usize::from(position) - 1] = -shape.net;
+            }
             if shape.net <= shape.low {
                 (shape.low, shape.last_low) = (shape.net, position);
             }
@@ -122,7 +131,7 @@ impl Slope {
                 (shape.high, shape.first_high) = (shape.net, position);
             }
         }
-        shape
+        (shape, depths)
     }
 }
 
