@@ -9,9 +9,9 @@
 //! cut into tiles that overlap by the ceiling, and each is searched with smaller blocks.
 //!
 //! Cost: linear. One band reads each position a bounded number of times, and the next one's width
-//! is in proportion to all the work so far, so the work grows geometrically. An exact search can
-//! meet repeats that come close everywhere and match nowhere; it gives up on bands when they would
-//! cost more than one pass by residues, or need a large matrix.
+//! is in proportion to all the work so far, so the work grows geometrically. Repeats can come close
+//! to the threshold everywhere, so that nothing is pruned. The search gives up on bands when they
+//! would cost about as much as one sweep or one pass by residues, or need a large matrix.
 
 mod band;
 
@@ -95,6 +95,10 @@ impl Searcher {
             work += self.band.cost;
             if size > FINE_BLOCK && work > span.len() / BITS_OUTLINED_PER_COST {
                 return self.search(walk, span, FINE_BLOCK, min_len..=ceiling, spread);
+            }
+            // One sweep reads each position twice. Bands that come near that have saved nothing.
+            if !walk.slope.exact && work > 3 * span.len() / 2 {
+                return self.band.sweep_whole(walk, span).filter(|best| best.len() >= min_len);
             }
             let too_costly = work > RESIDUE_COST * span.len() || self.band.needs_large_matrix;
             let (floor, best) = match walk.slope.exact && too_costly {

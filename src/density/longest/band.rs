@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::density::{
-    Best, Walk,
+    Best, Span, Walk,
     dist_matrix::{self, DistMatrix},
     outline::Outline,
     position_sweep::PositionSweep,
@@ -96,5 +96,12 @@ impl Band {
             }
         }
         best
+    }
+
+    /// The longest region of `span` in any band, for the bounded problem.
+    pub fn sweep_whole(&mut self, walk: Walk, span: Span) -> Option<Span> {
+        #[cfg(test)]
+        crate::density::tests::cost::READ.with(|read| read.update(|read| read + 2 * span.len()));
+        self.sweep.longest(walk, &Ends::anywhere_in(span))
     }
 }
