@@ -25,7 +25,8 @@ impl Spread for Pool {
     fn map<T: Send>(self, count: usize, job: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
         match count {
             0 | 1 => (0..count).map(job).collect(),
-            _ => (0..count).into_par_iter().map(job).collect(),
+            // Jobs are few and uneven, so an idle thread must be free to take any of them.
+            _ => (0..count).into_par_iter().with_max_len(1).map(job).collect(),
         }
     }
 }
