@@ -79,6 +79,7 @@ HARD_CASES = [
     *(seqtk(f"regions -t1 {name}-50M.fa") for name in ("over", "at", "under", "satellite")),
     seqtk("regions --exact-gc 0.6 -t1 over-50M.fa"),
     seqtk("cores -t1 at-50M.fa"),
+    seqtk("longest -t1 assembly.fa"),
     seqtk("longest -t1 many-gaps.fa"),
     seqtk("regions --max-gap 5 -t1 many-gaps.fa"),
     seqtk("regions --mask-lowercase -t1 half-masked.fa"),
@@ -122,13 +123,15 @@ MEMORY = [
         for arguments in ("longest", "regions", "cores", "regions --max-gc 0.4", "regions -l 20")
     ),
     ("gcsweep regions -l 10 -t1 chrX.fa", allowance(70e6)),
-    ("gcsweep longest --exact-gc 0.49999 -t1 saw-250M.fa", 1000),
+    ("gcsweep regions -l 1 -t1 25M.fa", allowance(25e6)),
+    ("gcsweep longest --min-gc 0.600001 -t1 at-50M.fa", allowance(50e6)),
     ("gcsweep regions -t2 big.fa", allowance(70e6, 2)),
     ("gcsweep regions -t1 satellite-50M.fa", allowance(50e6)),
     ("gcsweep regions --max-gap 5 -t1 many-gaps.fa", allowance(70e6)),
     ("gcsweep longest -t1 reads-200k.fq", allowance(150)),
     ("gcsweep longest --summary /dev/null -t1 reads-2M.fq", allowance(150)),
     (SLOW_READER, allowance(150, 2)),
+    ("gcsweep longest --exact-gc 0.49999 -t1 saw-250M.fa", 1000),
     *(
         (f"gcsweep {command} --exact-gc {ratio} -t1 250M.fa", 1000)
         for command in ("longest", "regions")

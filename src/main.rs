@@ -1,6 +1,8 @@
 //! The `gcsweep` command. It uses the library only through its public interface.
 
 mod cli;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod output;
 
 use std::process::ExitCode;
