@@ -150,12 +150,13 @@ impl Algorithm {
             Self::BruteForce | Self::SkipMismatch => 4 * positions,
             Self::DistSort => 16 * positions,
             Self::PositionSweep => positions / 8,
-            // Nodes of the tree are half full when keys come in order.
-            Self::DistMap => 36 * distinct_distances(),
-            // Cells are stored only on either side of a zero.
+            // A node of the tree may hold as few as 5 of its 11 entries.
+            Self::DistMap => 45 * distinct_distances(),
+            // Cells are stored only on either side of a zero, and at the two ends of each row.
             Self::DistMatrix => {
                 let zeros = positions - walk.ups(span.clone());
-                MappingMatrix::CELL_BYTES * distinct_distances().min(2 * zeros)
+                let sentinels = 2 * walk.slope.up as usize;
+                MappingMatrix::CELL_BYTES * (distinct_distances().min(2 * zeros) + sentinels)
             }
         }
     }

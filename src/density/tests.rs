@@ -6,6 +6,8 @@
 pub(super) mod cost;
 #[path = "../../tests/common/generate.rs"]
 pub(crate) mod generate;
+#[cfg(target_os = "linux")]
+mod memory;
 mod paper;
 #[path = "../../tests/common/reference.rs"]
 mod reference;
