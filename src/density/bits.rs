@@ -107,6 +107,11 @@ impl Bits {
         span.map(|index| self.words[index / 64] >> (index % 64) & 1 == 1)
     }
 
+    /// Makes room for `total` bits in all.
+    pub(crate) fn reserve_total(&mut self, total: usize) {
+        self.words.reserve((total / 64 + 2).saturating_sub(self.words.len()));
+    }
+
     pub(crate) fn truncate(&mut self, len: usize) {
         self.len = len;
         self.words.truncate(len / 64 + 1);

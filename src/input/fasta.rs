@@ -86,6 +86,7 @@ impl Fasta {
             let bytes = text.peek(1)?;
             let (available, taken) = (bytes.len(), self.packer.pack(bytes, out));
             text.advance(taken);
+            out.anticipate();
             if taken.bytes == available
                 && available > 0
                 && let Some(ahead) = &mut self.ahead

@@ -8,6 +8,10 @@ use super::{
 };
 use crate::density::Bits;
 
+/// A record of this many bases is given room for [`CHROMOSOME`].
+const LONG_RECORD: u64 = 1 << 19;
+const CHROMOSOME: usize = 1 << 28;
+
 /// Bits and gaps, to which the bases of one open record are being added.
 #[derive(Default)]
 pub(crate) struct Packed {
@@ -30,6 +34,14 @@ impl Packed {
         self.bits.truncate(bits);
         self.marks.truncate(marks);
         self.bases = 0;
+    }
+
+    /// Makes room for a whole chromosome once the open record is long. Growing by steps would move
+    /// the bits and split their huge pages, and room that is never written takes no memory.
+    pub fn anticipate(&mut self) {
+        if self.bases >= LONG_RECORD {
+            self.bits.reserve_total(CHROMOSOME);
+        }
     }
 
     /// Continues the open record with all of `other`.
