@@ -144,26 +144,30 @@ class Bench:
     def __init__(self, only: str) -> None:
         self.binary = gcsweep()
         self.wanted: Callable[[str], object] = re.compile(only).search
-        self.quickest: dict[str, Run] = {}
+        self.typical: dict[str, Run] = {}
 
     def run(self, rounds: int) -> None:
-        """Keeps each command's quickest run. Taking turns shares out the machine's slow spells."""
+        """Keeps each command's median run. Taking turns shares out the machine's slow spells.
+
+        The quickest run would favour short commands, which can fit inside a quiet spell.
+        """
         pairs = [(case.command, case.peer) for case in TARGETS + OTHER_PEERS + HARD_CASES]
         pairs += [*GROWTH, *((command, command) for command, _ in MEMORY)]
         wanted = dict.fromkeys(word for pair in pairs if self.wanted(pair[0]) for word in pair)
         inputs.make(word.strip("'") for command in wanted for word in command.split())
+        turns: dict[str, list[Run]] = {command: [] for command in wanted}
         for command in list(wanted) * rounds:
             words = shlex.split(command.replace("gcsweep", self.binary))
             runs = [measure(words)]
             while sum(run.seconds for run in runs) < 0.5:
                 runs.append(measure(words))
-            runs.append(self.quickest.get(command, runs[0]))
-            self.quickest[command] = min(runs, key=lambda run: run.seconds)
+            turns[command].append(median(runs))
+        self.typical = {command: median(runs) for command, runs in turns.items()}
 
     def compare(self, peer: str, comparisons: list[Comparison]) -> None:
         rows = []
         for case in filter(lambda case: self.wanted(case.command), comparisons):
-            ours, theirs = self.quickest[case.command].seconds, self.quickest[case.peer].seconds
+            ours, theirs = self.typical[case.command].seconds, self.typical[case.peer].seconds
             target = verdict(f"{case.target}x", theirs / ours >= case.target) if case.target else ""
             times = [f"{ours:.3f}", f"{theirs:.3f}", f"{theirs / ours:.2f}x"]
             rows.append([shown(case.command), *times, target])
@@ -172,16 +176,20 @@ class Bench:
     def growth(self) -> None:
         rows = []
         for large, small in filter(lambda pair: self.wanted(pair[0]), GROWTH):
-            ratio = self.quickest[large].seconds / self.quickest[small].seconds
+            ratio = self.typical[large].seconds / self.typical[small].seconds
             rows.append([shown(large), f"{ratio:.1f}x", verdict("13x", ratio <= 13)])
         print_table(["Command", "Time, against a tenth of the input", "Limit"], rows)
 
     def memory(self) -> None:
         rows = []
         for command, limit in filter(lambda case: self.wanted(case[0]), MEMORY):
-            used = self.quickest[command].megabytes
+            used = self.typical[command].megabytes
             rows.append([shown(command), f"{used:.0f}", verdict(f"{limit:.0f}", used <= limit)])
         print_table(["Command", "Peak MB", "Limit"], rows)
+
+
+def median(runs: list[Run]) -> Run:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def shown(command: str) -> str:
