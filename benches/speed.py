@@ -154,9 +154,11 @@ class Bench:
         pairs = [(case.command, case.peer) for case in TARGETS + OTHER_PEERS + HARD_CASES]
         pairs += [*GROWTH, *((command, command) for command, _ in MEMORY)]
         wanted = dict.fromkeys(word for pair in pairs if self.wanted(pair[0]) for word in pair)
-        inputs.make(word.strip("'") for command in wanted for word in command.split())
+        inputs.make(file for command in wanted for file in files(command))
         turns: dict[str, list[Run]] = {command: [] for command in wanted}
         for command in list(wanted) * rounds:
+            # The kernel may have dropped them from the page cache since the last turn.
+            measure(["cat", *files(command)])
             words = shlex.split(command.replace("gcsweep", self.binary))
             runs = [measure(words)]
             while sum(run.seconds for run in runs) < 0.5:
@@ -186,6 +188,10 @@ class Bench:
             used = self.typical[command].megabytes
             rows.append([shown(command), f"{used:.0f}", verdict(f"{limit:.0f}", used <= limit)])
         print_table(["Command", "Peak MB", "Limit"], rows)
+
+
+def files(command: str) -> list[str]:
+    return [word for word in command.replace("'", " ").split() if word in inputs.RECIPES]
 
 
 def median(runs: list[Run]) -> Run:
