@@ -12,11 +12,12 @@ mod usage;
 use std::{
     fmt,
     io::{self, Write},
+    process::ExitCode,
     sync::Arc,
 };
 
+use crate::{Event, Threshold};
 use anyhow::Result;
-use gcsweep::{Event, Threshold};
 
 use crate::output::{Outputs, Parameters, grouped};
 use arguments::Command;
@@ -24,7 +25,21 @@ use job::Job;
 use progress::Progress;
 
 /// Runs the command that this process was given.
-pub fn run() -> Result<()> {
+pub fn command_line() -> ExitCode {
+    let Err(error) = run() else { return ExitCode::SUCCESS };
+    if crate::output::is_closed_pipe(&error) {
+        return ExitCode::SUCCESS;
+    }
+    if let Some(usage) = error.downcast_ref::<clap::Error>() {
+        // Nothing more can be done if standard error is closed.
+        _ = usage.print();
+        return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
+    }
+    say(format_args!("error: {error:#}"));
+    ExitCode::FAILURE
+}
+
+fn run() -> Result<()> {
     match usage::parse()? {
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man_page(),
@@ -51,7 +66,6 @@ fn scan(job: Job) -> Result<()> {
     let scan = job.scan.observe(move |event| match event {
         Event::Read(bytes) => observer.advance(bytes),
         Event::Warning(warning) => observer.warn(warning),
-        _ => {}
     });
 
     let mut outputs = Outputs::open(&job.plan, &job.parameters)?;

@@ -8,37 +8,29 @@
 mod algorithm;
 mod api;
 mod bits;
-mod brute_force;
-mod by_residue;
-mod cores;
-mod densest;
-mod dist_map;
-mod dist_matrix;
-mod dist_sort;
-mod longest;
-mod outline;
-mod position_sweep;
-mod prune;
+pub(crate) mod circle;
+mod paper;
+pub(crate) mod range;
 mod ratio;
-mod regions;
-mod skip_mismatch;
+pub(crate) mod seqtk;
 mod spread;
 #[cfg(test)]
 pub(crate) mod tests;
+mod tuned;
 mod walk;
 
 pub use algorithm::{Algorithm, SearchError};
 pub use api::{cores, densest, longest, regions};
 pub use bits::Bits;
-pub use densest::Extreme;
 pub use ratio::{Ratio, RatioError, Threshold};
+pub use tuned::densest::Extreme;
 
 pub(crate) use bits::low_bits;
-pub(crate) use cores::{check_cores, cores_in};
-pub(crate) use densest::{densest_in, length_limits};
-pub(crate) use longest::{Searcher, longest_in};
-pub(crate) use regions::regions_in;
 pub(crate) use spread::{Serial, Spread};
+pub(crate) use tuned::cores::{check_cores, cores_in};
+pub(crate) use tuned::densest::{densest_in, length_limits};
+pub(crate) use tuned::longest::{Searcher, longest_in};
+pub(crate) use tuned::regions::regions_in;
 pub(crate) use walk::{Slope, Walk};
 
 /// A range of bit positions.

@@ -3,28 +3,19 @@
 //! An input is opened, unwrapped from its compression and text encoding, recognised by content,
 //! and read by the reader for its format. Whatever is not understood is an error with its place.
 
-mod bitstream;
-mod compression;
-mod encoding;
-mod fasta;
-mod fastq;
+mod decode;
 mod fault;
-mod foreign;
-mod gzip;
-mod indexed;
-mod locus;
+mod format;
 mod names;
-mod preamble;
 mod reader;
-mod selection;
+mod select;
 mod source;
 mod stream;
-mod text;
 
 pub use fault::ScanError;
 pub(crate) use fault::printable;
-pub use locus::{Locus, LocusError};
 pub(crate) use reader::{Reader, Settings};
+pub use select::locus::{Locus, LocusError};
 pub(crate) use source::Observer;
 pub use source::{Event, Input, InputFormat};
 

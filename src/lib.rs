@@ -35,11 +35,19 @@ compile_error!("gcsweep needs a 64-bit target: a record can hold more than 2^32 
 #[cfg(test)]
 extern crate self as gcsweep;
 
+#[cfg(feature = "cli")]
+mod cli;
 mod density;
 mod input;
+#[cfg(feature = "cli")]
+mod output;
 mod scan;
 mod sequence;
 
+/// The body of the binary, and no part of the library's interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::command_line;
 pub use density::{
     Algorithm, Bits, Extreme, Ratio, RatioError, SearchError, Threshold, cores, densest, longest,
     regions,

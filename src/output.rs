@@ -13,7 +13,7 @@ mod text;
 
 use std::io;
 
-use gcsweep::{Record, Region};
+use crate::{Record, Region};
 
 pub use decimal::grouped;
 pub use destination::{Destination, Target};

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::{Algorithm, Locus, Ratio, RatioError};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use gcsweep::{Algorithm, Locus, Ratio, RatioError};
 
 use super::{examples, length};
 use crate::output::Encoding;

@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use gcsweep::{Extreme, Input, InputFormat, Ratio, Scan, Search, SearchError, Threshold};
+use crate::{Extreme, Input, InputFormat, Ratio, Scan, Search, SearchError, Threshold};
 
 use super::{
     arguments::{self, Common, ScanCommand, ThresholdSearch},

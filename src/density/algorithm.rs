@@ -3,12 +3,15 @@
 use std::{fmt, str::FromStr};
 
 use super::{
-    Bits, Searcher, Serial, Slope, Span, Threshold, Walk, brute_force, dist_map,
-    dist_matrix::{self, DistMatrix, MappingMatrix},
-    dist_sort,
-    outline::Outline,
-    position_sweep::PositionSweep,
-    skip_mismatch,
+    Bits, Searcher, Serial, Slope, Span, Threshold, Walk,
+    paper::{
+        brute_force, dist_map,
+        dist_matrix::{self, DistMatrix, MappingMatrix},
+        dist_sort,
+        position_sweep::PositionSweep,
+        skip_mismatch,
+    },
+    tuned::outline::Outline,
     walk::Ends,
 };
 

@@ -3,7 +3,7 @@
 //! Under `cfg(test)` the sizes of chunks, tiles and bands are small, so that inputs short enough
 //! for exhaustive search cross all their edges. `tests/searches.rs` covers the real sizes.
 
-pub(super) mod cost;
+pub(crate) mod cost;
 #[path = "../../tests/common/generate.rs"]
 pub(crate) mod generate;
 #[cfg(target_os = "linux")]
@@ -14,7 +14,13 @@ mod reference;
 
 use rand::{Rng, rngs::SmallRng};
 
-use super::{outline::Outline, *};
+use super::{
+    tuned::{
+        by_residue,
+        outline::{self, Outline},
+    },
+    *,
+};
 use generate::{for_seeds, pick};
 
 fn pack(bits: &[bool]) -> Bits {

@@ -5,7 +5,7 @@ use super::{Bits, Span, Threshold};
 /// Where a short stretch of the walk ends, and its extremes, all relative to its start.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub net: i32,
     pub low: i32,
     pub high: i32,
@@ -19,7 +19,7 @@ pub(super) struct Shape {
 /// fits in eight bits, so that vector instructions can follow many at once.
 #[derive(Clone, Copy, Debug)]
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-pub(super) struct SmallSteps {
+pub(crate) struct SmallSteps {
     pub up: i8,
     pub down: i8,
     pub scale: i64,
@@ -48,18 +48,18 @@ impl SmallSteps {
 /// bounded problems too, and become those, so that an exact slope has two non-zero steps.
 #[derive(Clone, Debug)]
 pub(crate) struct Slope {
-    pub(super) up: i64,
-    pub(super) down: i64,
-    pub(super) exact: bool,
+    pub(crate) up: i64,
+    pub(crate) down: i64,
+    pub(crate) exact: bool,
     /// All ones when the bits are read complemented.
-    pub(super) flip: u64,
+    pub(crate) flip: u64,
     /// The shape of each byte, after complementing.
-    pub(super) bytes: [Shape; 256],
+    pub(crate) bytes: [Shape; 256],
     /// For each step of each byte, how far under the byte's start it leads if that is lower than
     /// all before it in the byte, and otherwise 0.
-    pub(super) depths: [[i32; 8]; 256],
+    pub(crate) depths: [[i32; 8]; 256],
     #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-    pub(super) small: Option<SmallSteps>,
+    pub(crate) small: Option<SmallSteps>,
 }
 
 impl Slope {
@@ -88,24 +88,24 @@ impl Slope {
 
     /// Every length that a region can have is a multiple of this.
     #[inline(always)]
-    pub(super) fn unit(&self) -> usize {
+    pub(crate) fn unit(&self) -> usize {
         if self.exact { self.period() as usize } else { 1 }
     }
 
     /// The denominator β.
     #[inline(always)]
-    pub(super) fn period(&self) -> i64 {
+    pub(crate) fn period(&self) -> i64 {
         self.up + self.down
     }
 
     #[inline(always)]
-    pub(super) fn step(&self, one: bool) -> i64 {
+    pub(crate) fn step(&self, one: bool) -> i64 {
         i64::from(one) * self.period() - self.down
     }
 
     /// The shape of the low `count` bits of `word`, or of its low byte if that is less.
     #[inline]
-    pub(super) fn shape_of(&self, word: u64, count: usize) -> Shape {
+    pub(crate) fn shape_of(&self, word: u64, count: usize) -> Shape {
         if count >= 8 {
             return self.bytes[usize::from(word as u8)];
         }
@@ -145,26 +145,26 @@ pub(crate) struct Walk<'a> {
 impl Walk<'_> {
     /// The number of steps up in `span`.
     #[inline]
-    pub(super) fn ups(self, span: Span) -> usize {
+    pub(crate) fn ups(self, span: Span) -> usize {
         let (len, ones) = (span.len(), self.bits.count_ones(span));
         if self.slope.flip == 0 { ones } else { len - ones }
     }
 
     /// The distance at the end of `span` less the distance at its start.
     #[inline]
-    pub(super) fn rise(self, span: Span) -> i64 {
+    pub(crate) fn rise(self, span: Span) -> i64 {
         -(span.len() as i64) * self.slope.down + self.ups(span) as i64 * self.slope.period()
     }
 
     /// The next 64 steps from `position`; a set bit is a step up.
     #[inline(always)]
-    pub(super) fn word_at(self, position: usize) -> u64 {
+    pub(crate) fn word_at(self, position: usize) -> u64 {
         self.bits.word_at(position) ^ self.slope.flip
     }
 
     /// Where each eight bits of `span` start, and their shape. The last may be fewer.
     #[inline(always)]
-    pub(super) fn byte_shapes(self, span: Span) -> impl Iterator<Item = (usize, Shape)> {
+    pub(crate) fn byte_shapes(self, span: Span) -> impl Iterator<Item = (usize, Shape)> {
         let mut word = 0;
         (0..span.len().div_ceil(8)).map(move |index| {
             let at = span.start + 8 * index;
@@ -175,13 +175,13 @@ impl Walk<'_> {
 
     /// For each bit of `span`, whether it is a step up.
     #[inline]
-    pub(super) fn steps(self, span: Span) -> impl DoubleEndedIterator<Item = bool> {
+    pub(crate) fn steps(self, span: Span) -> impl DoubleEndedIterator<Item = bool> {
         self.bits.iter(span).map(move |bit| bit ^ (self.slope.flip != 0))
     }
 
     /// Each position of `span`, both ends included, with its distance from the start.
     #[inline]
-    pub(super) fn distances(self, span: Span) -> impl Iterator<Item = (usize, i64)> {
+    pub(crate) fn distances(self, span: Span) -> impl Iterator<Item = (usize, i64)> {
         let mut distance = 0;
         let later = self.steps(span.clone()).map(move |up| {
             distance += self.slope.step(up);
@@ -191,7 +191,7 @@ impl Walk<'_> {
     }
 
     /// The paper's rank table: the number of steps up before each position of `span`.
-    pub(super) fn rank_table(self, span: Span) -> Vec<u32> {
+    pub(crate) fn rank_table(self, span: Span) -> Vec<u32> {
         let mut rank = 0;
         let later = self.steps(span).map(|up| {
             rank += u32::from(up);
@@ -203,7 +203,7 @@ impl Walk<'_> {
 
 /// Where a region may start and where it may end. Both ranges include their last position, and
 /// `ends` neither begins nor finishes before `starts` does.
-pub(super) struct Ends {
+pub(crate) struct Ends {
     pub starts: Span,
     pub ends: Span,
     /// The distance at `ends.start` less the distance at `starts.start`.

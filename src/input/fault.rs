@@ -32,7 +32,7 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
 }
 
 /// The start of `text`, short enough for a message.
-pub(super) fn excerpt(text: &str) -> Cow<'_, str> {
+pub(crate) fn excerpt(text: &str) -> Cow<'_, str> {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("{}...", &text[..end]).into(),
         None => text.into(),
@@ -40,7 +40,7 @@ pub(super) fn excerpt(text: &str) -> Cow<'_, str> {
 }
 
 /// A byte as a message shows it.
-pub(super) fn describe(byte: u8) -> String {
+pub(crate) fn describe(byte: u8) -> String {
     match byte {
         0 => "a NUL byte".into(),
         _ if byte.is_ascii_graphic() => format!("'{}'", char::from(byte)),
@@ -49,7 +49,7 @@ pub(super) fn describe(byte: u8) -> String {
 }
 
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(crate) struct Fault {
     line: Option<u64>,
     record: Option<String>,
     cause: String,

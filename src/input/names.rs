@@ -12,7 +12,7 @@ const REMEMBERED: usize = 400_000;
 
 /// How often something happened in one input, and the first place.
 #[derive(Default)]
-pub(super) struct Tally {
+pub(crate) struct Tally {
     count: u64,
     first: String,
 }
@@ -27,7 +27,7 @@ impl Tally {
 }
 
 #[derive(Default)]
-pub(super) struct Notes {
+pub(crate) struct Notes {
     pub titles: Tally,
     pub numbers: Tally,
     pub comments: Tally,
@@ -59,13 +59,13 @@ impl Notes {
 }
 
 /// The part of a header, after its `>` or `@`, that is the name.
-pub(super) fn first_word(header: &[u8]) -> &[u8] {
+pub(crate) fn first_word(header: &[u8]) -> &[u8] {
     let header = header.trim_ascii_start();
     &header[..header.iter().position(u8::is_ascii_whitespace).unwrap_or(header.len())]
 }
 
 #[derive(Default)]
-pub(super) struct Names {
+pub(crate) struct Names {
     /// The name of the latest record.
     pub current: String,
     /// The records named so far, in all inputs.

@@ -1,7 +1,9 @@
 //! Reads a list of inputs as one run of records.
 
 use super::{
-    Input, InputFormat, Locus, Observer, ScanError, indexed, names::Names, selection::Selection,
+    Input, InputFormat, Locus, Observer, ScanError,
+    names::Names,
+    select::{indexed, selection::Selection},
     stream::Stream,
 };
 use crate::sequence::{Batch, Packer};

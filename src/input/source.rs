@@ -48,7 +48,7 @@ impl Observer {
 
 /// A file or a stream to scan.
 pub struct Input {
-    pub(super) name: String,
+    pub(crate) name: String,
     origin: Origin,
 }
 
@@ -58,7 +58,7 @@ enum Origin {
 }
 
 /// The bytes of an input and, if it is a regular file, a handle that shares their offset.
-pub(super) struct Opened {
+pub(crate) struct Opened {
     pub bytes: Box<dyn Read + Send>,
     pub file: Option<File>,
 }
@@ -75,7 +75,7 @@ impl Input {
         Self { name: name.into(), origin: Origin::Stream(Box::new(reader)) }
     }
 
-    pub(super) fn as_path(&self) -> Option<&Path> {
+    pub(crate) fn as_path(&self) -> Option<&Path> {
         match &self.origin {
             Origin::Path(path) => Some(path),
             Origin::Stream(_) => None,
@@ -83,7 +83,7 @@ impl Input {
     }
 
     /// Finds a missing file or a directory without opening it, since opening a pipe can block.
-    pub(super) fn check(&self) -> Result<(), Fault> {
+    pub(crate) fn check(&self) -> Result<(), Fault> {
         match self.as_path() {
             Some(path) if path.metadata()?.is_dir() => {
                 Err(Fault::new("this is a directory; name the sequence files in it"))
@@ -92,7 +92,7 @@ impl Input {
         }
     }
 
-    pub(super) fn open(self, observer: &Observer) -> io::Result<Opened> {
+    pub(crate) fn open(self, observer: &Observer) -> io::Result<Opened> {
         let (inner, file): (Box<dyn Read + Send>, _) = match self.origin {
             Origin::Stream(stream) => (stream, None),
             Origin::Path(path) => {

@@ -3,21 +3,24 @@
 use std::io::{self, Read};
 
 use super::{
-    Input, InputFormat, ScanError, Settings, bitstream, compression, encoding,
-    fasta::{Ahead, Fasta},
-    fastq::Fastq,
+    Input, InputFormat, ScanError, Settings,
+    decode::{compression, encoding, text::Text},
     fault::Fault,
+    format::{
+        bitstream,
+        fasta::{Ahead, Fasta},
+        fastq::Fastq,
+        preamble::{self, Kind},
+    },
     names::Names,
-    preamble::{self, Kind},
     source::Opened,
-    text::Text,
 };
 use crate::sequence::{Batch, Packer};
 
 /// How far to read on in a compressed file, after a fault in its text, for a failed checksum.
 const CHECKSUM_SEARCH: u64 = 256 << 20;
 
-pub(super) struct Stream {
+pub(crate) struct Stream {
     pub name: String,
     /// How many records the inputs before this one had.
     pub records_before: u64,

@@ -12,7 +12,7 @@ mod spool;
 
 use std::io::{self, Write};
 
-use gcsweep::{Record, Region};
+use crate::{Record, Region};
 
 use super::{Destination, Format, Parameters, Plan, Rows, decimal, text};
 use spool::Spool;

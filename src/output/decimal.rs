@@ -1,6 +1,6 @@
 //! Numbers as text, by integer arithmetic, so that every machine prints the same digits.
 
-use gcsweep::Region;
+use crate::Region;
 
 pub fn push_integer(line: &mut Vec<u8>, number: u64) {
     line.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());

@@ -1,6 +1,6 @@
 //! What a run was asked to do, as the outputs need and record it.
 
-use gcsweep::Threshold;
+use crate::Threshold;
 use serde::{Serialize, Serializer};
 
 /// Serialised as the summary's `parameters`. What a command does not take is null.

@@ -16,8 +16,8 @@ mod words;
 
 use std::io;
 
+use crate::Record;
 use askama::Template;
-use gcsweep::Record;
 
 use super::{
     Parameters,

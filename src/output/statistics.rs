@@ -1,6 +1,6 @@
 //! Counts for one record or for many, and the region length that chance would give.
 
-use gcsweep::{Record, Region, Threshold};
+use crate::{Record, Region, Threshold};
 
 use super::{decimal::scaled, parameters::approximate};
 

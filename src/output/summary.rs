@@ -2,7 +2,7 @@
 
 use std::io;
 
-use gcsweep::Record;
+use crate::Record;
 use serde::Serialize;
 
 use super::{

@@ -5,7 +5,7 @@ use std::{cell::Cell, collections::HashMap, iter::repeat_n};
 use rand::SeedableRng;
 
 use super::*;
-use crate::density::{dist_matrix::MappingMatrix, prune::stretches};
+use crate::density::{paper::dist_matrix::MappingMatrix, tuned::prune::stretches};
 
 thread_local! {
     /// The bits that `Searcher::longest` has been asked to search on this thread.

@@ -1,7 +1,7 @@
 //! The paper's own examples.
 
 use super::*;
-use crate::density::position_sweep::{maximal_positions, minimal_positions};
+use crate::density::paper::position_sweep::{maximal_positions, minimal_positions};
 
 fn parse(digits: &str) -> Bits {
     digits.chars().map(|digit| digit == '1').collect()

@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
+use crate::Threshold;
 use askama::Template;
-use gcsweep::Threshold;
 
 use super::{
     Report,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use gcsweep::Record;
+use crate::Record;
 
 use super::{axis::round_up, label::Name};
 use crate::output::statistics::Statistics;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use gcsweep::{Record, Region};
+use crate::{Record, Region};
 
 use super::{
     label::{Name, percentage},

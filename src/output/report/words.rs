@@ -1,6 +1,6 @@
 //! What the page calls things, which depends on the command and on the kind of input.
 
-use gcsweep::Threshold;
+use crate::Threshold;
 
 use super::label::count;
 use crate::output::{Parameters, parameters::approximate};

@@ -1,6 +1,6 @@
 //! BED6. There are no further columns, since browsers read them as thickStart and colour.
 
-use gcsweep::Region;
+use crate::Region;
 
 use crate::output::decimal::{push_integer, push_percentage};
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use gcsweep::{Record, Region};
+use crate::{Record, Region};
 
 /// The interval on which the value of `region` stands.
 ///

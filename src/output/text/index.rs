@@ -3,7 +3,7 @@
 
 use std::{io, ops::Range, path::PathBuf};
 
-use gcsweep::Record;
+use crate::Record;
 use noodles::{
     bgzf::VirtualPosition,
     core::Position,

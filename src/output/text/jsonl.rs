@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use gcsweep::{Record, Region};
+use crate::{Record, Region};
 
 use super::{Channel, table};
 use crate::output::{

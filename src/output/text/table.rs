@@ -2,7 +2,7 @@
 
 use std::io;
 
-use gcsweep::{Record, Region};
+use crate::{Record, Region};
 
 use super::Channel;
 use crate::output::{

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use gcsweep::{Record, Region};
+use crate::{Record, Region};
 
 use super::{Channel, bed, bedgraph, index::Index};
 use crate::output::{

@@ -1,0 +1,1 @@
+//! Searches on bits whose end joins their start.

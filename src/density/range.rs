@@ -1,0 +1,1 @@
+//! Regions whose density lies between two bounds.

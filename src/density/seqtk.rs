@@ -1,0 +1,1 @@
+//! The rule of `seqtk gc`.

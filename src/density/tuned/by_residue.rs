@@ -1,0 +1,54 @@
+//! The longest exact region, in one pass whose memory does not depend on the denominator β.
+//!
+//! The two ends of an exact region are a multiple of β apart. So the positions fall into β classes
+//! that are searched one after another, and within a class the distances are multiples of β apart
+//! and index a plain table.
+//!
+//! Cost: linear, with no pruning of time. Only starts that the outline allows are entered, so only
+//! distances that the walk comes back to take memory: about two bytes a bit at worst.
+
+use crate::density::{Best, Walk, low_bits, tuned::outline::Outline};
+
+/// The best region of the outlined span if it has at least `min_len` bits; otherwise at most a
+/// shorter one.
+pub(crate) fn longest(walk: Walk, outline: &Outline, min_len: usize) -> Best {
+    let (span, slope) = (outline.span.clone(), walk.slope);
+    let period = slope.period() as usize;
+    let mut can_start = vec![false; outline.blocks.len() + 1];
+    outline.blocks_that_reach(min_len, true).for_each(|index| can_start[index] = true);
+
+    let mut ups = 0;
+    let ups_before_word: Vec<usize> = (span.start..=span.end)
+        .step_by(64)
+        .map(|at| {
+            let before = ups;
+            ups += walk.word_at(at).count_ones() as usize;
+            before
+        })
+        .collect();
+    let ups_before = |offset: usize| {
+        let word = walk.word_at(span.start + offset / 64 * 64) & low_bits(offset % 64);
+        (ups_before_word[offset / 64] + word.count_ones() as usize) as i64
+    };
+
+    // Positions are numbered as they are visited, so an entry of an earlier class is just too small.
+    let all = outline.onward[0];
+    let mut first_visits = vec![0; (all.high - all.low) as usize / period + 1];
+    let (mut best, mut visits) = (Best::default(), 1);
+    for residue in 0..period.min(span.len() + 1 - period) {
+        let first_of_class = visits;
+        // The distance is β·ups − α·offset, and this is its second term in multiples of β.
+        let mut level = (-(residue as i64) * slope.down - all.low).div_euclid(period as i64);
+        for offset in (residue..=span.len()).step_by(period) {
+            let (first, end) =
+                (&mut first_visits[(level + ups_before(offset)) as usize], span.start + offset);
+            if *first >= first_of_class {
+                best.offer(end - (visits - *first) * period..end);
+            } else if can_start[outline.index(end)] {
+                *first = visits;
+            }
+            (level, visits) = (level - slope.down, visits + 1);
+        }
+    }
+    best
+}

@@ -1,0 +1,196 @@
+//! The densest region whose length is from L to U (after Goldwasser, Kao and Lu, 2005, and Chung
+//! and Lu, 2004).
+//!
+//! Plot each position against the ones before it: a region's density is the slope between two
+//! points. Cut the starts into blocks of U − L + 1. The starts allowed for one end are then the
+//! head of one block and the tail of the block before, so two passes over each block, one from
+//! either side, only ever *add* starts. A [`Hull`] keeps those that can still beat the best slope.
+//! With the best slope known, the same passes find the leftmost and shortest region that has it.
+//!
+//! Cost: linear whatever L and U are. Slopes are compared as 128-bit products. Before all this, a
+//! sample of windows gives a density that is surely reached, and the span is pruned against it.
+
+mod hull;
+
+use std::ops::RangeInclusive;
+
+use crate::density::{
+    Bits, Ratio, SearchError, Slope, Span, Spread, Threshold, Walk,
+    tuned::{outline::Outline, prune::stretches},
+};
+use hull::{Density, Hull, Point};
+
+/// A shorter segment is searched whole.
+const WORTH_PRUNING: usize = if cfg!(test) { 256 } else { 2048 };
+
+/// Which end of the scale [`densest`](crate::densest()) looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Extreme {
+    /// The greatest share of ones, or of G and C.
+    Highest,
+    /// The least.
+    Lowest,
+}
+
+/// The lengths that need searching. A region of twice the least length has a half that is as
+/// dense, and that half wins the tie.
+pub(crate) fn length_limits(
+    min: usize,
+    max: Option<usize>,
+) -> Result<RangeInclusive<usize>, SearchError> {
+    match max.unwrap_or(usize::MAX) {
+        _ if min == 0 => Err(SearchError::new("the minimum length is 0; use 1 or more")),
+        max if max < min => Err(SearchError::new(format!(
+            "the maximum length ({max}) is under the minimum ({min}); \
+             use a maximum of {min} or more, or none"
+        ))),
+        max => Ok(min..=max.min(min.saturating_add(min - 1))),
+    }
+}
+
+/// The densest region in any segment; leftmost, then shortest, on a tie.
+pub(crate) fn densest_in(
+    bits: &Bits,
+    segments: impl Iterator<Item = Span>,
+    extreme: Extreme,
+    lengths: &RangeInclusive<usize>,
+    spread: impl Spread,
+) -> Option<Span> {
+    let (min_len, max_len) = lengths.clone().into_inner();
+    let search = Search { bits, lowest: extreme == Extreme::Lowest, min_len, max_len };
+    let mut hull = Hull::default();
+    let mut best_stretch = None;
+    for segment in segments.filter(|segment| segment.len() >= min_len) {
+        for stretch in search.prune(segment, hull.best(), spread) {
+            let so_far = hull.best();
+            search.for_each_pair(stretch.clone(), &mut hull);
+            if so_far.is_none_or(|so_far| hull.best().is_some_and(|best| best.exceeds(so_far))) {
+                best_stretch = Some(stretch);
+            }
+        }
+    }
+    let mut ties = Ties { best: hull.best()?, lowest: None, first: None };
+    search.for_each_pair(best_stretch?, &mut ties);
+    ties.first.map(|(start, end)| start..end)
+}
+
+/// Takes the starts and ends of one pass. Each end pairs with every start since the pass began.
+trait Pairs {
+    fn begin_pass(&mut self);
+    /// The new start lies to one side of all the others in this pass.
+    fn add_start(&mut self, start: Point);
+    fn try_end(&mut self, end: Point);
+
+    /// Whether the starts of later blocks are of no interest.
+    fn is_done(&self) -> bool {
+        false
+    }
+}
+
+struct Search<'a> {
+    bits: &'a Bits,
+    lowest: bool,
+    min_len: usize,
+    max_len: usize,
+}
+
+impl Search<'_> {
+    /// The bits of `span` that count towards its density.
+    #[inline]
+    fn count(&self, span: Span) -> usize {
+        let (len, ones) = (span.len(), self.bits.count_ones(span));
+        if self.lowest { len - ones } else { ones }
+    }
+
+    fn prune(&self, span: Span, so_far: Option<Density>, spread: impl Spread) -> Vec<Span> {
+        if span.len() < WORTH_PRUNING {
+            return vec![span];
+        }
+        let mut count = self.count(span.start..span.start + self.min_len);
+        let mut most = count;
+        for start in (span.start + 64..=span.end - self.min_len).step_by(64) {
+            let end = start + self.min_len;
+            count = count + self.count(end - 64..end) - self.count(start - 64..start);
+            most = most.max(count);
+        }
+        let sampled = Density { ones: most, len: self.min_len };
+        let reached = so_far.filter(|so_far| so_far.exceeds(sampled)).unwrap_or(sampled);
+        let ratio = Ratio::floor(reached.ones, reached.len);
+        let slope = Slope::new(match self.lowest {
+            true => Threshold::AtMost(ratio.complement()),
+            false => Threshold::AtLeast(ratio),
+        });
+        let walk = Walk { bits: self.bits, slope: &slope };
+        stretches(walk, span, self.min_len, &mut Outline::default(), spread)
+    }
+
+    /// Shows `pairs` every start and end in `span` that are an allowed length apart.
+    fn for_each_pair(&self, span: Span, pairs: &mut impl Pairs) {
+        let Some(slack) = span.len().checked_sub(self.min_len) else { return };
+        let max_len = self.max_len.min(span.len());
+        let bit = |position: usize| usize::from(self.bits.get(position) == Some(!self.lowest));
+        let forward = |(x, y): Point| (x + 1, y + bit(x));
+        let back = |(x, y): Point| (x - 1, y - bit(x - 1));
+
+        let mut start = (span.start, 0);
+        let mut near =
+            (span.start + self.min_len, self.count(span.start..span.start + self.min_len));
+        let last_start = span.start + slack;
+        while start.0 <= last_start && !pairs.is_done() {
+            let first = start.0;
+            let last = last_start.min(first + max_len - self.min_len);
+            // Rightward: each start with the nearest end that it allows.
+            pairs.begin_pass();
+            while start.0 <= last {
+                pairs.add_start(start);
+                pairs.try_end(near);
+                (start, near) = (forward(start), forward(near));
+            }
+            // Leftward: each start with the furthest. The first start's was the last end above.
+            let mut left = start;
+            let far_x = span.end.min(last + max_len);
+            if far_x < near.0 {
+                continue;
+            }
+            let mut far = (far_x, near.1 + self.count(near.0..far_x));
+            pairs.begin_pass();
+            while left.0 > first + 1 {
+                left = back(left);
+                pairs.add_start(left);
+                if left.0 + max_len == far.0 {
+                    pairs.try_end(far);
+                    far = back(far);
+                }
+            }
+        }
+    }
+}
+
+/// Finds the first region of the best density. No region is denser, so only the start that lies
+/// lowest under a line of that slope can make one.
+struct Ties {
+    best: Density,
+    lowest: Option<(i128, usize)>,
+    first: Option<(usize, usize)>,
+}
+
+impl Pairs for Ties {
+    fn is_done(&self) -> bool {
+        self.first.is_some()
+    }
+
+    fn begin_pass(&mut self) {
+        self.lowest = None;
+    }
+
+    fn add_start(&mut self, start: Point) {
+        let new = (self.best.height(start), start.0);
+        self.lowest = Some(self.lowest.map_or(new, |lowest| lowest.min(new)));
+    }
+
+    fn try_end(&mut self, end: Point) {
+        if let Some((_, start)) = self.lowest.filter(|lowest| lowest.0 == self.best.height(end)) {
+            self.first = Some(self.first.map_or((start, end.0), |first| first.min((start, end.0))));
+        }
+    }
+}

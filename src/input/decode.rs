@@ -1,0 +1,6 @@
+//! Bytes to text: compression, encodings and lines.
+
+pub(super) mod compression;
+pub(super) mod encoding;
+pub(super) mod gzip;
+pub(super) mod text;
