@@ -1,0 +1,43 @@
+//! Every field of summary format 1 is still written, with the value that it had.
+
+use serde_json::Value;
+
+use crate::{Recording, run};
+
+const SUMMARIES: Recording = Recording { file: "summaries.tsv", observe };
+
+fn observe(binary: &str, command: &str) -> String {
+    let (folder, output) = run(binary, &format!("{command} --summary summary.json"));
+    assert!(output.status.success(), "{command}: {output:?}");
+    let mut summary: Value = serde_json::from_str(&folder.read("summary.json")).unwrap();
+    // The one field that is meant to change.
+    summary["tool_version"] = summary["tool_version"].is_string().into();
+    summary.to_string()
+}
+
+/// The first place under `path` where `now` lacks or alters something that `then` has.
+fn lost(path: &str, then: &Value, now: Option<&Value>) -> Option<String> {
+    match (then, now) {
+        (Value::Object(then), Some(Value::Object(now))) => {
+            then.iter().find_map(|(key, then)| lost(&format!("{path}.{key}"), then, now.get(key)))
+        }
+        (Value::Array(then), Some(Value::Array(now))) if then.len() == now.len() => {
+            (0..then.len()).find_map(|i| lost(&format!("{path}[{i}]"), &then[i], now.get(i)))
+        }
+        _ => (Some(then) != now).then(|| format!("{path} was {then} and is {now:?}")),
+    }
+}
+
+#[test]
+fn every_field_keeps_its_value() {
+    SUMMARIES.check(|then, now| {
+        let [then, now] = [then, now].map(|text| serde_json::from_str(text).unwrap());
+        lost("", &then, Some(&now))
+    });
+}
+
+#[test]
+#[ignore = "rewrites summaries.tsv; run by record.sh"]
+fn record() {
+    SUMMARIES.record();
+}
