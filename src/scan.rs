@@ -43,7 +43,7 @@ impl Scan {
     pub fn new(search: Search) -> Self {
         let settings = Settings {
             format: InputFormat::Auto,
-            mask_lowercase: false,
+            alphabet: Default::default(),
             loci: Vec::new(),
             observer: Observer(Arc::new(|_| {})),
         };
@@ -57,7 +57,7 @@ impl Scan {
 
     /// Treats lower-case bases as ambiguous.
     pub fn mask_lowercase(mut self, mask: bool) -> Self {
-        self.settings.mask_lowercase = mask;
+        self.settings.alphabet.mask_lowercase = mask;
         self
     }
 

@@ -8,9 +8,11 @@ pub(crate) mod base;
 mod batch;
 mod contig;
 mod cursor;
+mod excerpt;
 mod gaps;
 mod pack;
 
+pub(crate) use base::{Alphabet, Letters};
 pub(crate) use batch::{Batch, Packed};
 pub(crate) use contig::Contig;
 pub use contig::Region;

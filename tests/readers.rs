@@ -42,7 +42,7 @@ fn awkward_bytes_at_every_place_around_a_short_read() {
     let lead = plain_fasta::lead();
     for awkward in AWKWARD {
         // What follows is wrong in the second case, so that the line count is checked too.
-        for tail in ["GGA\nTC", "GGA\nTC\n?"] {
+        for tail in ["GGA\nTC", "GGA\nTC\n!"] {
             let text = [&lead, &b"CCAT"[..], awkward, tail.as_bytes()].concat();
             let expected = plain_fasta::read(&text, false);
             for edge in lead.len()..=text.len() {
@@ -103,7 +103,7 @@ fn a_long_file_read_on_several_threads_equals_the_plain_reader() {
         let awkward = pick(rng, &AWKWARD);
         let at = slice_edge(slice) + 1 - rng.random_range(0..awkward.len() + 2);
         text.splice(at..at, awkward.iter().copied());
-        text.extend(pick(rng, &["", "\n?"]).bytes());
+        text.extend(pick(rng, &["", "\n!"]).bytes());
 
         let folder = Folder::with(&[("long.fa", &text)]);
         let found = scanned(Input::path(folder.path("long.fa")), false, pick(rng, &[2, 2, 8]));

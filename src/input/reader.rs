@@ -6,12 +6,12 @@ use super::{
     select::{indexed, selection::Selection},
     stream::Stream,
 };
-use crate::sequence::{Batch, Packer};
+use crate::sequence::{Alphabet, Batch, Packer};
 
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub format: InputFormat,
-    pub mask_lowercase: bool,
+    pub alphabet: Alphabet,
     /// Empty to read everything.
     pub loci: Vec<Locus>,
     pub observer: Observer,
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
             .filter(|path| self.settings.format == InputFormat::Auto && indexed::has_index(path));
         let (Some(path), Some(selection)) = (path, &mut self.selection) else { return false };
         let mut attempt = selection.clone();
-        let fetched = indexed::fetch(path, &mut attempt, Packer::new(self.settings.mask_lowercase));
+        let fetched = indexed::fetch(path, &mut attempt, Packer::new(self.settings.alphabet));
         let fetched = fetched.unwrap_or_else(|cause| {
             self.settings.observer.warn(format!(
                 "{}: its index is stale or unusable ({cause}), so the whole file is read; \

@@ -54,7 +54,7 @@ impl Stream {
             InputFormat::Auto => {
                 let plain_file = file.filter(|_| !compressed && !decoded);
                 let ahead = plain_file.and_then(|file| Ahead::new(file, &settings.observer));
-                Parser::Undecided(Packer::new(settings.mask_lowercase), ahead)
+                Parser::Undecided(Packer::new(settings.alphabet), ahead)
             }
         };
         Ok(Self { name, records_before, has_bases: false, text, compressed, parser })

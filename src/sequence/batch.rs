@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use super::{
-    Contig, Coordinate,
-    gaps::{Mark, Runs},
-};
+use super::{Contig, Coordinate, gaps::Mark};
 use crate::density::Bits;
 
 /// A record of this many bases is given room for [`CHROMOSOME`].
@@ -16,6 +13,8 @@ const CHROMOSOME: usize = 1 << 28;
 #[derive(Default)]
 pub(crate) struct Packed {
     pub(super) bits: Bits,
+    /// 1 for G, at the positions of `bits`. Empty unless C is told from G.
+    pub(super) guanine: Bits,
     pub(super) marks: Vec<Mark>,
     /// The bases in the open record. Its marks count from its first.
     pub(super) bases: Coordinate,
@@ -26,12 +25,17 @@ impl Packed {
         self.bases
     }
 
+    fn planes(&self) -> u64 {
+        1 + u64::from(!self.guanine.is_empty())
+    }
+
     pub fn clear(&mut self) {
         self.rewind(0, 0);
     }
 
     fn rewind(&mut self, bits: usize, marks: usize) {
         self.bits.truncate(bits);
+        self.guanine.truncate(bits.min(self.guanine.len()));
         self.marks.truncate(marks);
         self.bases = 0;
     }
@@ -41,12 +45,16 @@ impl Packed {
     pub fn anticipate(&mut self) {
         if self.bases >= LONG_RECORD {
             self.bits.reserve_total(CHROMOSOME);
+            if !self.guanine.is_empty() {
+                self.guanine.reserve_total(CHROMOSOME);
+            }
         }
     }
 
     /// Continues the open record with all of `other`.
     pub fn append(&mut self, other: &Self) {
         self.bits.extend_from(&other.bits, 0..other.bits.len());
+        self.guanine.extend_from(&other.guanine, 0..other.guanine.len());
         self.marks.extend(other.marks.iter().map(|mark| mark.shifted(self.bases)));
         self.bases += other.bases;
     }
@@ -98,14 +106,15 @@ impl Batch {
         self.bases
     }
 
-    /// A measure of the memory held, in bases.
+    /// A measure of the memory held, in bases. A base in two planes counts twice.
     pub fn weight(&self) -> u64 {
-        self.bases + 8 * (self.names.len() + size_of_val(&self.entries[..])) as u64
+        self.bases * self.open.planes()
+            + 8 * (self.names.len() + size_of_val(&self.entries[..])) as u64
     }
 
-    /// The bases in the longest record.
+    /// The bases in the longest record, counted as in `weight`.
     pub fn longest(&self) -> u64 {
-        self.longest
+        self.longest * self.open.planes()
     }
 
     pub fn clear(&mut self) {
@@ -141,31 +150,6 @@ impl Batch {
         self.open.rewind(last.bits_end, last.marks_end);
     }
 
-    /// Adds a record for each of `parts`: coordinates of `contig`, in order and not overlapping.
-    pub fn push_parts(
-        &mut self,
-        contig: &Contig,
-        parts: impl IntoIterator<Item = Range<Coordinate>>,
-    ) {
-        let (mut cursor, mut gaps) = (contig.cursor(), Runs::new(contig.marks).peekable());
-        for part in parts {
-            let (from, to) = (part.start - contig.range.start, part.end - contig.range.start);
-            self.open.bits.extend_from(contig.bits, cursor.position(from)..cursor.position(to));
-            while let Some(gap) = gaps.peek().filter(|gap| gap.start < to) {
-                if gap.end > from {
-                    let inside = gap.start.max(from) - from..gap.end.min(to) - from;
-                    self.open.marks.push(Mark::run(inside));
-                }
-                // A gap that runs on may reach the next part too.
-                if gaps.next_if(|gap| gap.end <= to).is_none() {
-                    break;
-                }
-            }
-            self.open.bases = to - from;
-            self.close_part(contig.name, part.start, contig.full_length);
-        }
-    }
-
     #[inline]
     pub fn get(&self, index: usize) -> Contig<'_> {
         let before = index.checked_sub(1).map(|index| self.entries[index].clone());
@@ -173,6 +157,7 @@ impl Batch {
         Contig {
             name: &self.names[before.name_end..entry.name_end],
             bits: &self.open.bits,
+            guanine: &self.open.guanine,
             span: before.bits_end..entry.bits_end,
             marks: &self.open.marks[before.marks_end..entry.marks_end],
             range: entry.range.clone(),

@@ -29,6 +29,8 @@ pub(crate) struct Contig<'a> {
     pub name: &'a str,
     /// The bits of the whole batch, of which `span` is this record's.
     pub bits: &'a Bits,
+    /// 1 for G, at the positions of `bits`. Empty unless C was told from G.
+    pub guanine: &'a Bits,
     pub span: Span,
     /// Counted from `range.start`.
     pub(super) marks: &'a [Mark],

@@ -10,7 +10,7 @@ mod portable;
 #[cfg(test)]
 mod tests;
 
-use super::{Packed, gaps::Mark};
+use super::{Alphabet, Letters, Packed, gaps::Mark};
 use crate::density::low_bits;
 
 type Block = [u8; 64];
@@ -31,6 +31,8 @@ pub(crate) struct Taken {
 struct Masks {
     /// Meaningful only where `counted` is set.
     gc: u64,
+    /// Likewise.
+    guanine: u64,
     counted: u64,
     ambiguous: u64,
     line_feed: u64,
@@ -39,7 +41,7 @@ struct Masks {
 }
 
 trait Kernel: Copy {
-    /// Sets at least `gc`, `counted` and `line_feed` for the bytes that most blocks are made of.
+    /// Sets at least `gc`, `guanine`, `counted` and `line_feed` for the commonest bytes.
     fn classify_common(self, block: &Block) -> Masks;
     fn classify_all(self, block: &Block) -> Masks;
 
@@ -65,33 +67,45 @@ fn squeeze_by_runs(word: u64, mut keep: u64) -> u64 {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Packer {
-    mask_lowercase: bool,
+    alphabet: Alphabet,
     #[cfg(target_arch = "x86_64")]
     vector: Option<avx2::Support>,
 }
 
 impl Packer {
     /// The quickest packer that this processor can run.
-    pub fn new(mask_lowercase: bool) -> Self {
+    pub fn new(alphabet: Alphabet) -> Self {
         Self {
-            mask_lowercase,
+            alphabet,
             #[cfg(target_arch = "x86_64")]
             vector: avx2::Support::detect(),
         }
+    }
+
+    pub fn alphabet(self) -> Alphabet {
+        self.alphabet
     }
 
     /// Adds the bases of `text` to the open record, up to the first byte that is not sequence.
     pub fn pack(self, text: &[u8], out: &mut Packed) -> Taken {
         #[cfg(target_arch = "x86_64")]
         if let Some(vector) = self.vector {
-            return vector.pack(self.mask_lowercase, text, out);
+            return vector.pack(self.alphabet, text, out);
         }
-        pack_with(portable::Portable::new(self.mask_lowercase), text, out)
+        pack_with(portable::Portable::new(self.alphabet), self.alphabet, text, out)
     }
 }
 
 #[inline(always)]
-fn pack_with(kernel: impl Kernel, text: &[u8], out: &mut Packed) -> Taken {
+fn pack_with(kernel: impl Kernel, alphabet: Alphabet, text: &[u8], out: &mut Packed) -> Taken {
+    match alphabet.letters {
+        Letters::TellCFromG => pack_planes::<true>(kernel, text, out),
+        Letters::Gc | Letters::NoUracil => pack_planes::<false>(kernel, text, out),
+    }
+}
+
+#[inline(always)]
+fn pack_planes<const BOTH: bool>(kernel: impl Kernel, text: &[u8], out: &mut Packed) -> Taken {
     // Marks before this one may be another record's, and are never lengthened.
     let first_mark = out.marks.len();
     let mut taken = Taken::default();
@@ -100,12 +114,12 @@ fn pack_with(kernel: impl Kernel, text: &[u8], out: &mut Packed) -> Taken {
         if try_common {
             let (blocks, _) = text[taken.bytes..].as_chunks::<64>();
             let blocks = &blocks[..blocks.len().min(BLOCKS_AT_ONCE)];
-            if pack_common(kernel, blocks, out, &mut taken) == BLOCKS_AT_ONCE {
+            if pack_common::<BOTH>(kernel, blocks, out, &mut taken) == BLOCKS_AT_ONCE {
                 continue;
             }
         }
         let (before, lines_before, bits_before) = (taken.bytes, taken.line_ends, out.bits.len());
-        pack_any(kernel, &text[before..], out, first_mark, &mut taken);
+        pack_any::<BOTH>(kernel, &text[before..], out, first_mark, &mut taken);
         if taken.bytes - before < 64 {
             return taken;
         }
@@ -118,7 +132,7 @@ fn pack_with(kernel: impl Kernel, text: &[u8], out: &mut Packed) -> Taken {
 /// Packs `blocks` while they hold only common letters and line feeds, and returns how many did.
 /// This loop is where the time goes.
 #[inline(always)]
-fn pack_common(
+fn pack_common<const BOTH: bool>(
     kernel: impl Kernel,
     blocks: &[Block],
     out: &mut Packed,
@@ -128,15 +142,28 @@ fn pack_common(
     let count = out.bits.append(
         64 * blocks.len(),
         #[inline(always)]
-        |bits| {
-            for (index, block) in blocks.iter().enumerate() {
-                let Masks { gc, counted, line_feed, .. } = kernel.classify_common(block);
-                if counted | line_feed != !0 {
-                    return index;
-                }
-                bits.push(kernel.squeeze(gc, counted), counted.count_ones() as usize);
-            }
-            blocks.len()
+        |bits| match BOTH {
+            false => while_common(
+                kernel,
+                blocks,
+                #[inline(always)]
+                |gc, _, count| bits.push(gc, count),
+            ),
+            true => out.guanine.append(
+                64 * blocks.len(),
+                #[inline(always)]
+                |second| {
+                    while_common(
+                        kernel,
+                        blocks,
+                        #[inline(always)]
+                        |gc, guanine, count| {
+                            bits.push(gc, count);
+                            second.push(guanine, count);
+                        },
+                    )
+                },
+            ),
         },
     );
     let bases = out.bits.len() - before;
@@ -146,9 +173,26 @@ fn pack_common(
     count
 }
 
+#[inline(always)]
+fn while_common(
+    kernel: impl Kernel,
+    blocks: &[Block],
+    mut push: impl FnMut(u64, u64, usize),
+) -> usize {
+    for (index, block) in blocks.iter().enumerate() {
+        let Masks { gc, guanine, counted, line_feed, .. } = kernel.classify_common(block);
+        if counted | line_feed != !0 {
+            return index;
+        }
+        let count = counted.count_ones() as usize;
+        push(kernel.squeeze(gc, counted), kernel.squeeze(guanine, counted), count);
+    }
+    blocks.len()
+}
+
 /// Packs up to 64 bytes of any kind from the start of `text`.
 #[inline(always)]
-fn pack_any(
+fn pack_any<const BOTH: bool>(
     kernel: impl Kernel,
     text: &[u8],
     out: &mut Packed,
@@ -160,7 +204,7 @@ fn pack_any(
         padded[..text.len()].copy_from_slice(text);
         &padded
     });
-    let Masks { gc, counted, ambiguous, line_feed, carriage_return, blank } =
+    let Masks { gc, guanine, counted, ambiguous, line_feed, carriage_return, blank } =
         kernel.classify_all(block);
     let bytes =
         (counted | ambiguous | line_feed | carriage_return | blank).trailing_ones() as usize;
@@ -182,5 +226,8 @@ fn pack_any(
         }
     }
     out.bits.push(kernel.squeeze(gc, counted), counted.count_ones() as usize);
+    if BOTH {
+        out.guanine.push(kernel.squeeze(guanine, counted), counted.count_ones() as usize);
+    }
     out.bases = end;
 }

@@ -10,7 +10,7 @@ pub fn class(base: u8, mask_lowercase: bool) -> Option<Option<bool>> {
     match base.to_ascii_uppercase() {
         b'G' | b'C' | b'S' => Some(counted.then_some(true)),
         b'A' | b'T' | b'U' | b'W' => Some(counted.then_some(false)),
-        other => b"NRYKMBDHVX-.*".contains(&other).then_some(None),
+        other => b"NRYKMBDHVX-.*?~".contains(&other).then_some(None),
     }
 }
 

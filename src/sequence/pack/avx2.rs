@@ -4,7 +4,7 @@
 use std::{arch::x86_64::*, sync::OnceLock};
 
 use super::{Block, Kernel, Masks, Packed, Taken, pack_with, squeeze_by_runs};
-use crate::sequence::base::{self, CLASSES};
+use crate::sequence::{Alphabet, Letters, base};
 
 /// Proof that the processor has AVX2, BMI and POPCNT: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -26,12 +26,12 @@ impl Support {
         })
     }
 
-    pub fn pack(self, mask_lowercase: bool, text: &[u8], out: &mut Packed) -> Taken {
+    pub fn pack(self, alphabet: Alphabet, text: &[u8], out: &mut Packed) -> Taken {
         // SAFETY: `self` exists, so the features that `pack` is compiled for were detected.
         unsafe {
             match self.fast_pext {
-                true => pack::<true>(mask_lowercase, text, out),
-                false => pack::<false>(mask_lowercase, text, out),
+                true => pack::<true>(alphabet, text, out),
+                false => pack::<false>(alphabet, text, out),
             }
         }
     }
@@ -46,19 +46,20 @@ fn has_fast_pext() -> bool {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn pack<const PEXT: bool>(mask_lowercase: bool, text: &[u8], out: &mut Packed) -> Taken {
-    pack_with(Avx2::<PEXT> { mask_lowercase }, text, out)
+fn pack<const PEXT: bool>(alphabet: Alphabet, text: &[u8], out: &mut Packed) -> Taken {
+    pack_with(Avx2::<PEXT> { alphabet }, alphabet, text, out)
 }
 
 /// Made only inside `pack`, so having one shows that its features are present.
 #[derive(Clone, Copy)]
 struct Avx2<const PEXT: bool> {
-    mask_lowercase: bool,
+    alphabet: Alphabet,
 }
 
 /// A, C, G, T and U, each at the index of its low four bits. The filler matches no byte that
 /// looks it up.
 const COMMON: [u8; 16] = *b"\xffA\xffCTU\xffG\xff\xff\xff\xff\xff\xff\xff\xff";
+const COMMON_DNA: [u8; 16] = *b"\xffA\xffCT\xff\xffG\xff\xff\xff\xff\xff\xff\xff\xff";
 
 impl<const PEXT: bool> Kernel for Avx2<PEXT> {
     #[inline(always)]
@@ -66,16 +67,20 @@ impl<const PEXT: bool> Kernel for Avx2<PEXT> {
         // SAFETY: `self` shows that AVX2 is present.
         unsafe {
             let [low, high] = load(block);
-            let fold = _mm256_set1_epi8(if self.mask_lowercase { !0 } else { !0x20 });
+            let fold = _mm256_set1_epi8(if self.alphabet.mask_lowercase { !0 } else { !0x20 });
             let (upper_low, upper_high) =
                 (_mm256_and_si256(low, fold), _mm256_and_si256(high, fold));
             let feed = _mm256_set1_epi8(b'\n' as i8);
+            let common =
+                if self.alphabet.letters == Letters::NoUracil { &COMMON_DNA } else { &COMMON };
+            // Of those five letters, C and G are the ones with bit 1 set, and G has bit 2 too.
+            let gc = top_bits(_mm256_slli_epi16::<6>(low), _mm256_slli_epi16::<6>(high));
             Masks {
-                // Of those five letters, C and G are the ones with bit 1 set.
-                gc: top_bits(_mm256_slli_epi16::<6>(low), _mm256_slli_epi16::<6>(high)),
+                gc,
+                guanine: gc & top_bits(_mm256_slli_epi16::<5>(low), _mm256_slli_epi16::<5>(high)),
                 counted: top_bits(
-                    _mm256_cmpeq_epi8(look_up(&COMMON, low), upper_low),
-                    _mm256_cmpeq_epi8(look_up(&COMMON, high), upper_high),
+                    _mm256_cmpeq_epi8(look_up(common, low), upper_low),
+                    _mm256_cmpeq_epi8(look_up(common, high), upper_high),
                 ),
                 line_feed: top_bits(_mm256_cmpeq_epi8(low, feed), _mm256_cmpeq_epi8(high, feed)),
                 ..Masks::default()
@@ -85,13 +90,14 @@ impl<const PEXT: bool> Kernel for Avx2<PEXT> {
 
     #[inline(always)]
     fn classify_all(self, block: &Block) -> Masks {
-        let table = &CLASSES[usize::from(self.mask_lowercase)];
+        let table = self.alphabet.classes();
         // SAFETY: `self` shows that AVX2 is present.
         unsafe {
             let [low, high] = load(block);
             let classes = [classes(table, low), classes(table, high)];
             Masks {
                 gc: flag(classes, base::GC),
+                guanine: flag(classes, base::GUANINE),
                 counted: flag(classes, base::COUNTED),
                 ambiguous: flag(classes, base::AMBIGUOUS),
                 line_feed: flag(classes, base::LINE_FEED),
@@ -136,7 +142,7 @@ fn classes(table: &[u8; 256], bytes: __m256i) -> __m256i {
     let (rows, _) = table.as_chunks::<16>();
     let row_of = _mm256_and_si256(bytes, _mm256_set1_epi8(!0x0f));
     let mut classes = _mm256_setzero_si256();
-    for row in [0, 2, 4, 5, 6, 7] {
+    for row in [0, 2, 3, 4, 5, 6, 7] {
         let here = _mm256_cmpeq_epi8(row_of, _mm256_set1_epi8(16 * row as i8));
         classes = _mm256_or_si256(classes, _mm256_and_si256(here, look_up(&rows[row], bytes)));
     }

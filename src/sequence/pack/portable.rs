@@ -1,14 +1,14 @@
 //! The kernel for any processor: looks up eight bytes into a word, then gathers each flag.
 
 use super::{Block, Kernel, Masks};
-use crate::sequence::base::{self, CLASSES};
+use crate::sequence::{Alphabet, base};
 
 #[derive(Clone, Copy)]
 pub(super) struct Portable(&'static [u8; 256]);
 
 impl Portable {
-    pub fn new(mask_lowercase: bool) -> Self {
-        Self(&CLASSES[usize::from(mask_lowercase)])
+    pub fn new(alphabet: Alphabet) -> Self {
+        Self(alphabet.classes())
     }
 
     #[inline(always)]
@@ -33,8 +33,8 @@ fn gather(classes: &[u64; 8], flag: u8) -> u64 {
 impl Kernel for Portable {
     #[inline(always)]
     fn classify_common(self, block: &Block) -> Masks {
-        let Masks { gc, counted, line_feed, .. } = self.classify_all(block);
-        Masks { gc, counted, line_feed, ..Masks::default() }
+        let Masks { gc, guanine, counted, line_feed, .. } = self.classify_all(block);
+        Masks { gc, guanine, counted, line_feed, ..Masks::default() }
     }
 
     #[inline(always)]
@@ -42,6 +42,7 @@ impl Kernel for Portable {
         let classes = self.classes(block);
         Masks {
             gc: gather(&classes, base::GC),
+            guanine: gather(&classes, base::GUANINE),
             counted: gather(&classes, base::COUNTED),
             ambiguous: gather(&classes, base::AMBIGUOUS),
             line_feed: gather(&classes, base::LINE_FEED),

@@ -198,7 +198,7 @@ mod tests {
                 text[at] = b'>';
             }
             let (packer, mut whole, mut sliced) =
-                (Packer::new(false), Batch::default(), Batch::default());
+                (Packer::new(Default::default()), Batch::default(), Batch::default());
             let taken = packer.pack(&text, &mut whole.open);
 
             let mut file = tempfile::tempfile().unwrap();
