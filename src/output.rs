@@ -1,5 +1,7 @@
 //! Regions to files.
 
+mod backlog;
+mod bbi;
 mod big;
 mod decimal;
 mod destination;
