@@ -3,6 +3,7 @@
 //! An input is opened, unwrapped from its compression and text encoding, recognised by content,
 //! and read by the reader for its format. Whatever is not understood is an error with its place.
 
+mod content;
 mod decode;
 mod fault;
 mod format;
@@ -11,11 +12,20 @@ mod reader;
 mod select;
 mod source;
 mod stream;
+mod unwrap;
 
+pub(crate) use content::holds_sequence;
 pub use fault::ScanError;
 pub(crate) use fault::printable;
 pub(crate) use reader::{Reader, Settings};
-pub use select::locus::{Locus, LocusError};
+pub use select::{
+    intervals::Intervals,
+    locus::{Locus, LocusError},
+};
+pub(crate) use select::{
+    ledger::Ledger,
+    seen::{SeenNames, suggest},
+};
 pub(crate) use source::Observer;
 pub use source::{Event, Input, InputFormat};
 

@@ -52,6 +52,6 @@ pub use density::{
     Algorithm, Bits, Extreme, Ratio, RatioError, SearchError, Threshold, cores, densest, longest,
     regions,
 };
-pub use input::{Event, Input, InputFormat, Locus, LocusError, ScanError};
+pub use input::{Event, Input, InputFormat, Intervals, Locus, LocusError, ScanError};
 pub use scan::{Record, Scan, Search};
 pub use sequence::Region;

@@ -45,6 +45,9 @@ impl Scan {
             format: InputFormat::Auto,
             alphabet: Default::default(),
             loci: Vec::new(),
+            within: None,
+            exclude: None,
+            ignore_missing: false,
             observer: Observer(Arc::new(|_| {})),
         };
         Self { search, max_gap: 0, threads: 0, settings }

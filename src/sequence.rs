@@ -11,11 +11,13 @@ mod cursor;
 mod excerpt;
 mod gaps;
 mod pack;
+mod two_bit;
 
 pub(crate) use base::{Alphabet, Letters};
 pub(crate) use batch::{Batch, Packed};
 pub(crate) use contig::Contig;
 pub use contig::Region;
+pub(crate) use excerpt::join_overlaps;
 pub(crate) use pack::{Packer, Taken};
 
 /// A place in a record, counted in bases of any kind from 0.

@@ -32,15 +32,18 @@ fn pipes_process_substitution_and_several_files() {
 fn other_formats_are_named_with_a_remedy() {
     let tar = [&b"genome.fa"[..], &[0; 248], b"ustar\x0000", &[0; 247], ONE.as_bytes()].concat();
     for (bytes, parts) in [
-        (&b"LOCUS       X 20 bp\nORIGIN\n 1 acgt\n//\n"[..], ["GenBank", "as FASTA"]),
-        (b"ID   X; SV 1; linear\nSQ   Sequence\n", ["EMBL", "as FASTA"]),
+        (&b"\x09\0\0\0\x0eSnapGene\0\x01"[..], ["a SnapGene file", "as FASTA or GenBank"]),
+        (b"ABIF\0\x65tdir", ["an ABI trace", "as FASTA or GenBank"]),
+        (b"NCBI.sra\x88\x19", ["SRA", "fasterq-dump"]),
+        (b"\x26\xfc\x8f\x88\x04\0", ["bigWig", "holds no sequence"]),
+        (b"PK\x03\x04\x14\0[Content_Types].xml", ["Office document", "plain text"]),
+        (b"a1\tACGTACGTACGT\n", ["a table", "'>name'"]),
         (b"@HD\tVN:1.6\n@SQ\tSN:a\tLN:9\n", ["SAM", "samtools fasta"]),
         (b"r\t0\ta\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n", ["SAM", "samtools fasta"]),
         (&bgzf(b"BAM\x01\0\0\0\0"), ["BAM", "samtools fasta"]),
-        (b"\x43\x27\x41\x1a\0\0\0\0", ["2bit", "twoBitToFa"]),
-        (b"PK\x03\x04\x14\0", ["zip", "unzip"]),
-        (&tar, ["tar", "unpack"]),
-        (&gzip(&tar), ["tar", "unpack"]),
+        (b"PK\x03\x04\x14\0", ["zip", "unzip -p FILE '*.fna'"]),
+        (&tar, ["tar", "tar -xOf"]),
+        (&gzip(&tar), ["tar", "tar -xOf"]),
         (b"\n<!DOCTYPE html>\n<pre>\n>a\nACGT\n", ["HTML", "web page"]),
         (b"{\\rtf1\\ansi\n>a\\\nACGT}", ["RTF", "plain text"]),
         (
@@ -50,11 +53,26 @@ fn other_formats_are_named_with_a_remedy() {
         (b"ACGTACGT\nACGT\n", ["bare sequence", "'>name'"]),
         (b"acgtnn\n>a\nACGT\n", ["line 1", "bare sequence"]),
         (b"0101010101\n", ["bits", "--input-format bits"]),
-        (b"\x89PNG\r\n\x1a\n\0\0", ["binary", "--input-format bytes"]),
+        (b"\x89PNG\r\n\x1a\n\0\0", ["export that as FASTA", "Only to search the raw bits"]),
         (b"\xff\xfe\0\0>\0\0\0", ["UTF-32", "UTF-8"]),
         (b"chr1\t10\t20\n", ["not FASTA or FASTQ", "header"]),
     ] {
         read(bytes).ends(1, &["input.txt", parts[0], parts[1]]);
+    }
+}
+
+#[test]
+fn the_advice_for_an_archive_works_when_it_holds_other_files_too() {
+    let genome = [ONE, TWO].concat();
+    let folder =
+        Folder::with(&[("README.md", b"# Notes\nread me\n"), ("g.fna", genome.as_bytes())]);
+    for pack in ["tar -cf FILE", "tar -czf FILE"] {
+        folder.shell(&format!("{pack} README.md g.fna")).ok();
+        let ran = folder.run("windows FILE");
+        let commands: Vec<_> = ran.stderr.split('`').skip(1).step_by(2).collect();
+        assert!(folder.shell(commands[0]).ok().contains("g.fna"), "{ran:?}");
+        let extract = commands[1].replace("MEMBER", "g.fna");
+        assert_eq!(folder.shell(&format!("{extract} | gcsweep windows --size 8")).ok(), RESULT);
     }
 }
 

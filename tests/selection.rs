@@ -68,7 +68,10 @@ fn unknown_names_and_ranges_past_the_end_are_errors() {
                 .ends(1, &["g.fa", locus, "18 bases"]);
         }
         for locus in ["a:0-5", "a:9-3", ":1-5", "a:1-2-3"] {
-            folder.run(&format!("regions g.fa --region {locus}")).ends(2, &["chr1:500-900"]);
+            let as_name = format!("no record is named '{locus}'");
+            let ran = folder.run(&format!("regions g.fa --region {locus}"));
+            ran.ends(1, &[&as_name, "As a range", "chr1:500-900"]);
+            assert!(locus.parse::<gcsweep::Locus>().is_err());
         }
     }
 }
@@ -163,7 +166,6 @@ fn seeking_equals_streaming_and_streams_nothing() {
 fn a_name_that_ends_like_a_range_is_never_guessed() {
     let folder = Folder::with(&[("g.fa", b">a\nGGGG\n>a:1-2\nAT\n>a:0-2\nGA\n")]);
     folder.run("windows g.fa --region a:1-2").ends(1, &["could be the record 'a:1-2'", "{a:1-2}"]);
-    folder.run("windows g.fa --region a:0-2").ends(2, &["braces"]);
     let found =
         folder.run("windows g.fa --region {a}:1-2 --region {a:1-2} --region {a:0-2}:2").ok();
     assert_eq!(found, "a\t0\t2\t1.000000\na:1-2\t0\t2\t0.000000\na:0-2\t1\t2\t0.000000\n");
@@ -184,4 +186,91 @@ fn many_parts_of_one_record_equal_each_part_alone() {
         }
         assert_eq!(rows(&all, in_memory(&text)).unwrap(), expected);
     });
+}
+
+#[test]
+fn the_whole_name_is_tried_whatever_it_ends_with() {
+    for name in
+        ["chr1:0-500", "ctg:0", "x:1-2-3", "x:9-3", ":5", "x:1.5", "x:2k", "HLA-A*01:01:01G"]
+    {
+        let folder = Folder::with(&[("g.fa", format!(">other\nAT\n>{name}\nGA\n").as_bytes())]);
+        let found = folder.run(&format!("windows g.fa --region {name}")).ok();
+        assert_eq!(found, format!("{name}\t0\t2\t0.500000\n"));
+    }
+}
+
+#[test]
+fn positions_are_read_as_samtools_reads_them() {
+    let folder = Folder::with(&[("g.fa", format!(">a\n{}", "G".repeat(3000)).as_bytes())]);
+    for (range, start, end) in [
+        ("1k-2k", 999, 2000),
+        ("-100", 0, 100),
+        ("2.5K-", 2499, 3000),
+        ("1e3-0.002M", 999, 2000),
+        ("1,001-0.000003g", 1000, 3000),
+        ("", 0, 3000),
+    ] {
+        let found = folder.run(&format!("windows g.fa --size 9k --region a:{range}")).ok();
+        assert_eq!(found, format!("a\t{start}\t{end}\t1.000000\n"));
+    }
+    for range in ["1.5", "1.0005k", "2k-1k", "1e99", "1x"] {
+        folder.run(&format!("windows g.fa --region a:{range}")).ends(1, &["As a range"]);
+    }
+}
+
+#[test]
+fn an_unknown_name_is_answered_with_a_near_one_or_a_few() {
+    let folder = Folder::with(&[("g.fa", b">1\nG\n>X\nG\n>MT\nG\n>chr2\nG\n>NC_1.11\nG\n")]);
+    for is_indexed in [false, true] {
+        if is_indexed {
+            index(&folder, "g.fa");
+        }
+        for (locus, hint) in [
+            ("chrX:1-1", "has 'X', and 'chr' is the only difference"),
+            ("2", "has 'chr2', and 'chr' is the only difference"),
+            ("x", "nearest in the input is 'X'"),
+            ("chrM", "nearest in the input is 'MT'"),
+            ("NC_1", "nearest in the input is 'NC_1.11'"),
+            ("Y", "has '1', 'X', 'MT' and 2 more"),
+        ] {
+            folder.run(&format!("windows g.fa --region {locus}")).ends(1, &[hint]);
+        }
+    }
+}
+
+#[test]
+fn an_index_serves_whether_or_not_it_lists_empty_records() {
+    let text = b">e0\n>a\nACGT\n>e1 x\n\n>e2\n>b\nGG\n>e3\n";
+    let by_samtools = "a\t4\t7\t4\t5\nb\t2\t26\t2\t3\n";
+    let by_seqkit = "e0\t0\t4\t0\t0\na\t4\t7\t4\t5\ne1\t0\t18\t0\t1\nb\t2\t26\t2\t3\n";
+    for fai in [by_samtools, by_seqkit] {
+        let folder = Folder::with(&[("g.fa", text), ("g.fa.fai", fai.as_bytes())]);
+        let scan = Scan::new(Search::windows(9, 9).unwrap()).only("a".parse().unwrap());
+        let scan = scan.only("b:2".parse().unwrap()).observe(|event| panic!("{event:?}"));
+        let found = rows(&scan, Input::path(folder.path("g.fa"))).unwrap();
+        assert_eq!(found, [("a".into(), [0, 4, 2, 2]), ("b".into(), [1, 2, 1, 0])]);
+
+        let ran = folder.run("windows g.fa --region e1 --region b");
+        assert_eq!((ran.warnings(), &*ran.ok()), (0, "b\t0\t2\t1.000000\n"));
+        let ran = folder.run("windows g.fa --region z");
+        ran.ends(1, &["no record is named 'z'"]);
+        assert_eq!(ran.warnings(), 0);
+    }
+}
+
+#[test]
+fn an_index_that_fails_midway_loses_and_repeats_nothing() {
+    let line = "GGGGAAAACC\n";
+    let text = format!(">a\n{line}>b\n{}>c\n{line}", line.repeat(300));
+    let folder = Folder::with(&[("g.fa", text.as_bytes())]);
+    let arguments = "windows --size 700 g.fa --region a --region b --region c";
+    let expected = folder.run(arguments).ok();
+    index(&folder, "g.fa");
+    let mut rewrapped = text.into_bytes();
+    rewrapped.swap(16 + 200 * line.len(), 17 + 200 * line.len());
+    folder.write("g.fa", &rewrapped);
+    backdate(&folder, "g.fa");
+    let ran = folder.run(arguments);
+    ran.ends(0, &["its index is stale"]);
+    assert_eq!(ran.stdout, expected);
 }

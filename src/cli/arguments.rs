@@ -144,7 +144,7 @@ pub struct Common {
     #[arg(long, help_heading = "Input")]
     pub mask_lowercase: bool,
     /// Scan only here: chr, or chr:start-end counted from 1, ends included; may be repeated
-    #[arg(long, value_name = "LOCUS", help_heading = "Input")]
+    #[arg(long, value_name = "LOCUS", value_parser = Locus::lenient, help_heading = "Input")]
     pub region: Vec<Locus>,
     /// auto is FASTA or FASTQ; bits is text of 0 and 1; bytes is raw, high bit first
     #[arg(long, value_name = "F", default_value = "auto", help_heading = "Input")]

@@ -3,5 +3,11 @@
 pub(super) mod bitstream;
 pub(super) mod fasta;
 pub(super) mod fastq;
+pub(super) mod flat;
 pub(super) mod foreign;
+pub(super) mod gfa;
+pub(super) mod gff;
+pub(super) mod lines;
 pub(super) mod preamble;
+pub(super) mod signature;
+pub(super) mod two_bit;

@@ -1,9 +1,11 @@
 //! Reads a list of inputs as one run of records.
 
+use std::io;
+
 use super::{
-    Input, InputFormat, Locus, Observer, ScanError,
+    Input, InputFormat, Intervals, Locus, Observer, ScanError,
     names::Names,
-    select::{indexed, selection::Selection},
+    select::{cutter::Cutter, indexed::Indexed, selection::Selection},
     stream::Stream,
 };
 use crate::sequence::{Alphabet, Batch, Packer};
@@ -12,8 +14,13 @@ use crate::sequence::{Alphabet, Batch, Packer};
 pub(crate) struct Settings {
     pub format: InputFormat,
     pub alphabet: Alphabet,
-    /// Empty to read everything.
+    /// Only these and `within` are scanned. With neither, everything is.
     pub loci: Vec<Locus>,
+    pub within: Option<Intervals>,
+    /// The bases here become ambiguous.
+    pub exclude: Option<Intervals>,
+    /// Whether intervals on a record that never comes earn a warning, and not an error.
+    pub ignore_missing: bool,
     pub observer: Observer,
 }
 
@@ -21,11 +28,16 @@ pub(crate) struct Reader<'a> {
     settings: &'a Settings,
     waiting: std::vec::IntoIter<Input>,
     all_names: String,
-    current: Option<Stream>,
+    current: Option<Current<'a>>,
     names: Names,
     selection: Option<Selection<'a>>,
-    /// Whole records, from which the selection is cut.
-    unselected: Batch,
+    cutter: Cutter,
+}
+
+enum Current<'a> {
+    Stream(Box<Stream>),
+    /// The input is kept in case its index fails.
+    Indexed(Box<Indexed<'a>>, Input),
 }
 
 impl<'a> Reader<'a> {
@@ -39,79 +51,83 @@ impl<'a> Reader<'a> {
             waiting: inputs.into_iter(),
             current: None,
             names: Names::default(),
-            selection: (!settings.loci.is_empty()).then(|| Selection::new(&settings.loci)),
-            unselected: Batch::default(),
+            selection: Selection::new(settings),
+            cutter: Cutter::default(),
         })
     }
 
     /// Adds any number of records to `batch`, and says whether to call again.
     pub fn read(&mut self, batch: &mut Batch) -> Result<bool, ScanError> {
-        let Some(stream) = &mut self.current else { return self.next_input(batch) };
+        if self.cutter.serve(batch) {
+            return Ok(true);
+        }
+        self.current = match self.current.take() {
+            Some(Current::Stream(stream)) => self.read_stream(stream, batch)?,
+            Some(Current::Indexed(indexed, input)) => self.read_indexed(indexed, input)?,
+            None => match self.waiting.next() {
+                Some(input) => Some(self.open(input)?),
+                None => {
+                    let finish = |selection: &Selection| selection.finish(&self.all_names);
+                    return self.selection.iter().try_for_each(finish).map(|()| false);
+                }
+            },
+        };
+        Ok(true)
+    }
+
+    fn open(&self, input: Input) -> Result<Current<'a>, ScanError> {
+        let selection = self.selection.as_ref().filter(|selection| selection.is_partial());
+        let (Some(path), Some(selection), InputFormat::Auto) =
+            (input.as_path(), selection, self.settings.format)
+        else {
+            return self.open_stream(input);
+        };
+        match Indexed::open(path, selection, Packer::new(self.settings.alphabet)) {
+            Ok(Some(indexed)) => Ok(Current::Indexed(Box::new(indexed), input)),
+            Ok(None) => self.open_stream(input),
+            Err(cause) => self.abandon_index(input, cause),
+        }
+    }
+
+    fn open_stream(&self, input: Input) -> Result<Current<'a>, ScanError> {
+        let name = input.name.clone();
+        let stream = Stream::open(input, self.settings, self.names.records);
+        stream.map(|stream| Current::Stream(Box::new(stream))).map_err(|fault| fault.in_file(&name))
+    }
+
+    fn abandon_index(&self, input: Input, cause: io::Error) -> Result<Current<'a>, ScanError> {
+        self.settings.observer.warn(format!(
+            "{}: its index is stale or unusable ({cause}), so the whole file is read; \
+             if the file has changed, run `samtools faidx` again",
+            input.name
+        ));
+        self.open_stream(input)
+    }
+
+    fn read_indexed(
+        &mut self,
+        mut indexed: Box<Indexed<'a>>,
+        input: Input,
+    ) -> Result<Option<Current<'a>>, ScanError> {
+        let Some(selection) = &mut self.selection else { return self.open_stream(input).map(Some) };
+        match indexed.fetch(selection, &mut self.cutter) {
+            Ok(more) => Ok(more.then_some(Current::Indexed(indexed, input))),
+            Err(cause) => self.abandon_index(input, cause).map(Some),
+        }
+    }
+
+    fn read_stream(
+        &mut self,
+        mut stream: Box<Stream>,
+        batch: &mut Batch,
+    ) -> Result<Option<Current<'a>>, ScanError> {
         let more = match &mut self.selection {
             None => stream.read(&mut self.names, batch)?,
-            Some(selection) => {
-                self.unselected.clear();
-                let more = stream.read(&mut self.names, &mut self.unselected)?;
-                for contig in self.unselected.iter() {
-                    let parts = selection.take(contig.name, contig.full_length);
-                    batch.push_parts(&contig, parts.map_err(|fault| fault.in_file(&stream.name))?);
-                }
-                more
-            }
+            Some(selection) => stream.read_parts(&mut self.names, selection, &mut self.cutter)?,
         };
         if !more {
-            if !stream.has_bases {
-                let (name, records) = (&stream.name, self.names.records - stream.records_before);
-                self.settings
-                    .observer
-                    .warn(format!("{name}: the input is empty (records: {records}, bases: 0)"));
-            }
-            self.names.notes.report(&stream.name, &self.settings.observer);
-            self.current = None;
+            stream.report(&mut self.names);
         }
-        Ok(true)
-    }
-
-    fn next_input(&mut self, batch: &mut Batch) -> Result<bool, ScanError> {
-        let Some(input) = self.waiting.next() else { return self.finish().map(|()| false) };
-        if !self.read_by_index(&input, batch) {
-            let name = input.name.clone();
-            let stream = Stream::open(input, self.settings, self.names.records);
-            self.current = Some(stream.map_err(|fault| fault.in_file(&name))?);
-        }
-        Ok(true)
-    }
-
-    /// Adds what is selected of `input`, if it has an index that holds up.
-    fn read_by_index(&mut self, input: &Input, batch: &mut Batch) -> bool {
-        let path = input
-            .as_path()
-            .filter(|path| self.settings.format == InputFormat::Auto && indexed::has_index(path));
-        let (Some(path), Some(selection)) = (path, &mut self.selection) else { return false };
-        let mut attempt = selection.clone();
-        let fetched = indexed::fetch(path, &mut attempt, Packer::new(self.settings.alphabet));
-        let fetched = fetched.unwrap_or_else(|cause| {
-            self.settings.observer.warn(format!(
-                "{}: its index is stale or unusable ({cause}), so the whole file is read; \
-                 if the file has changed, run `samtools faidx` again",
-                input.name
-            ));
-            None
-        });
-        let Some(fetched) = fetched else { return false };
-        fetched.iter().for_each(|contig| batch.push_parts(&contig, Some(contig.range.clone())));
-        *selection = attempt;
-        true
-    }
-
-    fn finish(&self) -> Result<(), ScanError> {
-        let Some(selection) = &self.selection else { return Ok(()) };
-        if selection.merged > 0 {
-            let count = selection.merged;
-            self.settings
-                .observer
-                .warn(format!("{count} of the regions asked for overlapped another and joined it"));
-        }
-        selection.check_complete(&self.all_names)
+        Ok(more.then_some(Current::Stream(stream)))
     }
 }

@@ -14,7 +14,7 @@ use super::{fault::Fault, printable};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InputFormat {
-    /// FASTA or FASTQ, compressed or not, told apart by content.
+    /// FASTA, FASTQ, 2bit, GFA, GenBank, EMBL or GFF3, compressed or not, told apart by content.
     #[default]
     Auto,
     /// Text of `0` and `1`, with any white space: one record, named after the input.
@@ -37,6 +37,10 @@ pub enum Event<'a> {
 pub(crate) struct Observer(pub Arc<dyn Fn(Event) + Send + Sync>);
 
 impl Observer {
+    pub fn silent() -> Self {
+        Self(Arc::new(|_| {}))
+    }
+
     pub fn warn(&self, message: impl AsRef<str>) {
         self.0(Event::Warning(&printable(message.as_ref())));
     }

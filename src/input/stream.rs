@@ -1,63 +1,67 @@
 //! One input: unwrapped from its compression and encoding, and given to the reader for its format.
 
-use std::io::{self, Read};
+use std::{fs::File, sync::Arc};
 
 use super::{
-    Input, InputFormat, ScanError, Settings,
-    decode::{compression, encoding, text::Text},
+    Input, InputFormat, Observer, ScanError, Settings,
     fault::Fault,
     format::{
         bitstream,
         fasta::{Ahead, Fasta},
         fastq::Fastq,
+        flat::{self, Flat},
+        gfa::Gfa,
+        gff::Declared,
         preamble::{self, Kind},
+        signature::Signature,
+        two_bit::TwoBit,
     },
     names::Names,
+    select::{cutter::Cutter, selection::Selection},
     source::Opened,
+    unwrap::Unwrapped,
 };
-use crate::sequence::{Batch, Packer};
-
-/// How far to read on in a compressed file, after a fault in its text, for a failed checksum.
-const CHECKSUM_SEARCH: u64 = 256 << 20;
+use crate::sequence::{Alphabet, Batch, Packer};
 
 pub(crate) struct Stream {
-    pub name: String,
+    name: Arc<str>,
     /// How many records the inputs before this one had.
-    pub records_before: u64,
-    pub has_bases: bool,
-    text: Text,
-    compressed: bool,
+    records_before: u64,
+    has_bases: bool,
+    alphabet: Alphabet,
+    observer: Observer,
+    source: Unwrapped,
     parser: Parser,
 }
 
 enum Parser {
-    /// Before the first header.
-    Undecided(Packer, Option<Ahead>),
+    /// Before the first record. Has the file, if the text is its very bytes.
+    Undecided(Option<File>),
     Fasta(Fasta),
     Fastq(Fastq),
+    TwoBit(TwoBit),
+    Gfa(Gfa),
+    Flat(Flat),
+    Gff(Fasta, Declared),
     Bits,
     Bytes,
 }
 
 impl Stream {
     pub fn open(input: Input, settings: &Settings, records_before: u64) -> Result<Self, Fault> {
-        let name = input.name.clone();
-        let Opened { bytes, file } = input.open(&settings.observer)?;
-        let (mut text, mut compressed, mut decoded) = (Text::new(bytes), false, false);
-        if settings.format != InputFormat::Bytes {
-            (text, compressed) = compression::decompress(text)?;
-            (text, decoded) = encoding::decode(text)?;
-        }
+        let (name, alphabet, observer) =
+            (input.name.as_str().into(), settings.alphabet, settings.observer.clone());
+        let Opened { bytes, file } = input.open(&observer)?;
+        let source = match settings.format {
+            InputFormat::Bytes => Unwrapped::raw(bytes),
+            _ => Unwrapped::new(bytes)?,
+        };
         let parser = match settings.format {
             InputFormat::Bits => Parser::Bits,
             InputFormat::Bytes => Parser::Bytes,
-            InputFormat::Auto => {
-                let plain_file = file.filter(|_| !compressed && !decoded);
-                let ahead = plain_file.and_then(|file| Ahead::new(file, &settings.observer));
-                Parser::Undecided(Packer::new(settings.alphabet), ahead)
-            }
+            InputFormat::Auto => Parser::Undecided(file.filter(|_| source.is_plain())),
         };
-        Ok(Self { name, records_before, has_bases: false, text, compressed, parser })
+        Ok(Self { name, records_before, has_bases: false, alphabet, observer, source, parser })
     }
 
     /// Adds any number of records to `batch`, and says whether to call again.
@@ -65,38 +69,111 @@ impl Stream {
         let before = batch.bases();
         let more = self.parse(names, batch);
         self.has_bases |= batch.bases() > before;
-        more.map_err(|fault| self.root_cause(fault).in_file(&self.name))
+        more.map_err(|fault| self.blame(fault))
+    }
+
+    /// As `read`, but gives `cutter` what `selection` wants. Of 2bit, no more is unpacked.
+    pub fn read_parts(
+        &mut self,
+        names: &mut Names,
+        selection: &mut Selection,
+        cutter: &mut Cutter,
+    ) -> Result<bool, ScanError> {
+        let (name, text) = (Arc::clone(&self.name), &mut self.source.text);
+        let Parser::TwoBit(two_bit) = &mut self.parser else {
+            return cutter.read(&name, selection, |batch| self.read(names, batch));
+        };
+        let length = match two_bit.next_record(text, names) {
+            Ok(Some(length)) => length,
+            Ok(None) => return Ok(false),
+            Err(fault) => return Err(self.blame(fault)),
+        };
+        self.has_bases |= length > 0;
+        let cut = selection.take(&name, &names.current, length)?;
+        let fetched = cutter
+            .fetch((&names.current, length), cut, |range, out| two_bit.pack(text, range, out));
+        fetched.map(|()| true).map_err(|fault| self.blame(fault))
+    }
+
+    /// Gives the warnings about an input that has been read to its end.
+    pub fn report(&self, names: &mut Names) {
+        if !self.has_bases {
+            let records = names.records - self.records_before;
+            self.warn(&format!("the input is empty (records: {records}, bases: 0)"));
+        }
+        match &self.parser {
+            Parser::Gff(_, declared) => declared.absent().iter().for_each(|text| self.warn(text)),
+            Parser::Flat(_) if self.alphabet.mask_lowercase => {
+                self.warn("case does not mark repeats in GenBank or EMBL, so no base is masked");
+            }
+            _ => {}
+        }
+        names.notes.report(&self.name, &self.observer);
+    }
+
+    fn warn(&self, message: &str) {
+        self.observer.warn(format!("{}: {message}", self.name));
+    }
+
+    fn blame(&mut self, fault: Fault) -> ScanError {
+        self.source.root_cause(fault).in_file(&self.name)
     }
 
     fn parse(&mut self, names: &mut Names, batch: &mut Batch) -> Result<bool, Fault> {
+        let text = &mut self.source.text;
         match &mut self.parser {
-            Parser::Undecided(packer, ahead) => {
-                self.parser = match preamble::skip(&mut self.text, &mut names.notes)? {
-                    Kind::Fasta => Parser::Fasta(Fasta::new(*packer, ahead.take())),
-                    Kind::Fastq => Parser::Fastq(Fastq::new(*packer)),
-                    Kind::Empty => return Ok(false),
-                };
-                return Ok(true);
+            Parser::Undecided(file) => {
+                let file = file.take();
+                self.decide(file, names)
             }
-            Parser::Fasta(fasta) => return fasta.read(&mut self.text, names, batch),
-            Parser::Fastq(fastq) => return fastq.read(&mut self.text, names, batch),
-            Parser::Bits => bitstream::read_bits(&mut self.text, &mut batch.open)?,
-            Parser::Bytes => bitstream::read_bytes(&mut self.text, &mut batch.open)?,
+            Parser::Fasta(fasta) => fasta.read(text, names, batch),
+            Parser::Fastq(fastq) => fastq.read(text, names, batch),
+            Parser::Gfa(gfa) => gfa.read(text, names, batch),
+            Parser::Flat(flat) => flat.read(text, names, batch),
+            Parser::Gff(fasta, declared) => {
+                let (before, more) = (batch.len(), fasta.read(text, names, batch)?);
+                let mut added = (before..batch.len()).map(|index| batch.get(index));
+                added.try_for_each(|contig| declared.check(contig.name, contig.full_length))?;
+                Ok(more)
+            }
+            Parser::TwoBit(two_bit) => {
+                let Some(length) = two_bit.next_record(text, names)? else { return Ok(false) };
+                two_bit.pack(text, 0..length, &mut batch.open)?;
+                batch.close(&names.current);
+                Ok(true)
+            }
+            Parser::Bits => {
+                bitstream::read_bits(text, &mut batch.open)?;
+                bitstream::close(&self.name, names, batch);
+                Ok(false)
+            }
+            Parser::Bytes => {
+                bitstream::read_bytes(text, &mut batch.open)?;
+                bitstream::close(&self.name, names, batch);
+                Ok(false)
+            }
         }
-        if batch.open.bases() > 0 {
-            names.begin(bitstream::header(&self.name).as_bytes(), 1);
-            names.check_unique(1);
-            batch.close(&names.current);
-        }
-        Ok(false)
     }
 
-    /// Damaged compressed data can decode to nonsense well before its checksum is reached.
-    fn root_cause(&mut self, fault: Fault) -> Fault {
-        if !self.compressed || fault.is_io {
-            return fault;
-        }
-        io::copy(&mut (&mut self.text).take(CHECKSUM_SEARCH), &mut io::sink())
-            .map_or_else(Fault::from, |_| fault)
+    /// Chooses the parser, and says whether there is anything for it to read.
+    fn decide(&mut self, file: Option<File>, names: &mut Names) -> Result<bool, Fault> {
+        let (text, alphabet, observer) = (&mut self.source.text, self.alphabet, &self.observer);
+        let packer = Packer::new(alphabet);
+        let fasta = |file: Option<File>| {
+            Fasta::new(packer, file.and_then(|file| Ahead::new(file, observer)))
+        };
+        self.parser = match preamble::skip(text, &mut names.notes)? {
+            Kind::Empty => return Ok(false),
+            Kind::Fasta => Parser::Fasta(fasta(file)),
+            Kind::Fastq => Parser::Fastq(Fastq::new(packer)),
+            Kind::Other(Signature::TwoBit) => {
+                Parser::TwoBit(TwoBit::open(text, file, alphabet, observer)?)
+            }
+            Kind::Other(Signature::Gfa) => Parser::Gfa(Gfa::new(packer)),
+            Kind::Other(Signature::GenBank) => Parser::Flat(Flat::new(flat::GENBANK, alphabet)),
+            Kind::Other(Signature::Embl) => Parser::Flat(Flat::new(flat::EMBL, alphabet)),
+            Kind::Other(Signature::Gff) => Parser::Gff(fasta(file), Declared::read(text)?),
+        };
+        Ok(true)
     }
 }

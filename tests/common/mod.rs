@@ -1,8 +1,10 @@
 //! What the integration tests share. Each of them uses only a part.
 #![allow(dead_code)]
 
+pub mod formats;
 pub mod generate;
 pub mod plain_fasta;
+pub mod records;
 pub mod reference;
 
 use std::{

@@ -5,13 +5,19 @@ use std::path::Path;
 use crate::input::{
     decode::text::Text,
     fault::{Fault, describe},
+    names::Names,
 };
-use crate::sequence::{Packed, Taken};
+use crate::sequence::{Batch, Packed, Taken};
 
-/// A header for the record: the input's file name, as one word.
-pub(crate) fn header(input_name: &str) -> String {
+/// Ends the record, if it has any bits. Its name is the input's file name, as one word.
+pub(crate) fn close(input_name: &str, names: &mut Names, batch: &mut Batch) {
+    if batch.open.bases() == 0 {
+        return;
+    }
     let file_name = Path::new(input_name).file_name().and_then(|name| name.to_str());
-    file_name.unwrap_or(input_name).replace(char::is_whitespace, "_")
+    names.begin(file_name.unwrap_or(input_name).replace(char::is_whitespace, "_").as_bytes(), 1);
+    names.check_unique(1);
+    batch.close(&names.current);
 }
 
 /// Raw bytes, high bit first.

@@ -1,36 +1,120 @@
 //! Fetches parts of a FASTA file through its .fai (and .gzi) index, checking the index as it goes.
 //!
-//! An index is used only if it is no older than the file, the headers and the end of the file are
-//! where it says, and so is every line end in what is fetched. On any doubt the caller reads the
-//! file from its start, which gives the right answer or the right error.
+//! An index is used only if it is no older than the file, and the headers and the end of the file
+//! are where it says. Then records are fetched one at a time, and each is handed on only if every
+//! line end in it is in place too. On any doubt the caller reads the file from its start for what
+//! is still wanted, which gives the right answer or the right error.
+
+mod layout;
+mod window;
 
 use std::{
     fs::File,
-    io::{self, BufReader, Read, Seek, SeekFrom},
-    ops::Range,
+    io::{self, BufRead, BufReader},
     path::{Path, PathBuf},
 };
 
-use noodles::{
-    bgzf::{self, gzi},
-    fasta::fai,
-};
+use noodles::fasta::fai;
 
-use crate::input::{
-    MAX_HEADER, decode::text::BUFFER, names::first_word, select::selection::Selection,
-};
-use crate::sequence::{Batch, Coordinate, Packer, base::is_base};
+use super::{cutter::Cutter, selection::Selection};
+use crate::sequence::{Packed, Packer};
+use window::Window;
 
-/// The empty block that ends a BGZF file.
-const BGZF_END: &[u8; 28] =
-    b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0";
-
-fn beside(path: &Path, extension: &str) -> PathBuf {
-    path.with_added_extension(extension)
+pub(crate) struct Indexed<'a> {
+    file: Window,
+    /// The records that have bases. samtools lists no others.
+    entries: Vec<fai::Record>,
+    next: usize,
+    packer: Packer,
+    /// One record ahead of the caller's selection, which must not move until a fetch has held up.
+    ahead: Selection<'a>,
 }
 
-pub(crate) fn has_index(path: &Path) -> bool {
-    path.is_file() && beside(path, "fai").is_file()
+impl<'a> Indexed<'a> {
+    /// `None` if `path` has no index, is FASTQ, or will explain more when it is read whole. An
+    /// error says why the index cannot be trusted.
+    pub fn open(
+        path: &Path,
+        selection: &Selection<'a>,
+        packer: Packer,
+    ) -> io::Result<Option<Self>> {
+        if !path.is_file() || !path.with_added_extension("fai").is_file() {
+            return Ok(None);
+        }
+        let mut file = Window::open(path)?;
+        if file.get(0, 1)? == b"@" {
+            return Ok(None);
+        }
+        let entries = read_entries(&fresh_index(path, "fai")?)?;
+        let mut indexed = Self { file, entries, next: 0, packer, ahead: selection.clone() };
+        Ok(indexed.rehearse(selection.clone())?.then_some(indexed))
+    }
+
+    /// Checks the surroundings of each record that is wanted, and says whether the index serves.
+    fn rehearse(&mut self, mut selection: Selection) -> io::Result<bool> {
+        let Self { file, entries, packer, .. } = self;
+        let mut wanted = Vec::new();
+        for entry in &*entries {
+            let name =
+                str::from_utf8(entry.name()).ok().filter(|name| !name.contains(char::is_control));
+            match name.map(|name| selection.take("", name, entry.length())) {
+                Some(Ok(cut)) => wanted.push(!cut.parts.is_empty()),
+                _ => return Ok(false),
+            }
+        }
+        // To believe that a name is absent, every header must be as listed.
+        let check_all = !selection.is_complete();
+        let (mut follows_wanted, mut sample) = (false, Packed::default());
+        for (number, is_wanted) in wanted.into_iter().chain([false]).enumerate() {
+            if check_all || is_wanted || follows_wanted || number == entries.len() {
+                let empty = layout::check_joint(file, entries, number)?;
+                if empty.iter().any(|name| self.ahead.awaits(name)) {
+                    return Ok(false);
+                }
+            }
+            if is_wanted {
+                // samtools counts a comment under the header as sequence, which shifts every base.
+                let entry = &entries[number];
+                sample.clear();
+                layout::pack(file, entry, 0..entry.length().min(1024), *packer, &mut sample)?;
+            }
+            follows_wanted = is_wanted;
+        }
+        Ok(true)
+    }
+
+    /// Gives `cutter` what is wanted of the next record, and says whether there was one.
+    pub fn fetch(&mut self, selection: &mut Selection, cutter: &mut Cutter) -> io::Result<bool> {
+        let Some(entry) = self.entries.get(self.next) else { return Ok(false) };
+        self.next += 1;
+        let (name, length) =
+            (str::from_utf8(entry.name()).map_err(io::Error::other)?, entry.length());
+        let cut = self.ahead.take("", name, length).map_err(io::Error::other)?;
+        cutter.fetch((name, length), cut, |range, out| {
+            layout::pack(&mut self.file, entry, range, self.packer, out)
+        })?;
+        selection.take("", name, length).map_err(io::Error::other)?;
+        Ok(true)
+    }
+}
+
+/// Other tools list empty records, with lines of no width, which noodles refuses.
+fn read_entries(path: &Path) -> io::Result<Vec<fai::Record>> {
+    let mut entries = Vec::new();
+    for line in BufReader::new(File::open(path)?).split(b'\n') {
+        let line = line?;
+        if line.split(|&byte| byte == b'\t').nth(1) != Some(b"0") {
+            entries.extend(Vec::from(fai::io::Reader::new(&line[..]).read_index()?));
+        }
+    }
+    require_match(entries.iter().all(|entry| entry.length() > 0)).map(|()| entries)
+}
+
+fn fresh_index(path: &Path, extension: &str) -> io::Result<PathBuf> {
+    let index = path.with_added_extension(extension);
+    require(index.is_file(), &format!("there is no .{extension} file"))?;
+    let is_fresh = index.metadata()?.modified()? >= path.metadata()?.modified()?;
+    require(is_fresh, "it is older than the file").map(|()| index)
 }
 
 fn require(condition: bool, otherwise: &str) -> io::Result<()> {
@@ -39,138 +123,4 @@ fn require(condition: bool, otherwise: &str) -> io::Result<()> {
 
 fn require_match(condition: bool) -> io::Result<()> {
     require(condition, "it does not match the file")
-}
-
-/// The selected parts of the file, or why the index cannot be trusted. `None` for FASTQ, or if
-/// reading the whole file will explain more.
-pub(crate) fn fetch(
-    path: &Path,
-    selection: &mut Selection,
-    packer: Packer,
-) -> io::Result<Option<Batch>> {
-    let mut file = Indexed::open(path)?;
-    let mut first = [0];
-    file.bytes_from(0)?.read_exact(&mut first)?;
-    if first == *b"@" {
-        return Ok(None);
-    }
-    let index = fai::fs::read(fresh_index(path, "fai")?)?;
-    let entries: &[fai::Record] = index.as_ref();
-    let mut batch = Batch::default();
-    for (number, entry) in entries.iter().enumerate() {
-        let Ok(name) = str::from_utf8(entry.name()) else { return Ok(None) };
-        let Ok(parts) = selection.take(name, entry.length()) else { return Ok(None) };
-        if !parts.is_empty() {
-            file.check_joint(entries, number)?;
-            file.check_joint(entries, number + 1)?;
-            // samtools counts a comment under the header as sequence, which shifts every base.
-            file.pack(entry, 0..entry.length().min(1024), packer, &mut Batch::default())?;
-        }
-        for part in parts {
-            file.pack(entry, part.clone(), packer, &mut batch)?;
-            batch.close_part(name, part.start, entry.length());
-        }
-    }
-    // To believe that a name is absent, every header must be as listed.
-    let first = if selection.is_complete() { entries.len() } else { 0 };
-    (first..=entries.len()).try_for_each(|number| file.check_joint(entries, number))?;
-    Ok(Some(batch))
-}
-
-fn fresh_index(path: &Path, extension: &str) -> io::Result<PathBuf> {
-    let index = beside(path, extension);
-    require(index.is_file(), &format!("there is no .{extension} file"))?;
-    let is_fresh = index.metadata()?.modified()? >= path.metadata()?.modified()?;
-    require(is_fresh, "it is older than the file").map(|()| index)
-}
-
-/// Where the index says that the base at `coordinate` is.
-fn offset_of(entry: &fai::Record, coordinate: Coordinate) -> u64 {
-    let (bases, width) = (entry.line_base_count().get(), entry.line_width().get());
-    let in_record = (coordinate / bases).saturating_mul(width).saturating_add(coordinate % bases);
-    entry.position().saturating_add(in_record)
-}
-
-enum Indexed {
-    Plain(File),
-    Bgzf(bgzf::io::Reader<BufReader<File>>, gzi::Index),
-}
-
-impl Indexed {
-    fn open(path: &Path) -> io::Result<Self> {
-        let mut file = File::open(path)?;
-        let mut start = [0; 2];
-        file.read_exact(&mut start)?;
-        if start != BGZF_END[..2] {
-            return Ok(Self::Plain(file));
-        }
-        let mut end = [0; BGZF_END.len()];
-        file.seek(SeekFrom::End(-(end.len() as i64)))?;
-        file.read_exact(&mut end)?;
-        require(&end == BGZF_END, "the file is not complete BGZF")?;
-        let blocks = gzi::fs::read(fresh_index(path, "gzi")?)?;
-        Ok(Self::Bgzf(bgzf::io::Reader::new(BufReader::new(file)), blocks))
-    }
-
-    /// The uncompressed bytes from `offset` on.
-    fn bytes_from(&mut self, offset: u64) -> io::Result<&mut dyn Read> {
-        match self {
-            Self::Plain(file) => file.seek(SeekFrom::Start(offset)).map(|_| file as _),
-            Self::Bgzf(reader, blocks) => {
-                let position = blocks.query(offset)?;
-                let block = bgzf::VirtualPosition::new(position.compressed(), 0);
-                reader.seek(block.ok_or(io::ErrorKind::InvalidData)?)?;
-                let lead = u64::from(position.uncompressed());
-                require_match(io::copy(&mut reader.take(lead), &mut io::sink())? == lead)?;
-                Ok(reader)
-            }
-        }
-    }
-
-    /// Checks all that lies between the last base before entry `number` and its own first base, or
-    /// the end of the file if there is no such entry.
-    fn check_joint(&mut self, entries: &[fai::Record], number: usize) -> io::Result<()> {
-        let before = number.checked_sub(1).map(|number| &entries[number]);
-        let last_base =
-            before.and_then(|entry| Some(offset_of(entry, entry.length().checked_sub(1)?)));
-        let start = last_base.or(before.map(fai::Record::position)).unwrap_or(0);
-        let len = entries
-            .get(number)
-            .map_or(MAX_HEADER as u64, |entry| entry.position().wrapping_sub(start));
-        require_match(len <= MAX_HEADER as u64)?;
-
-        let mut bytes = Vec::new();
-        self.bytes_from(start)?.take(len).read_to_end(&mut bytes)?;
-        require_match(last_base.is_none() || bytes.first().copied().is_some_and(is_base))?;
-        let between = bytes[usize::from(last_base.is_some())..].trim_ascii_start();
-        require_match(match entries.get(number) {
-            None => between.is_empty() && bytes.len() < MAX_HEADER,
-            Some(entry) => matches!(between, [b'>', header @ .., b'\n']
-                if !header.contains(&b'\n') && first_word(header) == entry.name()),
-        })
-    }
-
-    fn pack(
-        &mut self,
-        entry: &fai::Record,
-        part: Range<Coordinate>,
-        packer: Packer,
-        batch: &mut Batch,
-    ) -> io::Result<()> {
-        if part.is_empty() {
-            return Ok(());
-        }
-        let (start, end) = (offset_of(entry, part.start), offset_of(entry, part.end - 1));
-        let width = entry.line_width().get();
-        let (source, mut buffer) = (self.bytes_from(start)?, vec![0; BUFFER]);
-        for offset in (start..=end).step_by(BUFFER) {
-            let piece = &mut buffer[..BUFFER.min((end - offset) as usize + 1)];
-            source.read_exact(piece)?;
-            let first_line_end = (width - 1 - (offset - entry.position()) % width) as usize;
-            let mut line_ends = piece.iter().skip(first_line_end).step_by(width as usize);
-            require_match(line_ends.all(|&byte| byte == b'\n'))?;
-            require_match(packer.pack(piece, &mut batch.open).bytes == piece.len())?;
-        }
-        require_match(batch.open.bases() == part.end - part.start)
-    }
 }
