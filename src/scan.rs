@@ -1,6 +1,7 @@
 //! Records to regions: on rayon, in input order, with bounded memory.
 
 mod budget;
+mod memory;
 mod pipeline;
 mod record;
 mod search;

@@ -1,8 +1,6 @@
 //! Checks the cost of an algorithm that runs with no pruning, before it starts.
 
-use sysinfo::{MemoryRefreshKind, System};
-
-use super::Scan;
+use super::{Scan, memory};
 use crate::{density::Walk, input::ScanError, sequence::Batch};
 
 /// A quadratic algorithm is announced from this many steps, about a second's work.
@@ -23,7 +21,7 @@ impl<'a> Budget<'a> {
     /// Whether the records of `batch` fit in memory side by side. Fails if one alone does not.
     pub fn allows_parallel(&mut self, batch: &Batch) -> Result<bool, ScanError> {
         let Some((algorithm, slope)) = self.scan.search.as_unpruned() else { return Ok(true) };
-        let memory = *self.memory.get_or_insert_with(machine_memory);
+        let memory = *self.memory.get_or_insert_with(memory::limit);
         let mut total = 0;
         for contig in batch.iter() {
             let (name, mut needed) = (contig.name, 0);
@@ -36,7 +34,7 @@ impl<'a> Budget<'a> {
                     let (needed, memory) = (needed as f64 / 1e9, memory as f64 / 1e9);
                     return Err(refuse(format!(
                         "{algorithm} may need {needed:.1} GB of memory for {len} bits, \
-                         and this machine has {memory:.1} GB; use auto"
+                         and this process may use {memory:.1} GB; use auto"
                     )));
                 }
                 let steps = algorithm.quadratic_steps(slope, len);
@@ -51,18 +49,6 @@ impl<'a> Budget<'a> {
             total += needed;
         }
         Ok(total <= memory / 2)
-    }
-}
-
-/// The machine's memory, or its container's if that is less. No limit where neither is known.
-fn machine_memory() -> usize {
-    let mut system = System::new();
-    system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
-    match system.total_memory() {
-        0 => usize::MAX,
-        total => {
-            system.cgroup_limits().map_or(total, |limits| limits.total_memory.min(total)) as usize
-        }
     }
 }
 
