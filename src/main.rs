@@ -1,8 +1,8 @@
 //! The `gcsweep` command.
 
-#[cfg(target_os = "linux")]
-mod huge_pages;
+mod allocator;
 
 fn main() -> std::process::ExitCode {
+    allocator::report_other_failures();
     gcsweep::command_line()
 }
