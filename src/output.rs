@@ -18,7 +18,7 @@ use std::io;
 use crate::{Record, Region};
 
 pub use decimal::grouped;
-pub use destination::{Destination, Target};
+pub use destination::{Destination, Target, commit_all};
 pub use format::{Encoding, Format};
 pub use parameters::Parameters;
 pub use text::index_targets;

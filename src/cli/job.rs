@@ -11,7 +11,7 @@ use super::{
     arguments::{self, Common, ScanCommand, ThresholdSearch},
     clashes, say, usage,
 };
-use crate::output::{Encoding, Format, Parameters, Plan, Target};
+use crate::output::{Encoding, Format, Parameters, Plan, Target, index_targets};
 
 pub struct Job {
     pub scan: Scan,
@@ -36,7 +36,11 @@ impl Job {
             common.inputs.push("-".into());
         }
         let plan = plan(&common, parameters.windows().is_some()).map_err(usage::error)?;
-        clashes::check(&common.inputs, &plan).map_err(usage::error)?;
+        let indexes = index_targets(&plan.rows).filter(|_| plan.index).into_iter().flatten();
+        let named = [Some(plan.rows.clone()), plan.summary.clone(), plan.report.clone()];
+        let outputs: Vec<_> =
+            named.into_iter().flatten().chain(indexes.map(Target::Path)).collect();
+        clashes::check(&common.inputs, &outputs).map_err(usage::error)?;
 
         let format;
         (format, parameters.input_format) = match common.input_format {

@@ -1,60 +1,19 @@
 //! Where output goes. A regular file appears whole or not at all.
 
+mod commit;
+mod staged;
+mod target;
+
 use std::{
     fmt,
-    fs::{self, File},
-    io::{self, IsTerminal, Write},
-    path::{Path, PathBuf},
+    fs::File,
+    io::{self, Write},
+    path::PathBuf,
 };
 
-use atomic_write_file::AtomicWriteFile;
-
-/// An output that has been named and not yet opened.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Target {
-    Stdout,
-    Path(PathBuf),
-}
-
-impl Target {
-    pub fn new(path: &Path) -> Self {
-        if path == Path::new("-") { Self::Stdout } else { Self::Path(path.into()) }
-    }
-
-    pub fn is_terminal(&self) -> bool {
-        *self == Self::Stdout && io::stdout().is_terminal()
-    }
-
-    /// The regular file that this makes or replaces, with links resolved. `None` for a stream,
-    /// which is written as it is.
-    pub fn file(&self) -> Option<PathBuf> {
-        let Self::Path(path) = self else { return None };
-        let mut path = std::path::absolute(path).unwrap_or_else(|_| path.clone());
-        // A link may point to a file that does not exist yet, so links are followed one by one.
-        for _ in 0..40 {
-            let folder = path.parent()?.canonicalize();
-            path =
-                folder.map_or(Some(path.clone()), |folder| Some(folder.join(path.file_name()?)))?;
-            if path.starts_with("/proc") || path.starts_with("/dev/fd") {
-                return None;
-            }
-            let Ok(link) = path.read_link() else {
-                return path.metadata().map_or(true, |file| file.is_file()).then_some(path);
-            };
-            path = path.parent()?.join(link);
-        }
-        None
-    }
-}
-
-impl fmt::Display for Target {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Stdout => f.write_str("standard output"),
-            Self::Path(path) => path.display().fmt(f),
-        }
-    }
-}
+pub use commit::commit_all;
+use staged::Staged;
+pub use target::Target;
 
 /// An open output. Its errors name it. Dropping it without [`commit`](Self::commit) leaves any
 /// earlier file as it was.
@@ -68,7 +27,7 @@ pub struct Destination {
 enum Kind {
     Stdout(io::Stdout),
     Stream(File),
-    Staged(AtomicWriteFile),
+    Staged(Staged),
 }
 
 impl Destination {
@@ -78,8 +37,10 @@ impl Destination {
             (Target::Path(path), _) if path.as_os_str().as_encoded_bytes().ends_with(b"/") => {
                 Err(io::ErrorKind::IsADirectory.into())
             }
-            (Target::Path(path), None) => File::options().append(true).open(path).map(Kind::Stream),
-            (_, Some(file)) => AtomicWriteFile::open(file).map(Kind::Staged),
+            (Target::Path(path), None) => (target.inherited())
+                .unwrap_or_else(|| File::options().append(true).open(path))
+                .map(Kind::Stream),
+            (_, Some(file)) => Staged::open(file).map(Kind::Staged),
         };
         let kind = kind.map_err(|error| failure(target, error))?;
         Ok(Self { target: target.clone(), kind, outdates: Vec::new() })
@@ -88,6 +49,13 @@ impl Destination {
     /// Has [`commit`](Self::commit) first remove those of `paths` that exist.
     pub fn outdates(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
         self.outdates.extend(paths);
+    }
+
+    /// Has [`commit`](Self::commit) first remove any tabix or CSI index beside the file, and beside
+    /// each link on the way to it. Such an index would point into the wrong rows.
+    pub fn outdates_indexes(&mut self) {
+        let indexes = |name: PathBuf| ["tbi", "csi"].map(|kind| name.with_added_extension(kind));
+        self.outdates(self.target.names().into_iter().flat_map(indexes));
     }
 
     /// An error about this output.
@@ -105,22 +73,19 @@ impl Destination {
 
     /// Brings out any error that the disk has yet to report.
     pub fn sync(&mut self) -> io::Result<()> {
-        let Kind::Staged(file) = &self.kind else { return Ok(()) };
-        file.sync_all().map_err(|error| failure(&self.target, error))
+        let Kind::Staged(staged) = &self.kind else { return Ok(()) };
+        staged.file.sync_all().map_err(|error| failure(&self.target, error))
     }
 
+    /// Gives the file its name; see [`commit_all`].
     pub fn commit(self) -> io::Result<()> {
-        let Kind::Staged(file) = self.kind else { return Ok(()) };
-        let mut outdated = self.outdates.iter().filter(|path| path.is_file());
-        let removed = outdated.try_for_each(fs::remove_file);
-        removed.and_then(|()| file.commit()).map_err(|error| failure(&self.target, error))
+        commit_all(vec![self])
     }
 
     fn writer(&mut self) -> &mut dyn Write {
         match &mut self.kind {
             Kind::Stdout(stdout) => stdout,
-            Kind::Stream(file) => file,
-            Kind::Staged(file) => file,
+            Kind::Stream(file) | Kind::Staged(Staged { file, .. }) => file,
         }
     }
 }
