@@ -9,6 +9,7 @@ mod algorithm;
 mod api;
 mod bits;
 pub(crate) mod circle;
+mod find;
 mod paper;
 pub(crate) mod range;
 mod ratio;
@@ -26,11 +27,12 @@ pub use ratio::{Ratio, RatioError, Threshold};
 pub use tuned::densest::Extreme;
 
 pub(crate) use bits::low_bits;
+pub(crate) use find::Find;
 pub(crate) use spread::{Serial, Spread};
-pub(crate) use tuned::cores::{check_cores, cores_in};
+pub(crate) use tuned::cores::{Cores, check_cores, cores_in};
 pub(crate) use tuned::densest::{densest_in, length_limits};
 pub(crate) use tuned::longest::{Searcher, longest_in};
-pub(crate) use tuned::regions::regions_in;
+pub(crate) use tuned::regions::{Regions, regions_in};
 pub(crate) use walk::{Slope, Walk};
 
 /// A range of bit positions.

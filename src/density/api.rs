@@ -3,8 +3,8 @@
 use std::{iter::once, ops::Range};
 
 use super::{
-    Bits, Extreme, SearchError, Searcher, Serial, Slope, Threshold, Walk, check_cores, cores_in,
-    densest_in, length_limits, regions_in,
+    Bits, Cores, Extreme, Find, Regions, SearchError, Searcher, Serial, Slope, Threshold, Walk,
+    check_cores, densest_in, length_limits,
 };
 
 /// The longest region that meets `threshold`, and the leftmost of those. Takes linear time.
@@ -35,8 +35,7 @@ pub fn longest(bits: &Bits, threshold: Threshold) -> Option<Range<usize>> {
 /// # Ok::<(), gcsweep::RatioError>(())
 /// ```
 pub fn regions(bits: &Bits, threshold: Threshold, min_length: usize) -> Vec<Range<usize>> {
-    let walk = Walk { bits, slope: &Slope::new(threshold) };
-    regions_in(walk, once(0..bits.len()), min_length.max(1), Serial)
+    Regions::new(threshold, min_length).find_all(bits, 0..bits.len())
 }
 
 /// The cores of at least `min_length` bits, in order. Takes linear time.
@@ -57,8 +56,7 @@ pub fn cores(
     min_length: usize,
 ) -> Result<Vec<Range<usize>>, SearchError> {
     check_cores(threshold)?;
-    let walk = Walk { bits, slope: &Slope::new(threshold) };
-    Ok(cores_in(walk, once(0..bits.len()), min_length.max(1), Serial))
+    Ok(Cores::new(threshold, min_length).find_all(bits, 0..bits.len()))
 }
 
 /// The region of highest or lowest density among those of `min_length` to `max_length` bits;

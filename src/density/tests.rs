@@ -151,6 +151,28 @@ fn cores_are_the_maximal_segments() {
 }
 
 #[test]
+fn pieces_give_what_the_whole_gives() {
+    fn check(search: &impl Find, bits: &Bits, span: Span) -> usize {
+        let pieces = search.pieces(bits, span.clone(), Serial);
+        assert_eq!((pieces[0].start, pieces[pieces.len() - 1].end), (span.start, span.end));
+        assert!(pieces.windows(2).all(|pair| pair[0].end == pair[1].start));
+        let found = pieces.iter().flat_map(|piece| search.find_all(bits, piece.clone()));
+        assert_eq!(Vec::from_iter(found), search.find_all(bits, span));
+        pieces.len() - 1
+    }
+    let mut cuts = 0;
+    for_seeds(400, |rng| {
+        let (plain, threshold, min_len) = case(rng, 9000);
+        let (bits, span) = (pack(&plain), rng.random_range(0..=plain.len() / 4)..plain.len());
+        cuts += check(&Regions::new(threshold, min_len), &bits, span.clone());
+        if check_cores(threshold).is_ok() {
+            check(&Cores::new(threshold, min_len), &bits, span);
+        }
+    });
+    assert!(cuts > 200, "{cuts}");
+}
+
+#[test]
 fn densest_is_the_first_of_the_densest() {
     for_cases(|rng, plain, _, min| {
         let extreme = pick(rng, &[Extreme::Highest, Extreme::Lowest]);

@@ -2,7 +2,9 @@
 
 pub(super) mod by_residue;
 pub(super) mod cores;
+pub(super) mod cuts;
 pub(super) mod densest;
+pub(super) mod greedy;
 pub(super) mod longest;
 pub(super) mod outline;
 pub(super) mod prune;

@@ -13,7 +13,10 @@ mod ruzzo_tompa;
 
 use std::hint::select_unpredictable;
 
-use crate::density::{SearchError, Span, Spread, Threshold, Walk, tuned::prune::search_stretches};
+use crate::density::{
+    Bits, Find, SearchError, Slope, Span, Spread, Threshold, Walk,
+    tuned::{cuts, prune::Pruner},
+};
 use ruzzo_tompa::RuzzoTompa;
 
 const ROUNDS: usize = if cfg!(test) { 2 } else { 6 };
@@ -30,27 +33,73 @@ pub(crate) fn check_cores(threshold: Threshold) -> Result<(), SearchError> {
     }
 }
 
+/// The search for [`cores`](crate::cores()).
+#[derive(Clone, Debug)]
+pub(crate) struct Cores {
+    slope: Box<Slope>,
+    min_len: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Scratch {
+    pruner: Pruner,
+    rest: RuzzoTompa,
+}
+
+impl Cores {
+    /// Needs a threshold that has passed [`check_cores`].
+    pub fn new(threshold: Threshold, min_len: usize) -> Self {
+        Self { slope: Box::new(Slope::new(threshold)), min_len: min_len.max(1) }
+    }
+}
+
+impl Find for Cores {
+    type Scratch = Scratch;
+
+    fn pieces(&self, bits: &Bits, span: Span, spread: impl Spread) -> Vec<Span> {
+        cuts::pieces(Walk { bits, slope: &self.slope }, span, spread)
+    }
+
+    fn find(&self, bits: &Bits, span: Span, scratch: &mut Scratch, emit: &mut dyn FnMut(Span)) {
+        search(Walk { bits, slope: &self.slope }, span, self.min_len, scratch, emit);
+    }
+}
+
+fn search(
+    walk: Walk,
+    span: Span,
+    min_len: usize,
+    scratch: &mut Scratch,
+    emit: &mut dyn FnMut(Span),
+) {
+    if walk.slope.up == 0 {
+        return;
+    }
+    let Scratch { pruner, rest } = scratch;
+    let rounds = if min_len < SHORTEST_EXCURSION { 0 } else { ROUNDS };
+    pruner.for_each_stretch(walk, span, min_len, &mut |stretch| {
+        Excursions { walk, min_len, rest, emit }.search(stretch, rounds);
+    });
+}
+
 /// The cores of at least `min_len` bits in each segment, in order.
 pub(crate) fn cores_in(
     walk: Walk,
     segments: impl Iterator<Item = Span>,
     min_len: usize,
-    spread: impl Spread,
+    _: impl Spread,
 ) -> Vec<Span> {
-    if walk.slope.up == 0 {
-        return Vec::new();
-    }
-    search_stretches(walk, segments, min_len, spread, |rest, stretch, found| {
-        let rounds = if min_len < SHORTEST_EXCURSION { 0 } else { ROUNDS };
-        Excursions { walk, min_len, rest, found }.search(stretch, rounds);
-    })
+    let (mut scratch, mut found) = (Scratch::default(), Vec::new());
+    segments
+        .for_each(|span| search(walk, span, min_len, &mut scratch, &mut |span| found.push(span)));
+    found
 }
 
 struct Excursions<'a> {
     walk: Walk<'a>,
     min_len: usize,
     rest: &'a mut RuzzoTompa,
-    found: &'a mut Vec<Span>,
+    emit: &'a mut dyn FnMut(Span),
 }
 
 impl Excursions<'_> {
@@ -59,7 +108,7 @@ impl Excursions<'_> {
             return;
         }
         let Some(rounds) = rounds.checked_sub(1) else {
-            return self.rest.find_cores(self.walk, span, self.min_len, self.found);
+            return self.rest.find_cores(self.walk, span, self.min_len, self.emit);
         };
         // The latest low, and how far the walk is above it.
         let (mut start, mut height) = (span.start, 0);
@@ -88,7 +137,7 @@ impl Excursions<'_> {
             depth = depth.max(i64::from(shape.high)) - i64::from(shape.net);
         }
         if peak - excursion.start >= self.min_len {
-            self.found.push(excursion.start..peak);
+            (self.emit)(excursion.start..peak);
         }
         self.search(peak..excursion.end, rounds);
     }

@@ -10,7 +10,7 @@
 //! what lies before and after it, so that chunks are independent and their outlines stay in cache.
 
 use crate::density::{
-    Span, Spread, Walk,
+    Serial, Span, Spread, Walk,
     tuned::outline::{Bounds, Outline},
 };
 
@@ -19,37 +19,30 @@ const CHUNK: usize = if cfg!(test) { 1 << 11 } else { 1 << 17 };
 /// A shorter segment is searched whole.
 const WORTH_PRUNING: usize = if cfg!(test) { 32 } else { 512 };
 const CHUNKS_PER_JOB: usize = 8;
-const SEGMENTS_PER_WAVE: usize = if cfg!(test) { 4 } else { 1 << 14 };
-const STRETCHES_PER_JOB: usize = if cfg!(test) { 2 } else { 64 };
 
-/// Runs `search` on each stretch of each segment, and joins what it finds in order.
-pub(crate) fn search_stretches<S: Default>(
-    walk: Walk,
-    segments: impl Iterator<Item = Span>,
-    min_len: usize,
-    spread: impl Spread,
-    search: impl Fn(&mut S, Span, &mut Vec<Span>) + Sync + Send,
-) -> Vec<Span> {
-    let mut found = Vec::new();
-    let mut outline = Outline::default();
-    let mut segments = segments.filter(|segment| segment.len() >= min_len).peekable();
-    while segments.peek().is_some() {
-        let mut wave = Vec::new();
-        for segment in segments.by_ref().take(SEGMENTS_PER_WAVE) {
-            match segment.len() {
-                ..WORTH_PRUNING => wave.push(segment),
-                _ => wave.append(&mut stretches(walk, segment, min_len, &mut outline, spread)),
-            }
+/// The working memory of pruning.
+#[derive(Default)]
+pub(crate) struct Pruner {
+    outline: Outline,
+}
+
+impl Pruner {
+    /// Calls `search` for each of the [`stretches`] of `span`, in order.
+    pub fn for_each_stretch(
+        &mut self,
+        walk: Walk,
+        span: Span,
+        min_len: usize,
+        search: &mut dyn FnMut(Span),
+    ) {
+        match span.len() {
+            len if len < min_len => {}
+            ..WORTH_PRUNING => search(span),
+            _ => stretches(walk, span, min_len, &mut self.outline, Serial)
+                .into_iter()
+                .for_each(search),
         }
-        let jobs = spread.pieces(0..wave.len(), STRETCHES_PER_JOB, |job| {
-            let (mut scratch, mut found) = (S::default(), Vec::new());
-            wave[job].iter().for_each(|stretch| search(&mut scratch, stretch.clone(), &mut found));
-            found
-        });
-        drop(wave);
-        jobs.into_iter().for_each(|job| found.extend(job));
     }
-    found
 }
 
 /// Disjoint parts of `span`, in order, such that each region of `min_len` or more is inside one.

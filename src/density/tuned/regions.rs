@@ -1,114 +1,64 @@
-//! All regions without overlap: the longest, then the longest of what is left, and so on.
-//!
-//! Taking a region leaves two sides that are searched on their own. That is cheap while a side is
-//! only a few times the length just taken. In a tandem repeat it is not: each tie falls at the left
-//! edge, and searching all the rest again would be quadratic. So a long side is covered with
-//! overlapping tiles, whose best regions wait in a heap. Taking one changes only the tiles that it
-//! touches. The tiles give up every region down to a quarter of the last length, and the gaps
-//! between those are searched afresh.
-//!
-//! Cost: O(n log n). Each level of the recursion is linear, and either shortens the span by a
-//! ninth or quarters the longest length left.
-
-use std::{
-    cmp::Reverse,
-    collections::{BTreeMap, BinaryHeap},
-};
+//! All regions without overlap: the greedy choice, in each stretch that pruning keeps.
 
 use crate::density::{
-    Serial, Span, Spread, Walk,
-    tuned::{longest::Searcher, prune::search_stretches},
+    Bits, Find, Searcher, Serial, Slope, Span, Spread, Threshold, Walk,
+    tuned::{cuts, greedy::take_greedily, prune::Pruner},
 };
 
-/// A side up to this many times the length just taken is searched whole.
-const RESCAN: usize = 8;
+/// The search for [`regions`](crate::regions()).
+#[derive(Clone, Debug)]
+pub(crate) struct Regions {
+    slope: Box<Slope>,
+    min_len: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Scratch {
+    pruner: Pruner,
+    searcher: Searcher,
+}
+
+impl Regions {
+    pub fn new(threshold: Threshold, min_len: usize) -> Self {
+        Self { slope: Box::new(Slope::new(threshold)), min_len: min_len.max(1) }
+    }
+}
+
+impl Find for Regions {
+    type Scratch = Scratch;
+
+    fn pieces(&self, bits: &Bits, span: Span, spread: impl Spread) -> Vec<Span> {
+        cuts::pieces(Walk { bits, slope: &self.slope }, span, spread)
+    }
+
+    fn find(&self, bits: &Bits, span: Span, scratch: &mut Scratch, emit: &mut dyn FnMut(Span)) {
+        search(Walk { bits, slope: &self.slope }, span, self.min_len, scratch, emit);
+    }
+}
+
+fn search(
+    walk: Walk,
+    span: Span,
+    min_len: usize,
+    scratch: &mut Scratch,
+    emit: &mut dyn FnMut(Span),
+) {
+    let Scratch { pruner, searcher } = scratch;
+    pruner.for_each_stretch(walk, span, min_len, &mut |stretch| {
+        let longest = |span, min_len| searcher.longest(walk, span, min_len, Serial);
+        take_greedily(stretch, min_len, longest, emit);
+    });
+}
 
 /// The regions of at least `min_len` bits in each segment, in order.
 pub(crate) fn regions_in(
     walk: Walk,
     segments: impl Iterator<Item = Span>,
     min_len: usize,
-    spread: impl Spread,
+    _: impl Spread,
 ) -> Vec<Span> {
-    search_stretches(walk, segments, min_len, spread, |searcher, stretch, found| {
-        Greedy { walk, min_len, searcher, found }.take_all(stretch, usize::MAX);
-    })
-}
-
-struct Greedy<'a> {
-    walk: Walk<'a>,
-    min_len: usize,
-    searcher: &'a mut Searcher,
-    found: &'a mut Vec<Span>,
-}
-
-/// A tile and its best region. The greatest is the longest, and the leftmost of those.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Candidate {
-    len: usize,
-    start: Reverse<usize>,
-    tile: (usize, usize),
-}
-
-impl Greedy<'_> {
-    /// Takes every region of `span`, in which none is longer than `ceiling`.
-    fn take_all(&mut self, span: Span, ceiling: usize) {
-        if span.len().min(ceiling) < self.min_len {
-            return;
-        }
-        if span.len() / RESCAN > ceiling {
-            let floor = (ceiling / 4).max(self.min_len);
-            let mut from = span.start;
-            for (start, end) in self.take_by_tiles(span.clone(), floor, ceiling) {
-                self.take_all(from..start, floor - 1);
-                self.found.push(start..end);
-                from = end;
-            }
-            self.take_all(from..span.end, floor - 1);
-        } else if let Some(best) =
-            self.searcher.longest(self.walk, span.clone(), self.min_len, Serial)
-        {
-            self.take_all(span.start..best.start, best.len() - 1);
-            self.found.push(best.clone());
-            self.take_all(best.end..span.end, best.len());
-        }
-    }
-
-    /// Takes the regions of `floor` bits or more, and returns their ends by their starts.
-    ///
-    /// Every such region that is still free lies inside a tile of the heap, whose candidate ranks
-    /// no lower. So a candidate that comes out on top and is still free is the best one left.
-    fn take_by_tiles(
-        &mut self,
-        span: Span,
-        floor: usize,
-        ceiling: usize,
-    ) -> BTreeMap<usize, usize> {
-        let mut taken = BTreeMap::new();
-        let mut heap = BinaryHeap::new();
-        for start in span.clone().step_by(3 * ceiling) {
-            heap.extend(self.candidate(start..span.end.min(start + 4 * ceiling), floor));
-        }
-        while let Some(Candidate { len, start: Reverse(start), tile: (from, mut to) }) = heap.pop()
-        {
-            if taken.range(..start + len).next_back().is_none_or(|(_, &end)| end <= start) {
-                taken.insert(start, start + len);
-            }
-            for (&start, &end) in taken.range(..to).rev().take_while(|&(_, &end)| end > from) {
-                heap.extend(self.candidate(end..to, floor));
-                to = start;
-            }
-            heap.extend(self.candidate(from..to, floor));
-        }
-        taken
-    }
-
-    fn candidate(&mut self, tile: Span, floor: usize) -> Option<Candidate> {
-        let best = self.searcher.longest(self.walk, tile.clone(), floor, Serial)?;
-        Some(Candidate {
-            len: best.len(),
-            start: Reverse(best.start),
-            tile: (tile.start, tile.end),
-        })
-    }
+    let (mut scratch, mut found) = (Scratch::default(), Vec::new());
+    segments
+        .for_each(|span| search(walk, span, min_len, &mut scratch, &mut |span| found.push(span)));
+    found
 }

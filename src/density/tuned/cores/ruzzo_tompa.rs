@@ -18,12 +18,20 @@ struct Candidate {
 #[derive(Default)]
 pub(super) struct RuzzoTompa {
     open: Vec<Candidate>,
+    /// The cores so far that an open candidate may yet absorb.
+    found: Vec<Span>,
 }
 
 impl RuzzoTompa {
-    /// Appends the cores of `span` that have at least `min_len` bits.
-    pub fn find_cores(&mut self, walk: Walk, span: Span, min_len: usize, found: &mut Vec<Span>) {
-        let open = &mut self.open;
+    /// Emits the cores of `span` that have at least `min_len` bits.
+    pub fn find_cores(
+        &mut self,
+        walk: Walk,
+        span: Span,
+        min_len: usize,
+        emit: &mut dyn FnMut(Span),
+    ) {
+        let Self { open, found } = self;
         open.clear();
         let mut add_run = |start: usize, end: usize, low: i64, high: i64| {
             let mut new = Candidate { start, low, high };
@@ -35,6 +43,9 @@ impl RuzzoTompa {
                     (new.start, new.low) = (top.start, top.low);
                 }
                 open.pop();
+            }
+            if open.is_empty() && new.start == start {
+                found.drain(..).for_each(&mut *emit);
             }
             open.push(new);
             if end - new.start >= min_len {
@@ -60,5 +71,6 @@ impl RuzzoTompa {
                 lasts &= lasts - 1;
             }
         }
+        found.drain(..).for_each(emit);
     }
 }
