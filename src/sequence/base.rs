@@ -66,6 +66,7 @@ const fn classes(letters: Letters, mask_lowercase: bool) -> [u8; 256] {
 }
 
 /// Whether `byte` takes a coordinate.
+#[inline]
 pub fn is_base(byte: u8) -> bool {
     Alphabet::default().classes()[usize::from(byte)] & (COUNTED | AMBIGUOUS) != 0
 }

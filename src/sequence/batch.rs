@@ -125,11 +125,13 @@ impl Batch {
     }
 
     /// Ends the open record.
+    #[inline]
     pub fn close(&mut self, name: &str) {
         self.close_part(name, 0, self.open.bases);
     }
 
     /// Ends the open record, which is the part from `start` on of one that is `full_length` long.
+    #[inline]
     pub fn close_part(&mut self, name: &str, start: Coordinate, full_length: u64) {
         let bases = std::mem::take(&mut self.open.bases);
         self.names.push_str(name);
@@ -142,6 +144,26 @@ impl Batch {
         });
         self.bases += bases;
         self.longest = self.longest.max(bases);
+    }
+
+    /// Adds the records of `other`. Neither batch may have an open one.
+    pub fn append(&mut self, other: &Self) {
+        let (names, bits, marks) = (self.names.len(), self.open.bits.len(), self.open.marks.len());
+        self.entries.extend(other.entries.iter().map(|entry| Entry {
+            name_end: names + entry.name_end,
+            bits_end: bits + entry.bits_end,
+            marks_end: marks + entry.marks_end,
+            ..entry.clone()
+        }));
+        self.names.push_str(&other.names);
+        self.open.append(&other.open);
+        self.bases += other.bases;
+        self.longest = self.longest.max(other.longest);
+    }
+
+    /// The counted bases of the open record.
+    pub fn counted_in_open(&self) -> usize {
+        self.open.bits.len() - self.entries.last().map_or(0, |last| last.bits_end)
     }
 
     /// Forgets the bases of the open record.

@@ -3,8 +3,8 @@
 
 use std::{arch::x86_64::*, sync::OnceLock};
 
-use super::{Block, Kernel, Masks, Packed, Taken, pack_with, squeeze_by_runs};
-use crate::sequence::{Alphabet, Letters, base};
+use super::kernel::{Block, Common, Kernel, Masks, Task, squeeze_by_runs};
+use crate::sequence::{Alphabet, Packed, base};
 
 /// Proof that the processor has AVX2, BMI and POPCNT: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -26,12 +26,13 @@ impl Support {
         })
     }
 
-    pub fn pack(self, alphabet: Alphabet, text: &[u8], out: &mut Packed) -> Taken {
-        // SAFETY: `self` exists, so the features that `pack` is compiled for were detected.
+    #[inline]
+    pub fn run<T: Task>(self, alphabet: Alphabet, text: &[u8], out: &mut Packed) -> T::Output {
+        // SAFETY: `self` exists, so the features that `run` is compiled for were detected.
         unsafe {
             match self.fast_pext {
-                true => pack::<true>(alphabet, text, out),
-                false => pack::<false>(alphabet, text, out),
+                true => run::<T, true>(alphabet, text, out),
+                false => run::<T, false>(alphabet, text, out),
             }
         }
     }
@@ -46,20 +47,16 @@ fn has_fast_pext() -> bool {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn pack<const PEXT: bool>(alphabet: Alphabet, text: &[u8], out: &mut Packed) -> Taken {
-    pack_with(Avx2::<PEXT> { alphabet }, alphabet, text, out)
+fn run<T: Task, const PEXT: bool>(alphabet: Alphabet, text: &[u8], out: &mut Packed) -> T::Output {
+    T::run(Avx2::<PEXT> { common: Common::of(alphabet), classes: alphabet.classes() }, text, out)
 }
 
-/// Made only inside `pack`, so having one shows that its features are present.
+/// Made only inside `run`, so having one shows that its features are present.
 #[derive(Clone, Copy)]
 struct Avx2<const PEXT: bool> {
-    alphabet: Alphabet,
+    common: Common,
+    classes: &'static [u8; 256],
 }
-
-/// A, C, G, T and U, each at the index of its low four bits. The filler matches no byte that
-/// looks it up.
-const COMMON: [u8; 16] = *b"\xffA\xffCTU\xffG\xff\xff\xff\xff\xff\xff\xff\xff";
-const COMMON_DNA: [u8; 16] = *b"\xffA\xffCT\xff\xffG\xff\xff\xff\xff\xff\xff\xff\xff";
 
 impl<const PEXT: bool> Kernel for Avx2<PEXT> {
     #[inline(always)]
@@ -67,20 +64,17 @@ impl<const PEXT: bool> Kernel for Avx2<PEXT> {
         // SAFETY: `self` shows that AVX2 is present.
         unsafe {
             let [low, high] = load(block);
-            let fold = _mm256_set1_epi8(if self.alphabet.mask_lowercase { !0 } else { !0x20 });
+            let fold = _mm256_set1_epi8(self.common.fold as i8);
             let (upper_low, upper_high) =
                 (_mm256_and_si256(low, fold), _mm256_and_si256(high, fold));
             let feed = _mm256_set1_epi8(b'\n' as i8);
-            let common =
-                if self.alphabet.letters == Letters::NoUracil { &COMMON_DNA } else { &COMMON };
-            // Of those five letters, C and G are the ones with bit 1 set, and G has bit 2 too.
             let gc = top_bits(_mm256_slli_epi16::<6>(low), _mm256_slli_epi16::<6>(high));
             Masks {
                 gc,
                 guanine: gc & top_bits(_mm256_slli_epi16::<5>(low), _mm256_slli_epi16::<5>(high)),
                 counted: top_bits(
-                    _mm256_cmpeq_epi8(look_up(common, low), upper_low),
-                    _mm256_cmpeq_epi8(look_up(common, high), upper_high),
+                    _mm256_cmpeq_epi8(look_up(self.common.letters, low), upper_low),
+                    _mm256_cmpeq_epi8(look_up(self.common.letters, high), upper_high),
                 ),
                 line_feed: top_bits(_mm256_cmpeq_epi8(low, feed), _mm256_cmpeq_epi8(high, feed)),
                 ..Masks::default()
@@ -90,11 +84,10 @@ impl<const PEXT: bool> Kernel for Avx2<PEXT> {
 
     #[inline(always)]
     fn classify_all(self, block: &Block) -> Masks {
-        let table = self.alphabet.classes();
         // SAFETY: `self` shows that AVX2 is present.
         unsafe {
             let [low, high] = load(block);
-            let classes = [classes(table, low), classes(table, high)];
+            let classes = [classes(self.classes, low), classes(self.classes, high)];
             Masks {
                 gc: flag(classes, base::GC),
                 guanine: flag(classes, base::GUANINE),

@@ -1,16 +1,17 @@
 //! The kernel for any processor: looks up eight bytes into a word, then gathers each flag.
 
-use super::{Block, Kernel, Masks};
-use crate::sequence::{Alphabet, base};
+use super::kernel::{Block, Kernel, Masks, Task};
+use crate::sequence::{Alphabet, Packed, base};
+
+#[inline(never)]
+pub(super) fn run<T: Task>(alphabet: Alphabet, text: &[u8], out: &mut Packed) -> T::Output {
+    T::run(Portable(alphabet.classes()), text, out)
+}
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable(&'static [u8; 256]);
+struct Portable(&'static [u8; 256]);
 
 impl Portable {
-    pub fn new(alphabet: Alphabet) -> Self {
-        Self(alphabet.classes())
-    }
-
     #[inline(always)]
     fn classes(self, block: &Block) -> [u64; 8] {
         let (words, _) = block.as_chunks::<8>();

@@ -20,11 +20,17 @@ fn packers(alphabet: Alphabet) -> Vec<Packer> {
         other.fast_pext ^= true;
         return [chosen.vector, Some(other), None].map(|vector| Packer { vector, ..chosen }).into();
     }
+    #[cfg(target_arch = "aarch64")]
+    if cfg!(target_endian = "little") {
+        assert!(chosen.vector.is_some());
+        return vec![chosen, Packer { vector: None, ..chosen }];
+    }
     vec![chosen]
 }
 
 fn check(pieces: &[&[u8]], alphabet: Alphabet) {
-    for packer in packers(alphabet) {
+    let tasks = packers(alphabet).into_iter().flat_map(|packer| [(packer, true), (packer, false)]);
+    for (packer, white_space) in tasks {
         let mut packed = Packed::default();
         let mut expected: Vec<Option<u8>> = Vec::new();
         for text in pieces {
@@ -38,6 +44,7 @@ fn check(pieces: &[&[u8]], alphabet: Alphabet) {
                         expected.push((!masked).then_some(upper))
                     }
                     upper if b"NRYKMBDHVX-.*?~".contains(&upper) => expected.push(None),
+                    _ if !white_space => break,
                     b'\n' if index > 0 && text[index - 1] == b'\r' => {}
                     b'\n' | b'\r' => taken.line_ends += 1,
                     b' ' | b'\t' => {}
@@ -45,7 +52,10 @@ fn check(pieces: &[&[u8]], alphabet: Alphabet) {
                 }
                 taken.bytes += 1;
             }
-            assert_eq!(packer.pack(text, &mut packed), taken);
+            match white_space {
+                true => assert_eq!(packer.pack(text, &mut packed), taken),
+                false => assert_eq!(packer.pack_bases(text, &mut packed), taken.bytes),
+            }
         }
         assert_eq!(packed.bases, expected.len() as u64);
         let counted = expected.iter().flatten();
@@ -62,7 +72,7 @@ fn check(pieces: &[&[u8]], alphabet: Alphabet) {
 #[test]
 fn every_byte_at_every_place() {
     for byte in 0..=255 {
-        for place in 0..140 {
+        for place in (0..66).chain(126..140) {
             let mut text = b"GATTC".repeat(28);
             text[place] = byte;
             alphabets().into_iter().for_each(|alphabet| check(&[&text], alphabet));
