@@ -4,7 +4,11 @@ mod common;
 
 use std::io::{self, Read};
 
-use common::{Folder, Ran, bgzf, gzip, pipe, rows};
+use common::{
+    Folder, Ran, bgzf,
+    compress::{COMPRESSIONS, drain},
+    gzip, pipe, rows,
+};
 use gcsweep::{Input, Scan, Search};
 
 const ONE: &str = ">one first\nGGCCATNNGC\nGCATATGGGC\n";
@@ -24,26 +28,6 @@ fn read(bytes: impl AsRef<[u8]>) -> Ran {
 fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(order).collect()
 }
-
-type Compress = fn(&[u8]) -> Vec<u8>;
-
-fn drain(mut reader: impl Read) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    reader.read_to_end(&mut bytes).unwrap();
-    bytes
-}
-
-const COMPRESSIONS: [(&str, Compress); 5] = [
-    ("gzip", gzip),
-    ("gzip", bgzf),
-    ("bzip2", |bytes| drain(bzip2::read::BzEncoder::new(bytes, bzip2::Compression::fast()))),
-    ("xz", |bytes| drain(liblzma::read::XzEncoder::new(bytes, 1))),
-    ("zstd", |bytes| {
-        let mut encoder = zstd::stream::read::Encoder::new(bytes, 1).unwrap();
-        encoder.include_checksum(true).unwrap();
-        drain(encoder)
-    }),
-];
 
 #[track_caller]
 fn assert_clean(form: &str, bytes: impl AsRef<[u8]>) {
@@ -114,8 +98,6 @@ fn compression_is_known_by_content_and_read_to_the_last_member() {
         assert_clean(name, gzip(&compress(clean().as_bytes())));
         assert_eq!(pipe("windows --size 8", &compress(clean().as_bytes())).ok(), RESULT);
     }
-    let padded = [gzip(ONE.as_bytes()), vec![0; 10], gzip(TWO.as_bytes()), vec![0; 200_000]];
-    assert_clean("zero padding", padded.concat());
     assert_eq!(
         Folder::with(&[("plain.gz", clean().as_bytes())]).run("windows --size 8 plain.gz").ok(),
         RESULT
@@ -186,12 +168,39 @@ fn compressed_files_cut_or_damaged_anywhere_are_refused() {
                 }
             }
         }
-        read([&whole, &b"trailing text"[..]].concat()).ends(1, &["input.txt", name]);
     }
     let blocks = bgzf(ONE.as_bytes());
     let unmarked = &blocks[..blocks.len() - 28];
     read(unmarked).ends(1, &["input.txt", "no BGZF end marker"]);
     read([unmarked, &gzip(TWO.as_bytes())].concat()).ends(1, &["no BGZF end marker"]);
+}
+
+#[test]
+fn zeros_after_compressed_data_are_skipped() {
+    for (name, compress) in COMPRESSIONS {
+        let [one, two] = [ONE, TWO].map(|part| compress(part.as_bytes()));
+        for zeros in [1, 10, 200_001] {
+            assert_clean(name, [&one[..], &vec![0; zeros], &two, &vec![0; zeros]].concat());
+        }
+    }
+}
+
+#[test]
+fn other_trailing_bytes_are_named_with_a_command_that_drops_them() {
+    for (name, compress) in COMPRESSIONS {
+        let whole = compress(clean().as_bytes());
+        let other = COMPRESSIONS[if name == "xz" { 0 } else { 3 }].1(TWO.as_bytes());
+        for rest in [&b"\n"[..], b"trailing text", b"\0\0\0>three\nGG\n", &other] {
+            let joined = [&whole, rest].concat();
+            let folder = Folder::with(&[("FILE", &joined), ("twice", &gzip(&joined))]);
+            let ran = folder.run("windows FILE");
+            ran.ends(1, &["FILE: ", &format!("the {name} data is followed by trailing bytes")]);
+            assert!(!ran.stderr.contains("download"), "{ran:?}");
+            let advice = ran.stderr.split('`').nth(1).unwrap();
+            assert_eq!(folder.shell(&format!("{advice} | gcsweep windows --size 8")).ok(), RESULT);
+            folder.run("windows twice").ends(1, &["trailing bytes", "unpack that first"]);
+        }
+    }
 }
 
 #[test]
@@ -239,12 +248,83 @@ fn malformed_records_are_refused_with_their_place() {
 }
 
 #[test]
+fn following_the_advice_about_a_stray_byte_keeps_the_coordinates() {
+    // Each is the first record with something in place of "NN", or between two of its bases.
+    for (stray, advice, mended) in [
+        ("N_", "stands for a base, replace it with N", "NN"),
+        ("NI", "modified base, replace it with N", "NN"),
+        ("N\u{2013}", "replace all of it with one N", "NN"),
+        ("N\u{a0}N", "otherwise delete it", "NN"),
+        ("N|N", "otherwise delete it", "NN"),
+        ("N[A/G]", "as one N", "NN"),
+        ("(NN)", "delete brackets", "NN"),
+        ("NN ; a gap\n", "a line of its own", "NN\n; a gap\n"),
+        ("NN8", "white space around it", "NN 8 "),
+    ] {
+        read(clean().replace("NN", stray)).ends(1, &["line 2, record 'one'", advice]);
+        assert_eq!(read(clean().replace("NN", mended)).ok(), RESULT, "{stray}");
+    }
+    read(FASTQ.replace('@', ">")).ends(1, &["line 3", "each header must start with '@'"]);
+}
+
+#[test]
+fn question_marks_and_tildes_are_ambiguous() {
+    for text in [">t1\n??GGCCGGCC", ">t1\n~~GGCCGGCC", "@t1\n?~GGCCGGCC\n+\n??????????\n"] {
+        assert!(pipe("longest -l 1", text.as_bytes()).ok().starts_with("t1\t2\t10\t"), "{text}");
+    }
+}
+
+#[test]
+fn colour_space_is_named() {
+    for text in [
+        "@r1\nT3022..0123\n+\n!!!!!!!!!!!\n",
+        "@r1\n3022..0123\n+\n!!!!!!!!!!\n",
+        "# Title: run\n>1_2_3_F3\nT30220123\n",
+        ">1_2_3_F3\nG..220123",
+        ">1_2_3_F3\n3022..0123\n",
+        ">1_2_3_F3\n30220123\n",
+    ] {
+        read(text).ends(1, &["input.txt: line ", "colour space"]);
+    }
+    read(">a\nACGT\nAB012301.1\nACGT\n").ends(1, &["lost its '>'"]);
+}
+
+#[test]
+fn tags_and_comments_of_any_length_are_passed_over() {
+    let tags = format!("\tMM:Z:C+m?{}", ",12".repeat(1 << 20));
+    for text in [&clean(), FASTQ] {
+        assert_clean("tags", text.replace(" first", &tags));
+        assert_clean("comment", format!("#{tags}\n{text}"));
+        assert_clean("blanks", text.replace("one", &format!("{}one", " ".repeat(2 << 20))));
+    }
+    assert_clean("repeated", FASTQ.replacen('+', &format!("+one{tags}"), 1));
+    assert_clean("comment inside", format!("{ONE};{tags}\n{TWO}"));
+    read(clean().replace(" first", &format!("{tags}\0"))).ends(1, &["line 1", "NUL"]);
+}
+
+#[test]
+fn long_runs_of_blank_lines_are_counted() {
+    for (unit, lines) in [("\n", 1), ("\r\n", 1), ("\r", 1), (" \t\n\r\r\n", 3)] {
+        let filler = unit.repeat(100_003);
+        for (text, others) in [
+            (format!("{filler}>a\n!"), 2),
+            (format!("@a\nG\n+\nI{filler}!"), 4),
+            (format!("@a{filler}!"), 1),
+            (format!("@a\nG\n+{filler}\0"), 3),
+        ] {
+            read(text).ends(1, &[&format!("line {}", 100_003 * lines + others)]);
+        }
+    }
+}
+
+#[test]
 fn endless_headers_and_reads_are_refused_at_their_limits() {
     let scan = Scan::new(Search::windows(8, 8).unwrap());
     for (start, byte, limit) in [
         (">", b'x', "1 MiB"),
         ("@", b'x', "1 MiB"),
-        (">a\n;", b'x', "1 MiB"),
+        (">a ", b'x', "1 GiB"),
+        (">a\n;", b'x', "1 GiB"),
         ("@a\nA\n+", b'x', "1 MiB"),
         ("@a\n", b'A', "256 Mb"),
         ("@a\nA\n+\n", b'I', "wrong length"),
@@ -253,6 +333,6 @@ fn endless_headers_and_reads_are_refused_at_their_limits() {
             rows(&scan, Input::reader("in", start.as_bytes().chain(io::repeat(byte)))).unwrap_err();
         assert!(message.starts_with("in: line ") && message.contains(limit), "{message}");
     }
-    let just_under = format!(">a {}\nG\n", "x".repeat((1 << 20) - 3));
-    assert_eq!(read(just_under).ok(), "a\t0\t1\t1.000000\n");
+    let longest = "x".repeat(1 << 20);
+    assert!(read(format!(">{longest} a\nG\n")).ok() == format!("{longest}\t0\t1\t1.000000\n"));
 }

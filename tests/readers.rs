@@ -113,7 +113,7 @@ fn a_long_file_read_on_several_threads_equals_the_plain_reader() {
 
 #[test]
 fn fastq_reads_the_same_wherever_the_buffer_ends() {
-    // Whole records go through needletail, and the one that the edge cuts goes line by line.
+    // Whole records are taken at once, and the one that the edge cuts goes line by line.
     let lead = ["@lead\n", &"A".repeat(600), "\n+\n", &"I".repeat(600), "\n"].concat();
     let pieces = [
         "@a\nGATC\n+\n@+II\n",

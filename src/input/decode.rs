@@ -2,5 +2,5 @@
 
 pub(super) mod compression;
 pub(super) mod encoding;
-pub(super) mod gzip;
+pub(super) mod relay;
 pub(super) mod text;

@@ -66,21 +66,46 @@ impl Fault {
         Self { line: Some(line), ..Self::new(cause) }
     }
 
-    /// A byte in a sequence line that is not a base.
+    /// A byte in a sequence line that is not a base. To delete a base, or to put N for what is none,
+    /// would shift every coordinate after it, so the advice says which is which.
     pub fn not_a_base(line: u64, byte: u8) -> Self {
         let advice = match byte {
             b'>' => "files were probably joined without a newline; put one before this header",
             b'@' => "FASTQ and FASTA cannot share a file, and a FASTQ record needs its '+' line",
-            b'0'..=b'9' => "a header may have lost its '>'",
+            b'+' => {
+                "if this is FASTQ, each header must start with '@', and '+' must start its line"
+            }
+            b';' | b'#' => {
+                "a comment needs a line of its own, and is allowed only in FASTA or between records"
+            }
+            b'0'..=b'9' => {
+                "a header may have lost its '>', or a position number the white space around it"
+            }
+            b'[' | b'(' | b'{' => {
+                "write a choice of bases, such as [A/G], as one N; delete brackets that only mark bases"
+            }
             _ if byte.is_ascii_alphabetic() => {
-                "this looks like protein, and only DNA and RNA can be scanned"
+                "this looks like protein, and only DNA and RNA can be scanned; if it is a modified \
+                 base, replace it with N, and if the line is a name, start it with '>'"
             }
             0 => "the file is damaged or is not text",
-            _ => "remove it, or replace it with N",
+            0x80.. => {
+                "it belongs to a character that is not ASCII; if that stands for a base, replace \
+                 all of it with one N, and otherwise delete it"
+            }
+            _ => "if it stands for a base, replace it with N, and otherwise delete it",
         };
         Self::on_line(
             line,
             format!("{} in a sequence line is not a base: {advice}", describe(byte)),
+        )
+    }
+
+    pub fn colour_space(line: u64) -> Self {
+        Self::on_line(
+            line,
+            "this is SOLiD colour space, whose digits are not bases; convert the reads to bases \
+             first, best by aligning them, since one wrong colour changes every base after it",
         )
     }
 

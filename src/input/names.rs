@@ -1,9 +1,8 @@
 //! Names records, and keeps count of what deserves a warning.
 
-use std::{
-    collections::HashSet,
-    hash::{DefaultHasher, Hash, Hasher},
-};
+use std::hash::{BuildHasher, RandomState};
+
+use hashbrown::HashTable;
 
 use super::{Observer, fault::excerpt, printable};
 
@@ -71,7 +70,9 @@ pub(crate) struct Names {
     /// The records named so far, in all inputs.
     pub records: u64,
     pub notes: Notes,
-    seen: HashSet<u64>,
+    /// The hashes of names.
+    seen: HashTable<u64>,
+    hasher: RandomState,
 }
 
 impl Names {
@@ -102,16 +103,19 @@ impl Names {
         tally.add(|| format!("'{}', line {line}", excerpt(&self.current)));
     }
 
+    /// Counts `records` whose names need no note, of which `last` is the latest.
+    pub fn pass(&mut self, records: usize, last: &str) {
+        self.records += records as u64;
+        last.clone_into(&mut self.current);
+    }
+
     /// Notes the latest name if an earlier call saw it too.
     pub fn check_unique(&mut self, line: u64) {
-        let mut hasher = DefaultHasher::new();
-        self.current.hash(&mut hasher);
-        let is_new = match self.seen.len() {
-            ..REMEMBERED => self.seen.insert(hasher.finish()),
-            _ => !self.seen.contains(&hasher.finish()),
-        };
-        if !is_new {
+        let hash = self.hasher.hash_one(&self.current);
+        if self.seen.find(hash, |&seen| seen == hash).is_some() {
             self.notes.duplicates.add(|| format!("'{}', line {line}", excerpt(&self.current)));
+        } else if self.seen.len() < REMEMBERED {
+            self.seen.insert_unique(hash, hash, |&seen| seen);
         }
     }
 }

@@ -52,10 +52,13 @@ impl Stream {
         let (name, alphabet, observer) =
             (input.name.as_str().into(), settings.alphabet, settings.observer.clone());
         let Opened { bytes, file } = input.open(&observer)?;
-        let source = match settings.format {
+        let mut source = match settings.format {
             InputFormat::Bytes => Unwrapped::raw(bytes),
             _ => Unwrapped::new(bytes)?,
         };
+        if file.is_some() {
+            source.text.decode_ahead();
+        }
         let parser = match settings.format {
             InputFormat::Bits => Parser::Bits,
             InputFormat::Bytes => Parser::Bytes,
@@ -159,13 +162,12 @@ impl Stream {
     fn decide(&mut self, file: Option<File>, names: &mut Names) -> Result<bool, Fault> {
         let (text, alphabet, observer) = (&mut self.source.text, self.alphabet, &self.observer);
         let packer = Packer::new(alphabet);
-        let fasta = |file: Option<File>| {
-            Fasta::new(packer, file.and_then(|file| Ahead::new(file, observer)))
-        };
+        let ahead = |file: Option<File>| file.and_then(|file| Ahead::new(file, observer));
+        let fasta = |file| Fasta::new(packer, ahead(file));
         self.parser = match preamble::skip(text, &mut names.notes)? {
             Kind::Empty => return Ok(false),
             Kind::Fasta => Parser::Fasta(fasta(file)),
-            Kind::Fastq => Parser::Fastq(Fastq::new(packer)),
+            Kind::Fastq => Parser::Fastq(Fastq::new(packer, ahead(file))),
             Kind::Other(Signature::TwoBit) => {
                 Parser::TwoBit(TwoBit::open(text, file, alphabet, observer)?)
             }

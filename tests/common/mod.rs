@@ -1,6 +1,7 @@
 //! What the integration tests share. Each of them uses only a part.
 #![allow(dead_code)]
 
+pub mod compress;
 pub mod formats;
 pub mod generate;
 pub mod plain_fasta;

@@ -10,15 +10,18 @@ use crate::input::{
 use crate::sequence::{Batch, Packed, Packer};
 pub(crate) use ahead::Ahead;
 
+/// This much of a line is looked at to know colour space.
+const COLOURS: usize = 16;
+
 pub(crate) struct Fasta {
     packer: Packer,
     ahead: Option<Ahead>,
-    header: Vec<u8>,
+    name: Vec<u8>,
 }
 
 impl Fasta {
     pub fn new(packer: Packer, ahead: Option<Ahead>) -> Self {
-        Self { packer, ahead, header: Vec::new() }
+        Self { packer, ahead, name: Vec::new() }
     }
 
     /// Reads the record whose `>` is next, and says whether another follows.
@@ -29,10 +32,10 @@ impl Fasta {
         batch: &mut Batch,
     ) -> Result<bool, Fault> {
         let line = text.line();
-        text.read_line(&mut self.header)?;
-        names.begin(&self.header[1..], line);
+        text.read_name(&mut self.name)?;
+        names.begin(&self.name, line);
         names.check_unique(line);
-        let more = self.read_sequence(text, &mut names.notes, &mut batch.open);
+        let more = self.read_sequence(text, &mut names.notes, batch);
         let more = more.map_err(|fault| fault.in_record(&names.current, text.line()))?;
         batch.close(&names.current);
         Ok(more)
@@ -42,22 +45,20 @@ impl Fasta {
         &mut self,
         text: &mut Text,
         notes: &mut Notes,
-        out: &mut Packed,
+        batch: &mut Batch,
     ) -> Result<bool, Fault> {
         let mut first_number = None;
         let more = loop {
-            self.pack_until_stopped(text, out)?;
+            self.pack_until_stopped(text, &mut batch.open)?;
             let line = text.line();
             match text.next_byte()? {
                 None => break false,
                 Some(b'>') if text.at_line_start() => break true,
-                Some(b';' | b'#') if text.at_line_start() => text.read_line(&mut self.header)?,
+                Some(b';' | b'#') if text.at_line_start() => text.skip_line()?,
                 Some(digit @ b'0'..=b'9') if text.after_white_space() => {
-                    while text.next_byte()?.is_some_and(|byte| byte.is_ascii_digit()) {
-                        text.skip_byte();
-                    }
-                    if text.next_byte()?.is_some_and(|byte| !byte.is_ascii_whitespace()) {
-                        return Err(Fault::not_a_base(line, digit));
+                    let after = text.skip_while(|byte| byte.is_ascii_digit())?;
+                    if after.is_some_and(|byte| !byte.is_ascii_whitespace()) {
+                        return Err(stray_byte(text, digit, batch));
                     }
                     first_number.get_or_insert(line);
                     notes.numbers.add(|| format!("line {line}"));
@@ -65,15 +66,15 @@ impl Fasta {
                 Some(byte) => {
                     let was_mark = text.skip_byte_order_mark()?;
                     if !was_mark {
-                        return Err(Fault::not_a_base(line, byte));
+                        return Err(stray_byte(text, byte, batch));
                     }
                 }
             }
         };
         match first_number {
-            Some(line) if out.bases() == 0 => Err(Fault::on_line(
+            Some(line) if batch.open.bases() == 0 => Err(Fault::on_line(
                 line,
-                "the record has numbers and no bases; is this a file of qualities or of bits?",
+                "the record has numbers and no bases; is this a file of qualities or of bits, or SOLiD colour space?",
             )),
             _ => Ok(more),
         }
@@ -99,4 +100,19 @@ impl Fasta {
             }
         }
     }
+}
+
+/// Why `byte`, at which `text` has stopped, cannot be in a sequence.
+pub(super) fn stray_byte(text: &mut Text, byte: u8, batch: &Batch) -> Fault {
+    let line = text.line();
+    // Colour space has one base, the primer's last, and then a digit or a dot for each step.
+    let is_colour = |byte: &u8| matches!(byte, b'0'..=b'4' | b'.');
+    if is_colour(&byte) && batch.counted_in_open() <= 1 {
+        let word = text.peek(COLOURS).unwrap_or_default().iter().take(COLOURS);
+        let mut word = word.take_while(|byte| !byte.is_ascii_whitespace());
+        if word.clone().count() >= 3 && word.all(is_colour) {
+            return Fault::colour_space(line);
+        }
+    }
+    Fault::not_a_base(line, byte)
 }

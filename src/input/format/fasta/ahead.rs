@@ -43,6 +43,21 @@ impl Ahead {
         useful.then(|| Self { file, observer: observer.clone() })
     }
 
+    /// Reads at `offset`, and leaves the ordinary reader where it was.
+    pub fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
+        read_at(&self.file, buffer, offset)
+    }
+
+    /// Counts bytes as read, which the ordinary reader will not read.
+    pub fn report(&self, bytes: usize) {
+        self.observer.read(bytes);
+    }
+
+    /// Moves the ordinary reader's source.
+    pub fn seek(&self, offset: u64) -> io::Result<()> {
+        (&self.file).seek(SeekFrom::Start(offset)).map(drop)
+    }
+
     /// Packs on from `text`, whose buffer is empty and whose last `unbroken` bytes were sequence.
     pub fn pack(
         &mut self,
@@ -61,7 +76,7 @@ impl Ahead {
             .with_max_len(1)
             .try_for_each(|_| slices.work().inspect_err(|_| slices.end.store(0, Relaxed)))?;
         text.account(slices.joined.into_inner().expect("no packer panicked").passage);
-        self.file.seek(SeekFrom::Start(text.offset())).map(drop)
+        self.seek(text.offset())
     }
 }
 
@@ -116,7 +131,7 @@ impl<'a> Slices<'a> {
             self.read(index, &mut buffer, &mut slice)?;
             let bytes;
             (bytes, slice) = self.join(index, slice);
-            self.ahead.observer.read(bytes as usize);
+            self.ahead.report(bytes as usize);
         }
     }
 
@@ -130,7 +145,7 @@ impl<'a> Slices<'a> {
         while slice.passage.bytes < SLICE && self.wants(index) {
             let wanted = BUFFER.min((SLICE - slice.passage.bytes) as usize);
             let offset = self.start + index * SLICE + slice.passage.bytes;
-            let len = read_at(&self.ahead.file, &mut buffer.0[..wanted], offset)?;
+            let len = self.ahead.read_at(&mut buffer.0[..wanted], offset)?;
             let taken = self.packer.pack(&buffer.0[..len], &mut slice.packed);
             slice.passage = slice.passage.then(Passage::new(&buffer.0, taken));
             if taken.bytes < len || len == 0 {

@@ -1,15 +1,16 @@
 //! Reads one FASTQ record of any layout. Quality lines may begin with `@` or `+`, so the quality
 //! ends by count: when it is as long as the sequence.
 
-use super::{Fastq, repeats, skip_to_record};
+use super::{Fastq, skip_to_record};
 use crate::{
     input::{
         MAX_READ,
-        decode::text::{Text, is_blank, is_line_end},
+        decode::text::{Text, is_blank, is_line_end, leading},
         fault::{Fault, describe, excerpt},
+        format::fasta::stray_byte,
         names::Names,
     },
-    sequence::{Batch, Packed, base::is_base},
+    sequence::{Batch, Taken, base::is_base},
 };
 
 impl Fastq {
@@ -32,52 +33,54 @@ impl Fastq {
                 ),
             ));
         }
-        text.read_line(&mut self.header)?;
-        names.begin(&self.header[1..], line);
-        self.read_body(text, &mut batch.open)
+        text.read_name(&mut self.name)?;
+        names.begin(&self.name, line);
+        self.read_body(text, batch)
             .map_err(|fault| fault.in_record(&names.current, text.line()))?;
         batch.close(&names.current);
         Ok(true)
     }
 
-    fn read_body(&mut self, text: &mut Text, out: &mut Packed) -> Result<(), Fault> {
+    fn read_body(&mut self, text: &mut Text, batch: &mut Batch) -> Result<(), Fault> {
         loop {
-            match next_line(text)? {
+            match text.skip_white_space()? {
                 None => {
                     return Err(Fault::new("the file is cut short before this record's '+' line"));
                 }
                 Some(b'+') => break,
-                Some(_) => self.read_sequence_line(text, out)?,
+                Some(_) => self.read_sequence_line(text, batch)?,
             }
         }
-        text.read_line(&mut self.separator)?;
-        if !repeats(&self.separator[1..], &self.header[1..]) {
+        text.read_name(&mut self.repeated_name)?;
+        if !self.repeated_name.is_empty() && self.repeated_name != self.name {
             return Err(Fault::new("the '+' line names another record"));
         }
-        read_quality(text, out.bases())
+        read_quality(text, batch.open.bases())
     }
 
-    fn read_sequence_line(&self, text: &mut Text, out: &mut Packed) -> Result<(), Fault> {
-        let line = text.line();
-        for_word(text, |piece| {
-            let before = out.bases();
-            self.packer.pack(piece, out);
-            if out.bases() - before < piece.len() as u64 {
-                let stray = piece.iter().copied().find(|&byte| !is_base(byte));
-                return Err(Fault::not_a_base(line, stray.unwrap_or_default()));
+    fn read_sequence_line(&self, text: &mut Text, batch: &mut Batch) -> Result<(), Fault> {
+        loop {
+            let bases = self.packer.pack_bases(text.peek(1)?, &mut batch.open);
+            text.advance(Taken { bytes: bases, line_ends: 0 });
+            if batch.open.bases() > MAX_READ {
+                return Err(Fault::new(
+                    "the read is over the limit of 256 Mb for FASTQ; use FASTA",
+                ));
             }
-            match out.bases() {
-                ..=MAX_READ => Ok(()),
-                _ => Err(Fault::new("the read is over the limit of 256 Mb for FASTQ; use FASTA")),
+            match text.next_byte()? {
+                Some(byte) if is_base(byte) => {}
+                Some(byte) if is_blank(byte) => return for_word(text, |_| Ok(())),
+                Some(byte) if !is_line_end(byte) => return Err(stray_byte(text, byte, batch)),
+                _ => return Ok(()),
             }
-        })
+        }
     }
 }
 
 fn read_quality(text: &mut Text, bases: u64) -> Result<(), Fault> {
     let (mut count, mut last_line) = (0, text.line());
     while count < bases {
-        let Some(first) = next_line(text)? else {
+        let Some(first) = text.skip_white_space()? else {
             return Err(Fault::on_line(
                 last_line,
                 format!(
@@ -91,7 +94,7 @@ fn read_quality(text: &mut Text, bases: u64) -> Result<(), Fault> {
         last_line = text.line();
         for_word(text, |piece| {
             count += piece.len() as u64;
-            match piece.iter().find(|byte| !byte.is_ascii_graphic()) {
+            match piece.get(leading(piece, |byte| byte.is_ascii_graphic())) {
                 _ if count > bases => Err(Fault::new(format!(
                     "the quality has the wrong length: it is longer than the {bases} bases"
                 ))),
@@ -110,14 +113,6 @@ fn read_quality(text: &mut Text, bases: u64) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Moves past white space, and returns the byte after it.
-fn next_line(text: &mut Text) -> Result<Option<u8>, Fault> {
-    while text.next_byte()?.is_some_and(|byte| is_blank(byte) || is_line_end(byte)) {
-        text.skip_byte();
-    }
-    Ok(text.next_byte()?)
-}
-
 /// Gives `take` the rest of the line in pieces. Blanks are allowed only at its end.
 fn for_word(
     text: &mut Text,
@@ -129,7 +124,7 @@ fn for_word(
             if ended { 0 } else { memchr::memchr2(b' ', b'\t', piece).unwrap_or(piece.len()) };
         ended |= len < piece.len();
         take(&piece[..len])?;
-        match piece[len..].iter().all(|&byte| is_blank(byte)) {
+        match len + leading(&piece[len..], is_blank) == piece.len() {
             true => Ok(()),
             false => Err(Fault::new("a space or tab inside a FASTQ sequence or quality")),
         }
