@@ -36,8 +36,9 @@ fi
 # Fails for a filter that matches no test.
 unit_tests() {
   local filter
+  cargo test --locked --target $target --lib --no-run
   for filter in "$@"; do
-    cargo test --locked --target $target --lib -- --list "$filter" | grep ': test$' > /dev/null ||
+    cargo test --locked --target $target --lib -- --list "$filter" 2> /dev/null | grep ': test$' > /dev/null ||
       { echo "no unit test matches $filter"; exit 1; }
   done
   cargo test --locked --target $target --lib -- "$@"
