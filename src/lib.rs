@@ -21,12 +21,21 @@
 //! | Where are all such regions? | [`regions`] | [`Search::regions`] |
 //! | Where is the rich part, without its flanks? | [`cores`] | [`Search::cores`] |
 //! | Which region of a given length is richest? | [`densest`] | [`Search::densest`] |
-//! | What is the density of each window? | [`Bits::count_ones`] | [`Search::windows`] |
+//! | What is the density of each window? | [`Bits::count_ones`] | [`Search::windows`], [`Search::windows_of`] |
+//! | Which regions lie in a range of density? | | [`Search::longest_between`], [`Search::regions_between`] |
+//! | What is the GC of each record, or of given intervals? | | [`Search::measure`], [`Search::measure_intervals`] |
+//! | Where are the CpG islands? | | [`Search::islands`] |
+//! | What would seqtk, or GIAB's recipe, give? | | [`Search::seqtk_gc`], [`Search::strata`] |
 //!
-//! A [`Scan`] runs a [`Search`] over FASTA, FASTQ or bitstream files, in parallel.
+//! A [`Scan`] runs a [`Search`] over sequence files or bitstreams, in parallel.
+//!
+//! The default feature, `cli`, holds only the command line. A library user can turn it off.
 //!
 //! The algorithms are from B. A. Burton, "Searching a bitstream in linear time for the longest
 //! substring of any given density" (2010).
+
+// What only the command line calls is found to be unused, if it is, by the default build.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("gcsweep needs a 64-bit target: a record can hold more than 2^32 bases");
@@ -53,5 +62,5 @@ pub use density::{
     regions,
 };
 pub use input::{Event, Input, InputFormat, Intervals, Locus, LocusError, ScanError};
-pub use scan::{Record, Scan, Search};
+pub use scan::{Metric, Record, Scan, Search, StrataMethod};
 pub use sequence::Region;

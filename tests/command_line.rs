@@ -87,7 +87,17 @@ fn usage_errors_say_what_to_use() {
         ("regions --min-gc 0,6", "0.6, 60% or 3/5"),
         ("regions --max-gc -0.1", "0.6, 60% or 3/5"),
         ("regions --exact-gc 1/1000001", "above 1000000"),
-        ("regions --min-gc 0.4 --max-gc 0.6", "a run has one threshold"),
+        ("regions --min-gc 0.4 --exact-gc 0.6", "a run has one threshold"),
+        ("windows --window 100", "--size, and from one to the next is --step"),
+        ("windows -w 100", "--size"),
+        ("windows -s 100", "--step"),
+        ("regions -w", "--max-gc 30%"),
+        ("cores --fasta g.fa", "no option before them"),
+        ("cores --ignore-missing", "--bed and --exclude"),
+        ("islands --min-ratio 0,6", "0.6, 1.25 or 3/5"),
+        ("strata", "--output"),
+        ("strata -o -", "name a folder"),
+        ("measure --min-gc 0.6 --max-gc 0.4", "swap them"),
         ("regions -l 1,5k", "5k, 5kb or 1.5M"),
         ("regions -l 0", "use 1 or more"),
         ("regions --algorithm dist-map", "run one of these commands: longest"),
@@ -131,9 +141,15 @@ fn the_closing_line_counts_and_quiet_silences_it() {
 #[test]
 fn every_help_ends_with_examples_that_run() {
     let folder = with_genome("lambda.fa.gz");
-    for command in
-        ["", "longest ", "regions ", "cores ", "densest ", "windows ", "completions ", "man "]
-    {
+    let name = "gi|9626243|ref|NC_001416.1|";
+    folder.write("targets.bed", format!("{name}\t100\t200\n").as_bytes());
+    let overview = folder.run("--help").ok();
+    let listed = overview.lines().take_while(|line| *line != "Options:");
+    let listed = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let commands: Vec<_> =
+        listed.filter(|name| !name.is_empty()).map(|name| format!("{name} ")).collect();
+    assert_eq!((commands.len(), &*commands[0]), (11, "cores "));
+    for command in commands.into_iter().chain([String::new()]) {
         let help = folder.run(&format!("{command}--help")).ok();
         let (_, examples) = help.split_once("\nExamples:\n").unwrap();
         assert!(examples.contains(&format!("gcsweep {command}")));

@@ -2,13 +2,15 @@
 
 pub const OVERVIEW: &str = "\
 Examples:
-  gcsweep regions genome.fa.gz --min-gc 60% -o gc.bed
-  gcsweep cores genome.fa.gz --max-gc 30% --report at.html
+  gcsweep cores genome.fa.gz --min-gc 60% -o gc.bed
+  gcsweep measure genome.fa.gz --report gc.html
+  gcsweep islands genome.fa.gz -o islands.bed
   gcsweep windows genome.fa.gz -o gc.bw";
 
 pub const LONGEST: &str = "\
 Examples:
   gcsweep longest genome.fa.gz --min-gc 0.6
+  gcsweep longest genome.fa.gz --min-gc 48.5% --max-gc 50.6%
   gcsweep longest genome.fa.gz --exact-gc 1/2 --algorithm dist-matrix
   head -c 12500000 /dev/urandom | gcsweep longest --input-format bytes --min-density 0.7";
 
@@ -16,6 +18,7 @@ pub const REGIONS: &str = "\
 Examples:
   gcsweep regions genome.fa.gz --min-gc 60% -o gc.bed
   gcsweep regions genome.fa.gz --max-gc 0.3 -l 1kb --max-gap 10 -o at.csv
+  gcsweep regions genome.fa.gz --min-gc 45% --max-gc 55% --circular
   gcsweep regions genome.fa.gz -o gc.bb --summary gc.json --report gc.html";
 
 pub const CORES: &str = "\
@@ -31,7 +34,31 @@ Examples:
 pub const WINDOWS: &str = "\
 Examples:
   gcsweep windows genome.fa.gz -o gc.bw
-  gcsweep windows genome.fa.gz --size 5k --step 1k -o gc.tsv";
+  gcsweep windows genome.fa.gz --size 5k --step 1k -o gc.tsv
+  gcsweep windows genome.fa.gz --size 10k -o gc.wig
+  gcsweep windows genome.fa.gz --metric cumulative-skew -o skew.bw --report skew.html";
+
+pub const MEASURE: &str = "\
+Examples:
+  gcsweep measure genome.fa.gz --report contigs.html
+  gcsweep measure genome.fa.gz --bed targets.bed -o targets.tsv
+  gcsweep measure genome.fa.gz --min-gc 40% --max-gc 60% -f bed";
+
+pub const ISLANDS: &str = "\
+Examples:
+  gcsweep islands genome.fa.gz -o islands.bed
+  gcsweep islands genome.fa.gz --mask-lowercase -o islands.bb
+  gcsweep islands genome.fa.gz -l 500 --min-gc 55% --min-ratio 0.65 -f tsv";
+
+pub const STRATA: &str = "\
+Examples:
+  gcsweep strata genome.fa.gz -o strata
+  gcsweep strata genome.fa.gz -o strata --prefix exact --method cores";
+
+pub const SEQTK_GC: &str = "\
+Examples:
+  gcsweep seqtk-gc genome.fa.gz
+  gcsweep seqtk-gc -w -f 0.7 -l 100 genome.fa.gz -o at.bed";
 
 pub const COMPLETIONS: &str = "\
 Examples:

@@ -1,17 +1,23 @@
-//! Turns arguments into a scan and a plan of outputs, refusing those that contradict each other.
+//! Turns a request into a scan and a plan of outputs, refusing options that contradict each other.
 
 use std::{
     io::{self, IsTerminal},
     path::{Path, PathBuf},
 };
 
-use crate::{Extreme, Input, InputFormat, Ratio, Scan, Search, SearchError, Threshold};
+use anyhow::Result;
 
 use super::{
-    arguments::{self, Common, ScanCommand, ThresholdSearch},
-    clashes, say, usage,
+    clashes,
+    options::{self, Common, EVERY_RECORD, Shape},
+    request::Request,
+    say, usage,
 };
-use crate::output::{Encoding, Format, Parameters, Plan, Target, index_targets};
+use crate::{
+    Input, InputFormat, Intervals, Scan, ScanError,
+    output::{Encoding, Format, Place, Plan, Run, Target},
+    scan::{Description, Label, Layout},
+};
 
 pub struct Job {
     pub scan: Scan,
@@ -19,146 +25,162 @@ pub struct Job {
     /// The size of all inputs, if they are all regular files.
     pub total_bytes: Option<u64>,
     pub plan: Plan,
-    pub parameters: Parameters,
+    pub run: Run,
     pub quiet: bool,
 }
 
 impl Job {
-    pub fn new(command: ScanCommand) -> Result<Self, clap::Error> {
-        let mut parameters = Parameters::default();
-        let (search, mut common) = search(command, &mut parameters).map_err(usage::error)?;
-        if common.inputs.is_empty() {
-            if io::stdin().is_terminal() {
-                return Err(usage::error(
-                    "there is no input; name a FASTA or FASTQ file, or pipe one in",
-                ));
-            }
-            common.inputs.push("-".into());
+    pub fn new(request: Request) -> Result<Self> {
+        let Request { search, shape, mut common, prefix, has_used_bed } = request;
+        settle_inputs(&mut common)?;
+        let mut scan = configure(Scan::new(search), shape, &common);
+        if !has_used_bed {
+            scan = read_bed(&common.reading.bed)?.into_iter().fold(scan, Scan::within);
         }
-        let plan = plan(&common, parameters.windows().is_some()).map_err(usage::error)?;
-        let indexes = index_targets(&plan.rows).filter(|_| plan.index).into_iter().flatten();
-        let named = [Some(plan.rows.clone()), plan.summary.clone(), plan.report.clone()];
-        let outputs: Vec<_> =
-            named.into_iter().flatten().chain(indexes.map(Target::Path)).collect();
-        clashes::check(&common.inputs, &outputs).map_err(usage::error)?;
+        scan = read_bed(&common.reading.exclude)?.into_iter().fold(scan, Scan::exclude);
+        scan.check().map_err(usage::error)?;
 
-        let format;
-        (format, parameters.input_format) = match common.input_format {
-            arguments::InputFormat::Auto => (InputFormat::Auto, "auto"),
-            arguments::InputFormat::Bits => (InputFormat::Bits, "bits"),
-            arguments::InputFormat::Bytes => (InputFormat::Bytes, "bytes"),
+        let files = &common.inputs.files;
+        let run = Run {
+            description: scan.describe(),
+            terms: scan.terms(),
+            command_line: std::env::args_os().map(|word| word.to_string_lossy().into()).collect(),
+            inputs: files.iter().map(|path| path.display().to_string()).collect(),
         };
-        parameters.inputs = common.inputs.iter().map(|path| path.display().to_string()).collect();
-        parameters.loci = common.region.iter().map(ToString::to_string).collect();
-        parameters.mask_lowercase = common.mask_lowercase;
-        parameters.command_line =
-            std::env::args_os().map(|word| word.to_string_lossy().into()).collect();
-
-        let scan = Scan::new(search)
-            .max_gap(parameters.max_gap.unwrap_or(0))
-            .mask_lowercase(common.mask_lowercase)
-            .input_format(format)
-            .threads(common.threads.unwrap_or(0) as usize);
+        let plan = plan(&common, &run.description, prefix).map_err(usage::error)?;
+        clashes::check(&files_read(&common), &plan.targets()).map_err(usage::error)?;
         let size = |path: &PathBuf| {
             path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
         };
         Ok(Self {
-            scan: common.region.into_iter().fold(scan, Scan::only),
-            total_bytes: common.inputs.iter().map(size).sum(),
-            inputs: common.inputs.into_iter().map(input).collect(),
+            scan,
+            total_bytes: files.iter().map(size).sum(),
+            inputs: files.iter().map(|path| input(path)).collect(),
             plan,
-            parameters,
-            quiet: common.quiet,
+            run,
+            quiet: common.running.quiet,
         })
     }
 }
 
-fn input(path: PathBuf) -> Input {
+/// Makes the default input explicit, and checks what must be right before any file is read.
+pub fn settle_inputs(common: &mut Common) -> Result<(), clap::Error> {
+    if common.inputs.files.is_empty() {
+        if io::stdin().is_terminal() {
+            return Err(usage::error("there is no input; name a sequence file, or pipe one in"));
+        }
+        common.inputs.files.push("-".into());
+    }
+    let reading = &common.reading;
+    if reading.ignore_missing && reading.bed.is_none() && reading.exclude.is_none() {
+        return Err(usage::error(
+            "--ignore-missing is for the lines of --bed and --exclude; give one, or leave it out",
+        ));
+    }
+    clashes::check(&files_read(common), &[]).map_err(usage::error)
+}
+
+/// Every file that may be read, or that belongs to one that is.
+fn files_read(common: &Common) -> Vec<PathBuf> {
+    let files = &common.inputs.files;
+    let indexes =
+        files.iter().flat_map(|file| ["fai", "gzi"].map(|index| file.with_added_extension(index)));
+    let beds = [&common.reading.bed, &common.reading.exclude].into_iter().flatten();
+    files.iter().chain(beds).cloned().chain(indexes).collect()
+}
+
+fn input(path: &Path) -> Input {
     if path == Path::new("-") { Input::reader("stdin", io::stdin()) } else { Input::path(path) }
 }
 
-/// The search that `command` asks for. Its options are recorded in `parameters`.
-fn search(
-    command: ScanCommand,
-    parameters: &mut Parameters,
-) -> Result<(Search, Common), SearchError> {
-    Ok(match command {
-        ScanCommand::Longest { search, algorithm, common } => {
-            (parameters.command, parameters.algorithm) = ("longest", Some(algorithm.to_string()));
+pub fn read_bed(path: &Option<PathBuf>) -> Result<Option<Intervals>, ScanError> {
+    path.as_deref().map(input).map(Intervals::read).transpose()
+}
+
+fn configure(scan: Scan, shape: Shape, Common { reading, running, .. }: &Common) -> Scan {
+    let circle = |scan: Scan, name: String| match name.as_str() {
+        EVERY_RECORD => scan.circular(true),
+        _ => scan.circular_record(name),
+    };
+    let scan = shape.circular.into_iter().fold(scan, circle);
+    (reading.region.iter().cloned().fold(scan, Scan::only))
+        .max_gap(shape.max_gap)
+        .mask_lowercase(reading.mask_lowercase)
+        .ignore_missing(reading.ignore_missing)
+        .threads(running.threads.unwrap_or(0) as usize)
+        .input_format(match reading.input_format {
+            options::InputFormat::Auto => InputFormat::Auto,
+            options::InputFormat::Bits => InputFormat::Bits,
+            options::InputFormat::Bytes => InputFormat::Bytes,
+        })
+}
+
+fn plan(common: &Common, rows: &Description, prefix: Option<String>) -> Result<Plan, String> {
+    let (writing, extras, default) =
+        (&common.writing, &common.extras, Format::default_for(&rows.layout));
+    let output = writing.output.as_deref();
+    let (place, mut encoding) = match (&rows.layout, output) {
+        (Layout::Layered(layers), Some(folder)) => {
+            if Target::new(folder) == Target::Stdout {
+                return Err("several files cannot go to standard output; name a folder".into());
+            }
+            let prefix = checked_prefix(prefix.unwrap_or_else(|| stem(&common.inputs.files[0])))?;
             (
-                Search::longest_by(algorithm, threshold(&search, parameters), search.min_length)?,
-                common,
+                Place::folder(folder.into(), prefix, layers),
+                Encoding { format: default, compressed: true },
             )
         }
-        ScanCommand::Regions { search, common } => {
-            parameters.command = "regions";
-            (Search::regions(threshold(&search, parameters), search.min_length), common)
+        _ => {
+            let target = output.map_or(Target::Stdout, Target::new);
+            (Place::File(target), Encoding::choose(writing.format, output, default)?)
         }
-        ScanCommand::Cores { search, common } => {
-            parameters.command = "cores";
-            (Search::cores(threshold(&search, parameters), search.min_length)?, common)
-        }
-        ScanCommand::Densest { min_length, max_length, lowest, gaps, common } => {
-            (parameters.command, parameters.lowest) = ("densest", Some(lowest));
-            (parameters.min_length, parameters.max_length) = (Some(min_length), max_length);
-            parameters.max_gap = Some(gaps.max_gap);
-            let extreme = if lowest { Extreme::Lowest } else { Extreme::Highest };
-            (Search::densest(extreme, min_length, max_length)?, common)
-        }
-        ScanCommand::Windows { size, step, common } => {
-            let step = step.unwrap_or(size);
-            (parameters.command, parameters.size, parameters.step) =
-                ("windows", Some(size), Some(step));
-            (Search::windows(size, step)?, common)
-        }
-    })
+    };
+    // Four columns with tabs between them are all of these.
+    if matches!((rows.label, encoding.format), (Label::Bare(_), Format::Tsv | Format::BedGraph)) {
+        encoding.format = Format::Bed;
+    }
+    let plan = Plan {
+        place,
+        encoding,
+        index: writing.index,
+        track: writing.track.as_deref().map(track_name),
+        summary: extras.summary.as_deref().map(Target::new),
+        report: extras.report.as_deref().map(Target::new),
+        title: extras.title.clone(),
+    };
+    plan.check(rows)?;
+    Ok(plan)
 }
 
-fn threshold(search: &ThresholdSearch, parameters: &mut Parameters) -> Threshold {
-    let (threshold, rounded) = match (search.min_gc, search.max_gc, search.exact_gc) {
-        (Some((ratio, rounded)), _, _) => (Threshold::AtLeast(ratio), rounded),
-        (_, Some((ratio, rounded)), _) => (Threshold::AtMost(ratio), rounded),
-        (_, _, Some((ratio, rounded))) => (Threshold::Exactly(ratio), rounded),
-        _ => (Threshold::AtLeast(Ratio::new(3, 5).expect("3/5 is a ratio")), false),
-    };
-    if rounded {
-        let ratio = threshold.ratio();
-        say(format_args!(
-            "warning: the threshold is rounded to six decimals, as {ratio}; a fraction such as 1/3 is exact"
+/// A file's name without the extensions of its format and compression. The dots of an accession,
+/// as in `GCF_000001405.40_GRCh38.p14_genomic.fna.gz`, are part of the name.
+fn stem(path: &Path) -> String {
+    const COMPRESSIONS: [&str; 6] = ["gz", "bgz", "bgzf", "bz2", "xz", "zst"];
+    let name = path.file_name().filter(|_| path != Path::new("-"));
+    let name = name.map_or("stdin".into(), |name| name.to_string_lossy());
+    let mut stem = &*name;
+    while let Some((rest, extension)) = stem.rsplit_once('.').filter(|(rest, _)| !rest.is_empty()) {
+        let is_word =
+            extension.len() <= 7 && extension.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if !is_word || extension.bytes().all(|byte| byte.is_ascii_digit()) {
+            break;
+        }
+        stem = rest;
+        if !COMPRESSIONS.contains(&&*extension.to_lowercase()) {
+            break;
+        }
+    }
+    stem.into()
+}
+
+fn checked_prefix(prefix: String) -> Result<String, String> {
+    if prefix.is_empty() || prefix.contains(|c: char| c.is_control() || std::path::is_separator(c))
+    {
+        return Err(format!(
+            "a file's name cannot begin with '{prefix}'; give a --prefix with no slash or control character"
         ));
     }
-    parameters.threshold = Some(threshold);
-    (parameters.min_length, parameters.max_gap) =
-        (Some(search.min_length), Some(search.gaps.max_gap));
-    threshold
-}
-
-fn plan(common: &Common, is_windows: bool) -> Result<Plan, String> {
-    let rows = common.output.as_deref().map_or(Target::Stdout, Target::new);
-    let default = if is_windows { Format::BedGraph } else { Format::Bed };
-    let encoding = Encoding::choose(common.format, common.output.as_deref(), default)?;
-    let Encoding { format, compressed } = encoding;
-    let contradiction = if format == Format::BigBed && is_windows {
-        "bigBed is for regions; for windows use bigWig (.bw)"
-    } else if format == Format::BigWig && !is_windows {
-        "bigWig is for windows; for regions use bigBed (.bb)"
-    } else if (format.is_binary() || compressed) && rows.is_terminal() {
-        "this output is binary; use -o FILE, or a pipe"
-    } else if common.track.is_some() && !format.is_text_track() {
-        "--track is for BED and bedGraph; use one of those, or leave it out"
-    } else if common.index && !(format.is_text_track() && compressed && rows.file().is_some()) {
-        "--index needs BED or bedGraph in a compressed file; use -o NAME.bed.gz or -o NAME.bedgraph.gz"
-    } else {
-        return Ok(Plan {
-            rows,
-            encoding,
-            index: common.index,
-            track: common.track.as_deref().map(track_name),
-            summary: common.summary.as_deref().map(Target::new),
-            report: common.report.as_deref().map(Target::new),
-        });
-    };
-    Err(contradiction.into())
+    Ok(prefix)
 }
 
 /// A track line has no way to escape a character, and some browsers show the name as HTML.

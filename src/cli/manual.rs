@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::arguments::Cli;
+use super::commands::Cli;
 use crate::output::{Destination, Target};
 
 const EXIT_STATUS: &str = "\

@@ -1,15 +1,15 @@
 //! Usage errors that say what to use instead.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 
 use clap::{
-    CommandFactory, Parser,
+    CommandFactory, FromArgMatches,
     builder::StyledStr,
     error::{ContextKind, ContextValue, ErrorKind},
 };
 
 use super::{
-    arguments::{Cli, Command},
+    commands::{Cli, Command, GROUPS},
     printable,
 };
 
@@ -19,30 +19,75 @@ pub fn error(message: impl Display) -> clap::Error {
 }
 
 pub fn parse() -> Result<Command, clap::Error> {
-    Cli::try_parse().map(|cli| cli.command).map_err(|mut error| {
-        let tip = match (error.kind(), error.get(ContextKind::InvalidArg)) {
-            (ErrorKind::UnknownArgument, Some(ContextValue::String(option))) => {
-                where_it_belongs(option)
+    let matches = with_groups(Cli::command()).try_get_matches();
+    matches.and_then(|matches| Cli::from_arg_matches(&matches)).map(|cli| cli.command).map_err(
+        |mut error| {
+            let tip = match (error.kind(), error.get(ContextKind::InvalidArg)) {
+                (ErrorKind::UnknownArgument, Some(ContextValue::String(option))) => {
+                    spelled_otherwise(option).or_else(|| where_it_belongs(option))
+                }
+                (ErrorKind::ArgumentConflict, Some(ContextValue::String(option)))
+                    if option.contains("-gc") =>
+                {
+                    Some(
+                        "a run has one threshold, or one range given by --min-gc and --max-gc"
+                            .into(),
+                    )
+                }
+                _ => None,
+            };
+            if let Some(tip) = tip {
+                error.remove(ContextKind::SuggestedArg);
+                error.insert(
+                    ContextKind::Suggested,
+                    ContextValue::StyledStrs(vec![StyledStr::from(tip)]),
+                );
             }
-            (ErrorKind::ArgumentConflict, Some(ContextValue::String(option)))
-                if option.contains("-gc") =>
-            {
-                Some(
-                    "a run has one threshold; for a band of GC, filter the output of `windows`"
-                        .into(),
-                )
-            }
-            _ => None,
-        };
-        if let Some(tip) = tip {
-            error.remove(ContextKind::SuggestedArg);
-            error.insert(
-                ContextKind::Suggested,
-                ContextValue::StyledStrs(vec![StyledStr::from(tip)]),
-            );
+            error
+        },
+    )
+}
+
+/// Has the help list the commands by what they are for.
+fn with_groups(cli: clap::Command) -> clap::Command {
+    let is_grouped = |name: &&str| GROUPS.iter().any(|(_, names)| names.contains(name));
+    let all = cli.get_subcommands().map(clap::Command::get_name);
+    let others: Vec<_> = all.filter(|name| !is_grouped(name)).collect();
+    let (heading, literal) = (cli.get_styles().get_header(), cli.get_styles().get_literal());
+    let mut list = String::new();
+    for (title, names) in GROUPS.into_iter().chain([("Other commands", &others[..])]) {
+        _ = writeln!(list, "\n{heading}{title}:{heading:#}");
+        for command in names.iter().filter_map(|name| cli.find_subcommand(name)) {
+            let (name, about) = (command.get_name(), command.get_about().unwrap_or_default());
+            _ = writeln!(list, "  {literal}{name:12}{literal:#} {about}");
         }
-        error
-    })
+    }
+    let options = format!("{heading}Options:{heading:#}");
+    cli.help_template(format!(
+        "{{about}}\n\n{{usage-heading}} {{usage}}\n{list}\n{options}\n{{options}}{{after-help}}"
+    ))
+}
+
+/// What we call an option that other tools, or guesses, call `option`.
+fn spelled_otherwise(option: &str) -> Option<String> {
+    let tip = match (std::env::args_os().nth(1)?.to_str()?, option.replace('_', "-").as_str()) {
+        (
+            "windows",
+            "-w" | "-W" | "-s" | "--window" | "--windows" | "--window-size" | "--win" | "--width",
+        )
+        | (
+            "windows",
+            "--bin" | "--bin-size" | "--length" | "--stride" | "--slide" | "--step-size",
+        ) => "a window's length is --size, and from one to the next is --step",
+        ("longest" | "regions" | "cores", "-w" | "--at-rich") => {
+            "for AT-rich regions give the most GC, as in --max-gc 30%; seqtk's own flags are in seqtk-gc"
+        }
+        (_, "-i" | "--input" | "--fasta" | "--genome" | "--reference") => {
+            "name the input files with no option before them"
+        }
+        _ => return None,
+    };
+    Some(tip.into())
 }
 
 /// Names the commands that take `option`, if any does.

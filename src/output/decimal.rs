@@ -1,66 +1,179 @@
 //! Numbers as text, by integer arithmetic, so that every machine prints the same digits.
 
-use crate::Region;
+use std::io::Write;
 
+use crate::{scan::Number, sequence::Region};
+
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+const EIGHT_DIGITS: u64 = 100_000_000;
+const MILLION: u64 = 1_000_000;
+
+/// The eight digits of `number`, one to a byte and the first in the lowest. Each line halves the
+/// groups, dividing all of them at once by a multiplication and a shift.
+#[inline(always)]
+fn digits(number: u64) -> u64 {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
+    let pairs = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (pairs * 103) >> 10 & 0x000f_000f_000f_000f;
+    tens | (pairs - 10 * tens) << 8
+}
+
+#[inline]
 pub fn push_integer(line: &mut Vec<u8>, number: u64) {
-    line.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+    if number >= EIGHT_DIGITS {
+        return push_long_integer(line, number);
+    }
+    // A copy of fixed length needs no call.
+    let digits = digits(number);
+    let padding = (digits | 1 << 56).trailing_zeros() / 8;
+    line.extend_from_slice(&((digits | ZEROS) >> (8 * padding)).to_le_bytes());
+    line.truncate(line.len() - padding as usize);
+}
+
+fn push_long_integer(line: &mut Vec<u8>, number: u64) {
+    push_integer(line, number / EIGHT_DIGITS);
+    line.extend_from_slice(&(digits(number % EIGHT_DIGITS) | ZEROS).to_le_bytes());
 }
 
 /// `part / whole` in units of `1 / scale`, with halves rounded up.
+#[inline]
 pub fn scaled(part: u64, whole: u64, scale: u64) -> u64 {
     match part.checked_mul(2 * scale).and_then(|product| product.checked_add(whole)) {
         Some(product) => product / (2 * whole),
-        None => {
-            ((u128::from(part) * u128::from(2 * scale) + u128::from(whole)) / u128::from(2 * whole))
-                as u64
+        None => scaled_wide(part.into(), whole.into(), scale) as u64,
+    }
+}
+
+fn scaled_wide(part: u128, whole: u128, scale: u64) -> u128 {
+    (part * u128::from(2 * scale) + whole) / (2 * whole)
+}
+
+#[inline]
+fn push_fixed<const PLACES: u32>(line: &mut Vec<u8>, units: u64) {
+    let one = 10u64.pow(PLACES);
+    push_integer(line, units / one);
+    line.push(b'.');
+    line.extend_from_slice(&(digits(units % one) | ZEROS).to_le_bytes()[8 - PLACES as usize..]);
+}
+
+/// The GC in millionths of a region that has a counted base.
+#[inline]
+pub fn millionths(region: &Region) -> u64 {
+    scaled(region.gc_count, region.counted(), MILLION)
+}
+
+/// The region's GC with six decimals, as in `0.600300`.
+#[inline]
+pub fn push_fraction(line: &mut Vec<u8>, region: &Region) {
+    // Of the eight digits, the first is 0 and the second is the whole part.
+    let text = digits(millionths(region)) | ZEROS;
+    line.extend_from_slice(
+        &(text & !0xffff | u64::from(b'.') << 8 | text >> 8 & 0xff).to_le_bytes(),
+    );
+}
+
+/// The region's GC with two decimals, as in `60.03%`.
+#[inline]
+pub fn push_percentage(line: &mut Vec<u8>, region: &Region) {
+    push_fixed::<2>(line, scaled(region.gc_count, region.counted(), 10_000));
+    line.push(b'%');
+}
+
+/// A quotient in millionths, with halves rounded away from 0.
+fn quotient(numerator: i128, denominator: u128) -> i64 {
+    numerator.signum() as i64 * scaled_wide(numerator.unsigned_abs(), denominator, MILLION) as i64
+}
+
+/// A whole number as it is, and a quotient with six decimals.
+pub fn push_number(line: &mut Vec<u8>, number: Number) {
+    let (units, push): (_, fn(&mut Vec<u8>, u64)) = match number {
+        Number::Whole(whole) => (whole, push_integer),
+        Number::Quotient(numerator, denominator) => {
+            (quotient(numerator, denominator), push_fixed::<6>)
+        }
+    };
+    line.extend((units < 0).then_some(b'-'));
+    push(line, units.unsigned_abs());
+}
+
+/// What [`push_number`] writes, as bigWig holds it.
+pub fn single_precision(number: Number) -> f32 {
+    match number {
+        Number::Whole(whole) => whole as f32,
+        Number::Quotient(numerator, denominator) => {
+            (quotient(numerator, denominator) as f64 / 1e6) as f32
         }
     }
 }
 
-fn push_fixed<const PLACES: u32>(line: &mut Vec<u8>, units: u64) {
-    let one = 10u64.pow(PLACES);
-    push_integer(line, units / one);
-    // Writing one more than the fraction keeps its leading zeros; the point replaces that digit.
-    let point = line.len();
-    push_integer(line, one + units % one);
-    line[point] = b'.';
-}
-
-/// The region's GC in millionths.
-pub fn millionths(region: Region) -> u64 {
-    scaled(region.gc_count, region.gc_count + region.at_count, 1_000_000)
-}
-
-/// The region's GC with six decimals, as in `0.600300`.
-pub fn push_fraction(line: &mut Vec<u8>, region: Region) {
-    push_fixed::<6>(line, millionths(region));
-}
-
-/// The region's GC with two decimals, as in `60.03%`.
-pub fn push_percentage(line: &mut Vec<u8>, region: Region) {
-    push_fixed::<2>(line, scaled(region.gc_count, region.gc_count + region.at_count, 10_000));
-    line.push(b'%');
-}
-
-/// `number` with commas between its thousands.
-pub fn grouped(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
+/// A value from 0 to 1 as C's `%g` prints it: six significant digits, with no zeros after the last.
+pub fn push_general(line: &mut Vec<u8>, value: f64) {
+    let text = format!("{value:.5e}");
+    let (digits, exponent) = text.split_once("e-").unwrap_or((&text[..7], "0"));
+    let (digits, exponent) = (digits.trim_end_matches('0').trim_end_matches('.'), exponent.parse());
+    // Writing to a vector cannot fail.
+    _ = match exponent.unwrap_or(0usize) {
+        0 => write!(line, "{digits}"),
+        exponent @ 1..=4 => write!(line, "{}{}", &"0.000"[..=exponent], digits.replace('.', "")),
+        exponent => write!(line, "{digits}e-{exponent:02}"),
+    };
 }
 
 #[cfg(test)]
 mod tests {
+    use rand::Rng;
+
     use super::*;
+    use crate::density::tests::generate::for_seeds;
+
+    fn text(push: impl FnOnce(&mut Vec<u8>)) -> String {
+        let mut line = Vec::new();
+        push(&mut line);
+        String::from_utf8(line).unwrap()
+    }
 
     #[test]
-    fn rounding_and_padding() {
+    fn integers_equal_the_standard_library() {
+        let check =
+            |number: u64| assert_eq!(text(|line| push_integer(line, number)), number.to_string());
+        (0..10_000)
+            .for_each(|four| [1, 10_000, 10_001].into_iter().for_each(|by| check(four * by)));
+        (0..20).for_each(|power| (0..2).for_each(|less| check(10u64.pow(power) - less)));
+        for_seeds(20_000, |rng| check(rng.random::<u64>() >> rng.random_range(0..64)));
+    }
+
+    #[test]
+    fn rounding_padding_and_signs() {
         assert_eq!([scaled(1, 3, 100), scaled(2, 3, 100), scaled(1, 8, 100)], [33, 67, 13]);
-        assert_eq!(scaled(1 << 60, 1 << 61, 1_000_000), 500_000);
-        let mut line = Vec::new();
-        [0, 5, 1_000_000].into_iter().for_each(|units| push_fixed::<6>(&mut line, units));
-        assert_eq!(line, b"0.0000000.0000051.000000");
-        assert_eq!([grouped(999), grouped(1_002_030)], ["999", "1,002,030"]);
+        assert_eq!(scaled(1 << 60, 1 << 61, MILLION), 500_000);
+        for (number, expected) in [
+            (Number::Whole(-120), "-120"),
+            (Number::Quotient(5, 1_000_000), "0.000005"),
+            (Number::Quotient(-1, 128), "-0.007813"),
+            (Number::Quotient(-1, 3_000_000), "0.000000"),
+            (Number::Quotient(25 << 74, 2 << 74), "12.500000"),
+        ] {
+            assert_eq!(text(|line| push_number(line, number)), expected);
+            assert_eq!(single_precision(number), expected.parse::<f32>().unwrap());
+        }
+    }
+
+    #[test]
+    fn general_values_are_those_of_c() {
+        for (value, expected) in [
+            (0.0, "0"),
+            (1.0, "1"),
+            (0.999_999_6, "1"),
+            (0.41, "0.41"),
+            (1.0 / 3.0, "0.333333"),
+            (65.0 / 128.0, "0.507812"),
+            (67.0 / 128.0, "0.523438"),
+            (0.000_123_456_7, "0.000123457"),
+            (0.000_01, "1e-05"),
+            (0.000_025, "2.5e-05"),
+        ] {
+            assert_eq!(text(|line| push_general(line, value)), expected);
+        }
     }
 }

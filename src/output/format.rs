@@ -11,6 +11,7 @@ pub enum Format {
     JsonLines,
     BigBed,
     BigWig,
+    Wig,
 }
 
 impl Format {
@@ -23,6 +24,7 @@ impl Format {
             "jsonl" | "ndjson" => Self::JsonLines,
             "bigbed" | "bb" => Self::BigBed,
             "bigwig" | "bw" => Self::BigWig,
+            "wig" => Self::Wig,
             _ => return None,
         })
     }
@@ -44,7 +46,7 @@ pub struct Encoding {
     pub compressed: bool,
 }
 
-const FORMATS: &str = "bed, bedgraph, csv, tsv, jsonl, bigbed and bigwig";
+const FORMATS: &str = "bed, bedgraph, csv, tsv, jsonl, bigbed, bigwig and wig";
 
 fn strip_compression(name: &str) -> (&str, bool) {
     let stem = name.strip_suffix(".gz").or_else(|| name.strip_suffix(".bgz"));
@@ -68,12 +70,10 @@ impl Encoding {
             (_, "bz2" | "xz" | "zst" | "zip") => {
                 Err(format!("output cannot be written as .{extension}; use .gz, or a pipe"))
             }
-            (None, "json" | "xls" | "xlsx" | "gff" | "gff3" | "gtf" | "wig" | "html") => {
-                Err(format!(
-                    "output cannot be written as .{extension}; the formats are {FORMATS}, \
+            (None, "json" | "xls" | "xlsx" | "gff" | "gff3" | "gtf" | "html") => Err(format!(
+                "output cannot be written as .{extension}; the formats are {FORMATS}, \
                  and --summary writes JSON and --report HTML"
-                ))
-            }
+            )),
             (Some(format), _) if format.is_binary() && compressed => {
                 Err("bigBed and bigWig are compressed already; leave out the .gz".into())
             }

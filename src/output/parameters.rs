@@ -1,60 +1,75 @@
-//! What a run was asked to do, as the outputs need and record it.
+//! The summary's `parameters`.
 
-use crate::Threshold;
-use serde::{Serialize, Serializer};
+use serde::{Serialize, Serializer, ser::SerializeMap};
 
-/// Serialised as the summary's `parameters`. What a command does not take is null.
-#[derive(Clone, Default, Serialize)]
-pub struct Parameters {
-    pub command: &'static str,
-    pub inputs: Vec<String>,
-    pub input_format: &'static str,
-    pub loci: Vec<String>,
-    pub mask_lowercase: bool,
-    #[serde(serialize_with = "threshold")]
-    pub threshold: Option<Threshold>,
-    pub min_length: Option<u64>,
-    pub max_length: Option<u64>,
-    pub max_gap: Option<u64>,
-    pub algorithm: Option<String>,
-    pub lowest: Option<bool>,
-    pub size: Option<u64>,
-    pub step: Option<u64>,
-    /// The words of the command, as typed.
-    #[serde(skip)]
-    pub command_line: Vec<String>,
-}
+use super::{Run, statistics::approximate};
+use crate::{
+    density::{Ratio, Threshold},
+    scan::Setting,
+};
 
-impl Parameters {
-    /// The size and step of the windows, if the regions are windows.
-    pub fn windows(&self) -> Option<(u64, u64)> {
-        self.size.zip(self.step)
+/// Every summary has these, in this order. What a command does not take is null.
+const ALWAYS: [&str; 11] = [
+    "input_format",
+    "loci",
+    "mask_lowercase",
+    "threshold",
+    "min_length",
+    "max_length",
+    "max_gap",
+    "algorithm",
+    "lowest",
+    "size",
+    "step",
+];
+
+pub(super) struct Parameters<'a>(pub &'a Run);
+
+impl Serialize for Parameters<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (description, mut map) = (&self.0.description, serializer.serialize_map(None)?);
+        map.serialize_entry("command", description.command)?;
+        map.serialize_entry("inputs", &self.0.inputs)?;
+        for key in ALWAYS {
+            let setting = description.settings.iter().find(|(name, _)| *name == key);
+            map.serialize_entry(key, &setting.map(|(_, setting)| setting))?;
+        }
+        let mut others = description.settings.iter().filter(|(key, _)| !ALWAYS.contains(key));
+        others.try_for_each(|(key, setting)| map.serialize_entry(key, setting))?;
+        map.end()
     }
 }
 
-/// A threshold's ratio, for display and estimates. No search uses it.
-pub fn approximate(threshold: Threshold) -> f64 {
-    threshold.ratio().numerator() as f64 / threshold.ratio().denominator() as f64
+#[derive(Serialize)]
+struct Bound {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kind: Option<&'static str>,
+    fraction: String,
+    value: f64,
 }
 
-fn threshold<S: Serializer>(
-    threshold: &Option<Threshold>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    #[derive(Serialize)]
-    struct Fields {
-        kind: &'static str,
-        fraction: String,
-        value: f64,
+impl Serialize for Setting {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let bound = |kind, ratio: &Ratio| Bound {
+            kind,
+            fraction: ratio.to_string(),
+            value: approximate(*ratio),
+        };
+        match self {
+            Self::Flag(flag) => flag.serialize(serializer),
+            Self::Count(count) => count.serialize(serializer),
+            Self::Real(real) => real.serialize(serializer),
+            Self::Text(text) => text.serialize(serializer),
+            Self::Texts(texts) => texts.serialize(serializer),
+            Self::Ratio(ratio) => bound(None, ratio).serialize(serializer),
+            Self::Threshold(threshold) => {
+                let kind = match threshold {
+                    Threshold::AtLeast(_) => "min",
+                    Threshold::AtMost(_) => "max",
+                    Threshold::Exactly(_) => "exact",
+                };
+                bound(Some(kind), &threshold.ratio()).serialize(serializer)
+            }
+        }
     }
-    let fields = threshold.map(|threshold| Fields {
-        kind: match threshold {
-            Threshold::AtLeast(_) => "min",
-            Threshold::AtMost(_) => "max",
-            Threshold::Exactly(_) => "exact",
-        },
-        fraction: threshold.ratio().to_string(),
-        value: approximate(threshold),
-    });
-    fields.serialize(serializer)
 }

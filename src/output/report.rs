@@ -1,79 +1,100 @@
 //! The HTML report: one page with no outside parts.
 //!
-//! Records are reduced as they pass to totals, histograms and a fixed number of profiles and rows,
-//! so neither memory nor the page grows with the input.
+//! Rows are reduced as they pass to totals, histograms and a fixed number of profiles and table
+//! rows, so neither memory nor the page grows with the input.
 
 mod axis;
 mod chart;
 mod command;
+mod curve;
 mod histogram;
 mod label;
+mod lane;
 mod page;
 mod plot;
 mod profile;
+mod scatter;
 mod table;
-mod words;
 
 use std::io;
 
-use crate::Record;
 use askama::Template;
 
 use super::{
-    Parameters,
+    Run,
     largest::Largest,
-    statistics::{Statistics, counted},
+    statistics::{Layer, Statistics},
 };
-use histogram::{Lengths, Shares};
+use crate::{
+    scan::{Layout, Ranking},
+    sequence::{Contig, Region},
+};
+use histogram::{Distribution, Lengths, Shares, Values};
 use page::Page;
 use profile::Profile;
+use scatter::Points;
 use table::Table;
 
 /// How many records are drawn.
 const PROFILES: usize = 50;
 
-pub struct Report {
-    parameters: Parameters,
-    totals: Statistics,
+pub struct Report<'a> {
+    run: &'a Run,
+    /// What the user calls the input.
+    subject: Option<String>,
     profiles: Largest<Profile>,
-    table: Table,
-    region_lengths: Lengths,
-    region_gc: Shares,
+    /// Of the record whose rows are going by, if it may be drawn.
+    current: Option<Profile>,
+    table: Table<'a>,
+    distribution: Distribution,
     record_gc: Shares,
+    /// If each row is a whole record.
+    points: Option<Points>,
 }
 
-impl Report {
-    pub fn new(parameters: &Parameters) -> Self {
+impl<'a> Report<'a> {
+    pub fn new(run: &'a Run, subject: Option<String>) -> Self {
+        let description = &run.description;
         Self {
-            parameters: parameters.clone(),
-            totals: Statistics::default(),
+            run,
+            subject,
             profiles: Largest::new(PROFILES),
-            table: Table::new(parameters),
-            region_lengths: Lengths::new(),
-            region_gc: Shares::new(),
+            current: None,
+            table: Table::new(description),
+            distribution: match (description.ranking, description.graph) {
+                (Ranking::Longest, _) => Distribution::Lengths(Lengths::new()),
+                (_, Some(graph)) => Distribution::Values(graph, Values::new()),
+                (_, None) => Distribution::Shares(Shares::new().into()),
+            },
             record_gc: Shares::new(),
+            points: matches!(description.layout, Layout::Whole).then(Points::default),
         }
     }
 
-    pub fn add(&mut self, record: &Record) {
-        let statistics = Statistics::of(record);
-        self.totals.add(&statistics);
+    pub fn begin(&mut self, contig: &Contig) {
+        let is_drawn = contig.len() > 0 && self.profiles.admits(contig.len());
+        self.current = is_drawn.then(|| Profile::new(contig, &self.run.description));
+    }
+
+    /// Takes the rows of the record last begun, in order of start.
+    pub fn add(&mut self, name: &str, row: &Region) {
+        if row.counted() > 0 {
+            self.distribution.add(row);
+            self.table.add(name, row);
+            self.current.iter_mut().for_each(|profile| profile.add(row));
+            self.points.iter_mut().for_each(|points| points.add(name, row));
+        }
+    }
+
+    pub fn end(&mut self, statistics: &Statistics) {
         self.record_gc.add(statistics.gc_count, statistics.at_count);
-        for region in record.regions() {
-            match self.parameters.threshold {
-                Some(_) => self.region_lengths.add(counted(region)),
-                None => self.region_gc.add(region.gc_count, region.at_count),
-            }
-            self.table.add(record, region);
-        }
-        let length = statistics.length;
-        if length > 0 && self.profiles.admits(length) {
-            let has_regions = self.parameters.windows().is_none();
-            self.profiles.offer(length, Profile::new(record, statistics, has_regions));
+        if let Some(profile) = self.current.take() {
+            self.profiles
+                .offer(statistics.length, Profile { statistics: statistics.clone(), ..profile });
         }
     }
 
-    pub fn render(self) -> io::Result<Vec<u8>> {
-        Page::new(self).render().map(String::into_bytes).map_err(io::Error::other)
+    pub fn render(self, totals: Statistics, layers: Vec<Layer>) -> io::Result<Vec<u8>> {
+        Page::new(self, totals, layers).render().map(String::into_bytes).map_err(io::Error::other)
     }
 }

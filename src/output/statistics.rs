@@ -1,8 +1,20 @@
 //! Counts for one record or for many, and the region length that chance would give.
 
-use crate::{Record, Region, Threshold};
+use serde::Serialize;
 
-use super::{decimal::scaled, parameters::approximate};
+use super::decimal::scaled;
+use crate::{
+    density::{Ratio, Threshold},
+    sequence::{Contig, Region},
+};
+
+/// The counts of one of several sets of regions.
+#[derive(Serialize)]
+pub struct Layer {
+    pub name: &'static str,
+    pub regions: u64,
+    pub bases_covered: u64,
+}
 
 #[derive(Clone, Default)]
 pub struct Statistics {
@@ -16,11 +28,13 @@ pub struct Statistics {
     pub bases_covered: u64,
     /// The first region with the most counted bases, and its record's name.
     pub longest: Option<(String, Region)>,
+    /// The furthest that a region of this record has reached.
+    pub covered_to: u64,
 }
 
-/// The length by which regions are ranked.
-pub fn counted(region: Region) -> u64 {
-    region.gc_count + region.at_count
+/// For display and estimates. No search uses it.
+pub fn approximate(ratio: Ratio) -> f64 {
+    ratio.numerator() as f64 / ratio.denominator() as f64
 }
 
 /// GC over counted bases, rounded to six decimals.
@@ -30,26 +44,21 @@ pub fn gc_fraction(gc_count: u64, at_count: u64) -> Option<f64> {
 }
 
 impl Statistics {
-    pub fn of(record: &Record) -> Self {
-        let (range, gc_count) = (record.range(), record.gc_count());
-        let (mut regions, mut bases_covered, mut covered_to) = (0, 0, 0);
-        let mut longest = None;
-        for region in record.regions() {
-            regions += 1;
-            bases_covered += region.end - region.start.max(covered_to);
-            covered_to = region.end;
-            if longest.is_none_or(|longest| counted(region) > counted(longest)) {
-                longest = Some(region);
-            }
-        }
-        Self {
-            records: 1,
-            length: range.end - range.start,
-            gc_count,
-            at_count: record.counted_bases() - gc_count,
-            regions,
-            bases_covered,
-            longest: longest.map(|region| (record.name().into(), region)),
+    /// A record that has no regions yet.
+    pub fn of(contig: &Contig) -> Self {
+        let Region { gc_count, at_count, .. } = contig.whole();
+        Self { records: 1, length: contig.len(), gc_count, at_count, ..Self::default() }
+    }
+
+    /// Takes the regions of the record called `name`, in order of start.
+    pub fn add_row(&mut self, name: &str, row: &Region) {
+        self.regions += 1;
+        self.bases_covered += row.end.saturating_sub(row.start.max(self.covered_to));
+        self.covered_to = self.covered_to.max(row.end);
+        match &mut self.longest {
+            Some((_, longest)) if row.counted() > longest.counted() => *longest = *row,
+            None if row.counted() > 0 => self.longest = Some((name.into(), *row)),
+            _ => {}
         }
     }
 
@@ -61,7 +70,7 @@ impl Statistics {
         self.regions += other.regions;
         self.bases_covered += other.bases_covered;
         let length =
-            |statistics: &Self| statistics.longest.as_ref().map(|(_, region)| counted(*region));
+            |statistics: &Self| statistics.longest.as_ref().map(|(_, region)| region.counted());
         if length(other) > length(self) {
             self.longest.clone_from(&other.longest);
         }
@@ -92,7 +101,7 @@ impl Statistics {
         if !is_rare || self.gc_count == 0 || self.at_count == 0 {
             return None;
         }
-        let (theta, gc) = (approximate(threshold), self.gc_count as f64 / n as f64);
+        let (theta, gc) = (approximate(ratio), self.gc_count as f64 / n as f64);
         let term = |p: f64, q: f64| if p == 0.0 { 0.0 } else { p * (p / q).ln() };
         let length = (n as f64).ln() / (term(theta, gc) + term(1.0 - theta, 1.0 - gc));
         (0.0..=n as f64).contains(&length).then(|| (length * 10.0).round() / 10.0)

@@ -2,22 +2,22 @@
 
 use std::io;
 
-use crate::Record;
 use serde::Serialize;
 
 use super::{
-    Parameters,
+    Run,
     largest::Largest,
-    statistics::{Statistics, gc_fraction},
+    parameters::Parameters,
+    statistics::{Layer, Statistics, gc_fraction},
 };
+use crate::scan::Section;
 
 const FORMAT_VERSION: u32 = 1;
 /// How many contigs are listed one by one.
 const DETAILED: usize = 1000;
 
-pub struct Summary {
-    parameters: Parameters,
-    totals: Statistics,
+pub struct Summary<'a> {
+    run: &'a Run,
     /// Each with its name and first coordinate.
     detailed: Largest<(String, u64, Statistics)>,
     others: Statistics,
@@ -28,8 +28,10 @@ struct Document<'a> {
     format: &'static str,
     format_version: u32,
     tool_version: &'static str,
-    parameters: &'a Parameters,
+    parameters: Parameters<'a>,
     totals: Group<'a>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    bands: &'a [Layer],
     note: String,
     contigs: Vec<Contig<'a>>,
     other_contigs: Group<'a>,
@@ -106,42 +108,41 @@ impl<'a> From<&'a Statistics> for Group<'a> {
     }
 }
 
-impl Summary {
-    pub fn new(parameters: &Parameters) -> Self {
-        let (totals, others) = Default::default();
-        Self { parameters: parameters.clone(), totals, detailed: Largest::new(DETAILED), others }
+impl<'a> Summary<'a> {
+    pub fn new(run: &'a Run) -> Self {
+        Self { run, detailed: Largest::new(DETAILED), others: Statistics::default() }
     }
 
-    pub fn add(&mut self, record: &Record) {
-        let statistics = Statistics::of(record);
-        self.totals.add(&statistics);
+    pub fn add(&mut self, record: &Section, statistics: Statistics) {
         if !self.detailed.admits(statistics.length) {
             return self.others.add(&statistics);
         }
         let (length, contig) =
-            (statistics.length, (record.name().into(), record.range().start, statistics));
+            (statistics.length, (record.name.into(), record.range.start, statistics));
         if let Some((_, _, displaced)) = self.detailed.offer(length, contig) {
             self.others.add(&displaced);
         }
     }
 
-    pub fn render(self) -> io::Result<Vec<u8>> {
+    pub fn render(self, totals: &Statistics, bands: &[Layer]) -> io::Result<Vec<u8>> {
         let detailed = self.detailed.into_input_order();
         let contigs = detailed.iter().map(|(name, start, statistics)| Contig {
             name,
             start: *start,
             counts: statistics.into(),
             chance_length: self
-                .parameters
-                .threshold
+                .run
+                .description
+                .threshold()
                 .and_then(|threshold| statistics.chance_length(threshold)),
         });
         let mut json = serde_json::to_vec_pretty(&Document {
             format: "gcsweep-summary",
             format_version: FORMAT_VERSION,
             tool_version: env!("CARGO_PKG_VERSION"),
-            parameters: &self.parameters,
-            totals: (&self.totals).into(),
+            parameters: Parameters(self.run),
+            totals: totals.into(),
+            bands,
             note: match self.others.records {
                 0 => "contigs lists every record, in input order.".into(),
                 others => format!(

@@ -20,7 +20,7 @@ impl<'a> Budget<'a> {
 
     /// Whether the records of `batch` fit in memory side by side. Fails if one alone does not.
     pub fn allows_parallel(&mut self, batch: &Batch) -> Result<bool, ScanError> {
-        let Some((algorithm, slope)) = self.scan.search.as_unpruned() else { return Ok(true) };
+        let Some((algorithm, slope)) = self.scan.search.0.unpruned() else { return Ok(true) };
         let memory = *self.memory.get_or_insert_with(memory::limit);
         let mut total = 0;
         for contig in batch.iter() {

@@ -2,16 +2,14 @@
 
 use std::{fmt, ops::Range};
 
-use crate::{
-    density::Span,
-    sequence::{Contig, Region},
-};
+use super::command::windows::{Tiles, Windows};
+use crate::sequence::{Contig, Region};
 
 /// A record of an input, or a part of one that was asked for, and what was found in it.
 pub struct Record<'a> {
     pub(super) contig: Contig<'a>,
-    pub(super) found: &'a [Span],
-    pub(super) windows: Option<(u64, u64)>,
+    pub(super) found: &'a [Region],
+    pub(super) windows: Option<Windows>,
 }
 
 impl Record<'_> {
@@ -42,8 +40,9 @@ impl Record<'_> {
 
     /// What the search found, in order of start.
     pub fn regions(&self) -> impl Iterator<Item = Region> {
-        let windows = self.windows.into_iter().flat_map(|(size, step)| self.windows(size, step));
-        self.contig.locate(self.found).chain(windows)
+        let windows =
+            self.windows.into_iter().flat_map(|windows| Tiles::new(windows, &self.contig));
+        self.found.iter().copied().chain(windows)
     }
 
     /// Windows of `size` bases, one every `step` from the start of [`range`](Self::range) and cut
@@ -54,7 +53,7 @@ impl Record<'_> {
     /// If `size` or `step` is 0.
     pub fn windows(&self, size: u64, step: u64) -> impl Iterator<Item = Region> {
         assert!(size > 0 && step > 0, "a window's size and step must be 1 or more");
-        self.contig.windows(size, step)
+        Tiles::new(Windows::plain(size, step), &self.contig)
     }
 }
 

@@ -38,6 +38,7 @@ impl Mark {
 }
 
 /// The maximal runs of ambiguous bases that some marks describe, in order.
+#[derive(Clone)]
 pub(super) struct Runs<'a> {
     marks: std::slice::Iter<'a, Mark>,
     /// What is left of the mask being read.

@@ -4,6 +4,7 @@
 pub mod compress;
 pub mod formats;
 pub mod generate;
+pub mod letters;
 pub mod plain_fasta;
 pub mod records;
 pub mod reference;

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::output::grouped;
+use super::label::{compact, rounded};
+use crate::scan::wording::grouped;
 
 /// A labelled place on an axis, in pixels.
 pub(super) struct Tick {
@@ -29,6 +30,27 @@ impl Scale {
             .collect()
     }
 
+    /// Ticks on round numbers of any size or sign, at least `pixels` apart.
+    pub fn number_ticks(&self, pixels: f64) -> Vec<Tick> {
+        let Range { start, end } = self.values;
+        let least = (end - start) * pixels / (self.pixels.end - self.pixels.start).abs();
+        let power = 10f64.powf(least.log10().floor());
+        let step = power * round_up((least / power).ceil() as u64) as f64;
+        let multiples = (start / step).ceil() as i64..=(end / step).floor() as i64;
+        let tick = |value| Tick { at: self.at(value), label: rounded(value, step) };
+        multiples.map(|multiple| tick(multiple as f64 * step)).collect()
+    }
+
+    /// Ticks on round lengths, for a scale of their logarithms.
+    pub fn length_ticks(&self) -> Vec<Tick> {
+        let log = |length: u64| (length as f64).log10();
+        std::iter::successors(Some(1), |&length| Some(round_up(length + 1)))
+            .take_while(|&length| log(length) <= self.values.end)
+            .filter(|&length| log(length) >= self.values.start)
+            .map(|length| Tick { at: self.at(log(length)), label: compact(length) })
+            .collect()
+    }
+
     /// Ticks on round coordinates, for a scale of coordinates.
     pub fn coordinate_ticks(&self) -> Vec<Tick> {
         let (start, end) = (self.values.start as u64, self.values.end as u64);
@@ -43,6 +65,14 @@ impl Scale {
             .map(|at| Tick { at: self.at(at as f64), label: coordinate(at, step) })
             .collect()
     }
+}
+
+/// A range that holds `values` with a little to spare, and is never empty.
+pub(super) fn padded(values: impl Iterator<Item = f64>) -> Range<f64> {
+    let (least, most) =
+        values.fold((f64::MAX, f64::MIN), |(least, most), v| (least.min(v), most.max(v)));
+    let spare = if most > least { (most - least) / 20.0 } else { 1.0 };
+    if least > most { 0.0..1.0 } else { least - spare..most + spare }
 }
 
 /// Pixels to one decimal, which is all that a screen shows.

@@ -3,11 +3,10 @@
 use askama::Template;
 
 use super::{
-    axis::{Scale, Tick, round_up, tenths},
-    histogram::Bin,
-    label::{compact, count},
+    axis::{Scale, Tick, padded, tenths},
+    histogram::{Bin, Values},
+    label::{compact, count, grouped, rounded},
 };
-use crate::output::grouped;
 
 const LEFT: f64 = 48.0;
 const RIGHT: f64 = 1080.0;
@@ -27,7 +26,7 @@ pub(super) struct Chart {
     caption: String,
     bars: Vec<Bar>,
     ticks: Vec<Tick>,
-    marker: Option<Tick>,
+    markers: Vec<Tick>,
 }
 
 struct Bar {
@@ -40,60 +39,77 @@ struct Bar {
 
 impl Chart {
     /// Region lengths on a logarithmic axis. `None` if there are none.
-    pub fn of_lengths(bins: &[Bin], chance: Option<u64>, unit: &str) -> Option<Self> {
+    pub fn of_lengths(bins: &[Bin], chance: Option<u64>, thing: &str, unit: &str) -> Option<Self> {
         let (first, last) = (bins.first()?.values.start, bins.last()?.values.end);
         let (least, most) = (first.min(chance.unwrap_or(first)), last.max(chance.unwrap_or(last)));
         let log = |length: u64| (length as f64).log10();
         let margin = f64::max(0.1, (1.0 - log(most) + log(least)) / 2.0);
         let scale = Scale { values: log(least) - margin..log(most) + margin, pixels: LEFT..RIGHT };
         let at = |length| scale.at(log(length));
-        let ticks = std::iter::successors(Some(1), |&length| Some(round_up(length + 1)))
-            .take_while(|&length| log(length) <= scale.values.end)
-            .filter(|&length| log(length) >= scale.values.start)
-            .map(|length| Tick { at: at(length), label: compact(length) });
         let describe = |bin: &Bin| {
             let (start, end) = (grouped(bin.values.start), grouped(bin.values.end - 1));
-            format!("{start} to {end} {unit}s: {}", count(bin.count, "region"))
+            format!("{start} to {end} {unit}s: {}", count(bin.count, thing))
         };
-        let marker = chance.map(|length| Tick {
+        let markers = Vec::from_iter(chance.map(|length| Tick {
             at: at(length),
             label: format!("chance length {}", grouped(length)),
-        });
+        }));
         Some(Self {
-            caption: format!("Number of regions by length in {unit}s, on a logarithmic axis"),
-            bars: bars(bins, marker.as_ref(), at, describe),
-            ticks: ticks.collect(),
-            marker,
+            caption: format!("Number of {thing}s by length in {unit}s, on a logarithmic axis"),
+            bars: bars(bins, &markers, at, describe),
+            ticks: scale.length_ticks(),
+            markers,
         })
     }
 
     /// The percentages of some `thing`s. `None` if there are none.
-    pub fn of_shares(
-        bins: &[Bin],
-        threshold: Option<f64>,
-        thing: &str,
-        measure: &str,
-    ) -> Option<Self> {
+    pub fn of_shares(bins: &[Bin], thresholds: &[f64], thing: &str, measure: &str) -> Option<Self> {
         let (first, last) = (bins.first()?.values.start as f64, bins.last()?.values.end as f64);
-        let least = first.min(threshold.unwrap_or(first)) - 6.0;
-        let most = last.max(threshold.unwrap_or(last)) + 6.0;
+        let least = thresholds.iter().copied().fold(first, f64::min) - 6.0;
+        let most = thresholds.iter().copied().fold(last, f64::max) + 6.0;
         let scale = Scale { values: least.max(0.0)..most.min(100.0), pixels: LEFT..RIGHT };
         let describe = |bin: &Bin| {
             format!("{}% to {}%: {}", bin.values.start, bin.values.end, count(bin.count, thing))
         };
-        let marker = threshold.map(|at| Tick { at: scale.at(at), label: "threshold".into() });
+        let label = if thresholds.len() == 1 { "threshold" } else { "" };
+        let markers: Vec<_> =
+            thresholds.iter().map(|&at| Tick { at: scale.at(at), label: label.into() }).collect();
         Some(Self {
             caption: format!("Number of {thing}s by {measure}"),
-            bars: bars(bins, marker.as_ref(), |percent| scale.at(percent as f64), describe),
+            bars: bars(bins, &markers, |percent| scale.at(percent as f64), describe),
             ticks: scale.percent_ticks(if most - least > 30.0 { 10 } else { 2 }),
-            marker,
+            markers,
+        })
+    }
+
+    /// The value called `name` of some `thing`s. `None` if there are none.
+    pub fn of_values(values: &Values, thing: &str, name: &str) -> Option<Self> {
+        let (&first, &last) =
+            (values.counts.first_key_value()?.0, values.counts.last_key_value()?.0);
+        let edge = |bin: u64| (first + bin as i64) as f64 * values.width;
+        let bin = |(&bin, &count): (&i64, &u64)| Bin {
+            values: (bin - first) as u64..(bin - first + 1) as u64,
+            count,
+        };
+        let bins: Vec<_> = values.counts.iter().map(bin).collect();
+        let ends = [0, (last - first + 1) as u64].map(edge);
+        let scale = Scale { values: padded(ends.into_iter()), pixels: LEFT..RIGHT };
+        let describe = |bin: &Bin| {
+            let [start, end] = [bin.values.start, bin.values.end].map(|at| rounded(edge(at), 0.01));
+            format!("{start} to {end}: {}", count(bin.count, thing))
+        };
+        Some(Self {
+            caption: format!("Number of {thing}s by {name}"),
+            bars: bars(&bins, &[], |bin| scale.at(edge(bin)), describe),
+            ticks: scale.number_ticks(70.0),
+            markers: Vec::new(),
         })
     }
 }
 
 fn bars(
     bins: &[Bin],
-    marker: Option<&Tick>,
+    markers: &[Tick],
     at: impl Fn(u64) -> f64,
     describe: impl Fn(&Bin) -> String,
 ) -> Vec<Bar> {
@@ -102,7 +118,9 @@ fn bars(
         let (x, end) = (at(bin.values.start), at(bin.values.end));
         let height = (BOTTOM - TOP) * bin.count as f64 / tallest as f64;
         let mut centre = (x + end) / 2.0;
-        if let Some(Tick { at, .. }) = marker.filter(|marker| x < marker.at && marker.at < end) {
+        if let Some(Tick { at, .. }) =
+            markers.iter().find(|marker| x < marker.at && marker.at < end)
+        {
             centre = at + (centre - at).abs().max(CLEARANCE).copysign(centre - at);
         }
         Bar {

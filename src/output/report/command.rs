@@ -28,9 +28,13 @@ fn thread_option(word: &str) -> Option<(&str, bool)> {
     if let Some(value) = word.strip_prefix("--threads") {
         return Some(("-", !value.is_empty()));
     }
-    // -q is the one short option without a value, so only it can come first in a cluster.
+    // -q and -w are the short options without a value, so only they can come first in a cluster.
     let (flags, value) = word.split_once('t')?;
-    flags.strip_prefix('-')?.bytes().all(|flag| flag == b'q').then_some((flags, !value.is_empty()))
+    flags
+        .strip_prefix('-')?
+        .bytes()
+        .all(|flag| b"qw".contains(&flag))
+        .then_some((flags, !value.is_empty()))
 }
 
 fn quoted(word: &str) -> String {

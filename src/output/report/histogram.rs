@@ -1,6 +1,25 @@
 //! Counts in fixed bins.
 
-use std::ops::Range;
+use std::{collections::BTreeMap, ops::Range};
+
+use crate::{scan::Column, sequence::Region};
+
+/// What is counted of each row.
+pub(super) enum Distribution {
+    Lengths(Lengths),
+    Shares(Box<Shares>),
+    Values(Column, Values),
+}
+
+impl Distribution {
+    pub fn add(&mut self, row: &Region) {
+        match self {
+            Self::Lengths(lengths) => lengths.add(row.counted()),
+            Self::Shares(shares) => shares.add(row.gc_count, row.at_count),
+            Self::Values(column, values) => values.add((column.value)(row).approximate()),
+        }
+    }
+}
 
 /// A bin that is not empty.
 pub(super) struct Bin {
@@ -49,6 +68,34 @@ impl Shares {
 
     pub fn bins(&self) -> Vec<Bin> {
         filled(&self.0, |bin| 2 * bin as u64)
+    }
+}
+
+/// Values of any size or sign, in bins that double in width until few enough span them all.
+pub(super) struct Values {
+    pub width: f64,
+    /// By the multiple of the width at which each starts.
+    pub counts: BTreeMap<i64, u64>,
+}
+
+impl Values {
+    const MAX_BINS: i64 = 50;
+
+    pub fn new() -> Self {
+        Self { width: 0.01, counts: BTreeMap::new() }
+    }
+
+    fn add(&mut self, value: f64) {
+        *self.counts.entry((value / self.width).floor() as i64).or_default() += 1;
+        while let Some(((first, _), (last, _))) =
+            self.counts.first_key_value().zip(self.counts.last_key_value())
+            && last - first >= Self::MAX_BINS
+        {
+            self.width *= 2.0;
+            for (bin, count) in std::mem::take(&mut self.counts) {
+                *self.counts.entry(bin.div_euclid(2)).or_default() += count;
+            }
+        }
     }
 }
 

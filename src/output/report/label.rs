@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::output::{decimal::scaled, grouped};
+use crate::output::decimal::scaled;
+pub(super) use crate::scan::wording::{count, grouped};
 
 /// Longer names are cut, which keeps the page small whatever the input holds.
 const MAX_NAME: usize = 100;
@@ -32,9 +33,17 @@ impl Name {
     }
 }
 
-/// `1 region`, or `1,200 regions`.
-pub(super) fn count(number: u64, thing: &str) -> String {
-    format!("{} {thing}{}", grouped(number), if number == 1 { "" } else { "s" })
+/// A multiple of `step`, with its sign and with no more digits than show that.
+pub(super) fn rounded(value: f64, step: f64) -> String {
+    let places = (-step.log10() - 1e-9).ceil().max(0.0) as usize;
+    let size = match value.abs() {
+        0.0 => "0".into(),
+        size if step >= 1000.0 && size < 1e6 => compact(size as u64),
+        size if step >= 100_000.0 => compact(size as u64),
+        size if places == 0 => grouped(size.round() as u64),
+        size => format!("{size:.places$}"),
+    };
+    if value < 0.0 { format!("−{size}") } else { size }
 }
 
 /// `part / whole` with two decimals, or a dash if `whole` is 0.

@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use crate::Record;
-
-use super::{axis::round_up, label::Name};
-use crate::output::statistics::Statistics;
+use super::{axis::round_up, curve::Curve, label::Name, lane::Lane};
+use crate::{
+    output::statistics::Statistics,
+    scan::{Description, Layout},
+    sequence::{Contig, Region},
+};
 
 /// The most points on a line.
 const MAX_POINTS: u64 = 350;
 /// Gaps are placed on cells, which are this much finer than points.
 const CELLS_PER_POINT: u64 = 5;
-/// More regions than this would run together, so their coverage is drawn.
-const MAX_REGIONS: u64 = 300;
 
 pub(super) struct Profile {
     pub name: Name,
@@ -22,7 +22,9 @@ pub(super) struct Profile {
     /// About how many bases each point stands for.
     pub resolution: u64,
     pub cells: Vec<Cell>,
-    pub regions: Option<Regions>,
+    pub lane: Option<Lane>,
+    /// What is drawn in place of GC.
+    pub curve: Option<Curve>,
 }
 
 pub(super) struct Cell {
@@ -31,42 +33,55 @@ pub(super) struct Cell {
     pub counted: u64,
 }
 
-pub(super) struct Regions {
-    /// `None` if there are too many.
-    pub each: Option<Vec<Range<u64>>>,
-    /// Equal stretches, and the share of each that lies in regions.
-    pub coverage: Vec<(Range<u64>, f64)>,
-}
-
-/// A stretch between gaps, and the coordinate and percentage of each point on it.
+/// A stretch between gaps, and the coordinate and value of each point on it.
 pub(super) struct Line {
     pub range: Range<u64>,
     pub points: Vec<(f64, f64)>,
 }
 
 impl Profile {
-    pub fn new(record: &Record, statistics: Statistics, has_regions: bool) -> Self {
-        let (range, length) = (record.range(), statistics.length);
+    /// A record that has no rows or statistics yet.
+    pub fn new(contig: &Contig, description: &Description) -> Self {
+        let (range, length) = (contig.range.clone(), contig.len());
         // A short record gets fewer points, or each would be mostly noise.
         let resolution = round_up(length.div_ceil(MAX_POINTS).max(length.isqrt() / 2));
-        let size = resolution.div_ceil(CELLS_PER_POINT);
-        let mut cells: Vec<_> =
-            divide(&range, size).map(|range| Cell { range, gc_count: 0, counted: 0 }).collect();
-        for window in record.windows(size, size) {
-            let cell = &mut cells[((window.start - range.start) / size) as usize];
-            (cell.gc_count, cell.counted) = (window.gc_count, window.gc_count + window.at_count);
+        let mut cursor = contig.cursor();
+        let cell = |cell: Range<u64>| {
+            let counts =
+                contig.count(&mut cursor, &(cell.start - range.start..cell.end - range.start));
+            Cell { range: cell, gc_count: counts.gc, counted: counts.counted }
+        };
+        let cells = divide(&range, resolution.div_ceil(CELLS_PER_POINT)).map(cell).collect();
+        let step = if let Layout::Tiled { step, .. } = description.layout { step } else { 1 };
+        let curve = description.graph.map(|graph| Curve::new(graph, resolution.max(step)));
+        Self {
+            name: Name::new(contig.name),
+            is_part: length < contig.full_length,
+            statistics: Statistics::default(),
+            resolution: curve.as_ref().map_or(resolution, |curve| curve.resolution),
+            cells,
+            lane: has_lanes(description).then(|| Lane::new(range.clone(), resolution)),
+            curve,
+            range,
         }
-        let regions = has_regions.then(|| Regions {
-            each: (statistics.regions <= MAX_REGIONS)
-                .then(|| record.regions().map(|region| region.start..region.end).collect()),
-            coverage: coverage(record, resolution),
-        });
-        let (name, is_part) = (Name::new(record.name()), length < record.length());
-        Self { name, range, is_part, statistics, resolution, cells, regions }
+    }
+
+    pub fn add(&mut self, row: &Region) {
+        self.lane.iter_mut().for_each(|lane| lane.add(row));
+        self.curve.iter_mut().for_each(|curve| curve.add(row));
+    }
+
+    /// The least and the greatest value, each with its coordinate, if a running total is drawn.
+    pub fn extremes(&self) -> Option<[(u64, f64); 2]> {
+        self.curve.as_ref().filter(|curve| curve.column.is_cumulative)?.extremes
+    }
+
+    pub fn lines(&self) -> Vec<Line> {
+        self.curve.as_ref().map_or_else(|| self.gc_lines(), Curve::lines)
     }
 
     /// The GC along the record, broken at each cell that has no counted base.
-    pub fn lines(&self) -> Vec<Line> {
+    fn gc_lines(&self) -> Vec<Line> {
         let per_point = self.resolution.min(CELLS_PER_POINT) as usize;
         // A few bases alone in a gap would make a spike that sets the scale for everything else.
         let least = self.cells.iter().map(|cell| cell.counted).max().unwrap_or(0).div_ceil(2);
@@ -93,19 +108,11 @@ fn span(cells: &[Cell]) -> Option<Range<u64>> {
     Some(cells.first()?.range.start..cells.last()?.range.end)
 }
 
-fn divide(range: &Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> {
+pub(super) fn divide(range: &Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> {
     range.clone().step_by(size as usize).map(move |start| start..range.end.min(start + size))
 }
 
-fn coverage(record: &Record, size: u64) -> Vec<(Range<u64>, f64)> {
-    let range = record.range();
-    let mut stretches: Vec<_> = divide(&range, size).map(|stretch| (stretch, 0.0)).collect();
-    let index = |coordinate: u64| ((coordinate - range.start) / size) as usize;
-    for region in record.regions() {
-        for (stretch, share) in &mut stretches[index(region.start)..=index(region.end - 1)] {
-            let overlap = stretch.end.min(region.end) - stretch.start.max(region.start);
-            *share += overlap as f64 / size as f64;
-        }
-    }
-    stretches
+/// Rows that fill their records would make a lane of one bar.
+pub(super) fn has_lanes(description: &Description) -> bool {
+    matches!(description.layout, Layout::Scattered | Layout::Listed(_))
 }

@@ -1,86 +1,119 @@
-//! Writes BED or bedGraph, with a track line and an index if they are asked for.
+//! BED and bedGraph, with an index if one is asked for.
 
-use std::io::{self, Write};
+use std::{io, ops::Range, sync::Mutex};
 
-use crate::{Record, Region};
-
-use super::{Channel, bed, bedgraph, index::Index};
-use crate::output::{
-    Destination, Format, Plan, Rows,
-    decimal::{push_fraction, push_integer},
+use super::{Channel, buffer, index::Index};
+use crate::{
+    input::Observer,
+    output::{
+        Destination, Format, Plan, Target, Writer, lock,
+        marks::{Marks, Warning, push_label, push_place, push_value},
+        unlock,
+    },
+    scan::{Column, Description, Label, Piece, Section, Step},
 };
 
 pub(super) struct Track {
     channel: Channel,
-    is_graph: bool,
-    windows: Option<(u64, u64)>,
-    index: Option<Index>,
-    line: Vec<u8>,
-    warned_of_name: bool,
-    warned_of_bins: bool,
+    /// `None` for bedGraph.
+    label: Option<Label>,
+    graph: Option<Column>,
+    marks: Marks,
+    index: Option<Mutex<Index>>,
+    like_header: Warning,
+}
+
+/// What an index needs to know of a piece.
+#[derive(Default)]
+struct Lines<'a> {
+    /// Each with its share of `lines`.
+    sections: Vec<(Section<'a>, Range<usize>)>,
+    /// The interval of each line, and where its text ends.
+    lines: Vec<(Range<u64>, usize)>,
+}
+
+impl Lines<'_> {
+    fn add_to(&self, index: &mut Index, first: u64) -> io::Result<()> {
+        let mut start = first;
+        for (section, lines) in &self.sections {
+            index.enter(section, !lines.is_empty())?;
+            for (interval, end) in &self.lines[lines.clone()] {
+                let end = first + *end as u64;
+                index.add(interval, std::mem::replace(&mut start, end)..end)?;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Track {
-    pub fn new(mut channel: Channel, plan: &Plan, windows: Option<(u64, u64)>) -> io::Result<Self> {
+    pub fn new(
+        channel: Channel,
+        target: &Target,
+        plan: &Plan,
+        description: &Description,
+        observer: &Observer,
+    ) -> io::Result<Self> {
         let is_graph = plan.encoding.format == Format::BedGraph;
-        if let Some(name) = &plan.track {
-            let settings = if is_graph { "type=bedGraph " } else { "" };
-            writeln!(channel, "track {settings}name=\"{name}\"")?;
-        }
-        let index =
-            plan.index.then(|| Index::open(&plan.rows, plan.track.is_some())).transpose()?;
-        let (line, warned_of_name, warned_of_bins) = (Vec::new(), false, false);
-        Ok(Self { channel, is_graph, windows, index, line, warned_of_name, warned_of_bins })
+        let index = plan.index.then(|| Index::open(target, plan.track.is_some())).transpose()?;
+        Ok(Self {
+            channel,
+            label: (!is_graph).then_some(description.label),
+            graph: description.graph,
+            marks: Marks::new(description, is_graph, observer),
+            index: index.map(Mutex::new),
+            like_header: Warning::new(observer, |name| {
+                format!(
+                    "other tools may take the lines of record '{name}' for headers and skip them"
+                )
+            }),
+        })
     }
 }
 
-impl Rows for Track {
-    fn begin(&mut self, record: &Record) -> io::Result<Option<String>> {
-        let name = record.name();
-        if let Some(index) = &mut self.index {
-            index.begin(record)?;
+impl Writer for Track {
+    fn prepare<'a>(&'a self, piece: &Piece<'a>) -> Step<'a, io::Error> {
+        let (mut text, mut indexed) =
+            (buffer(piece, 48), self.index.as_ref().map(|_| Lines::default()));
+        for (index, section) in piece.sections.iter().enumerate() {
+            self.marks.for_each(piece, index, |interval, row| {
+                push_place(&mut text, section.name, &interval);
+                text.push(b'\t');
+                match self.label {
+                    Some(label) => push_label(&mut text, label, row),
+                    None => push_value(&mut text, self.graph, row),
+                }
+                text.push(b'\n');
+                if let Some(indexed) = &mut indexed {
+                    indexed.lines.push((interval, text.len()));
+                }
+            });
+            if let Some(Lines { sections, lines }) = &mut indexed {
+                let first = sections.last().map_or(0, |(_, lines)| lines.end);
+                sections.push((section.clone(), first..lines.len()));
+            }
         }
-        let looks_like_header =
-            ["#", "track", "browser"].iter().any(|start| name.starts_with(start));
-        if looks_like_header && !std::mem::replace(&mut self.warned_of_name, true) {
-            return Ok(Some(format!(
-                "other tools may take the lines of record '{name}' for headers and skip them"
-            )));
-        }
-        Ok(bedgraph::too_short(
-            record,
-            self.windows.filter(|_| self.is_graph),
-            &mut self.warned_of_bins,
-        ))
+        let is_like_header = |section: &Section| {
+            ["#", "track", "browser"].iter().any(|start| section.name.starts_with(start))
+        };
+        let warnings = [self.like_header.of_first(piece, is_like_header), self.marks.check(piece)];
+        Step::new(text.capacity() + indexed.as_ref().map_or(0, |_| piece.weight()), move || {
+            if let Some((index, lines)) = self.index.as_ref().zip(indexed) {
+                lines.add_to(&mut lock(index), self.channel.offset())?;
+            }
+            warnings.into_iter().for_each(|warn| warn());
+            self.channel.write(&text)
+        })
     }
 
-    fn write(&mut self, record: &Record, region: Region) -> io::Result<()> {
-        let windows = self.windows.filter(|_| self.is_graph);
-        let Some(interval) = bedgraph::bin(record, region, windows) else { return Ok(()) };
-        let line = &mut self.line;
-        line.clear();
-        line.extend_from_slice(record.name().as_bytes());
-        for coordinate in [interval.start, interval.end] {
-            line.push(b'\t');
-            push_integer(line, coordinate);
-        }
-        line.push(b'\t');
-        match self.is_graph {
-            true => push_fraction(line, region),
-            false => bed::push_attributes(line, region),
-        }
-        line.push(b'\n');
-
-        let Some(index) = &mut self.index else { return self.channel.write_all(line) };
-        let before = self.channel.virtual_position();
-        self.channel.write_all(line)?;
-        index.add(interval, before..self.channel.virtual_position())
+    fn help(&self) -> io::Result<()> {
+        self.channel.help()
     }
 
     fn finish(self: Box<Self>) -> io::Result<Vec<Destination>> {
-        let data = self.channel.finish()?;
+        let (data, offsets) = self.channel.finish()?;
         // The index comes second, so that it is never older than its data.
-        let index = self.index.map(Index::finish).transpose()?;
+        let index = self.index.map(|index| unlock(index).finish(&offsets)).transpose()?;
         Ok([data].into_iter().chain(index).collect())
     }
 }

@@ -1,6 +1,6 @@
 
 // Sorts the table by the column whose heading is clicked, and copies loci.
-const body = document.querySelector("tbody");
+const body = document.querySelector("#top-rows tbody");
 const ranked = [...(body?.rows ?? [])];
 const headings = document.querySelectorAll("th");
 

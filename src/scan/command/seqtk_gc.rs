@@ -1,0 +1,117 @@
+//! `seqtk-gc`: the regions of `seqtk gc`.
+
+use super::{Command, Finder, Search, Task};
+use crate::{
+    density::{
+        Bits, Extreme, SearchError, Span,
+        seqtk::{self, SeqtkRule},
+    },
+    scan::{
+        Description, Label, Number, Setting, Terms, Value,
+        marked::{self, Marked},
+        subject::Subject,
+    },
+    sequence::{Contig, Cursor, Feature, Letters, Region},
+};
+
+/// seqtk keeps its default in a 32-bit float, and so it is not `-f 0.6`.
+pub(crate) const DEFAULT_FRACTION: f64 = 0.6f32 as f64;
+pub(crate) const DEFAULT_DROP: f64 = 10.0;
+
+impl Search {
+    /// The regions of `seqtk gc -f fraction -l min_length -x drop`, with `-w` for
+    /// [`Extreme::Lowest`]. Its defaults are `0.6f32.into()`, 20 and 10.
+    ///
+    /// As there, regions run through ambiguous bases, lengths include them, and U is one of them.
+    /// Fails for values that give seqtk no meaningful result.
+    ///
+    /// ```
+    /// use gcsweep::{Extreme, Input, Scan, ScanError, Search};
+    ///
+    /// let search = Search::seqtk_gc(Extreme::Highest, 0.6, 5, 10.0)?;
+    /// Scan::new(search).run([Input::reader("in", &b">a\nATGGCNGCCAT\n"[..])], |record| {
+    ///     assert!(record.regions().map(|r| (r.start, r.end, r.gc_count)).eq([(2, 9, 6)]));
+    ///     Ok::<(), ScanError>(())
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn seqtk_gc(
+        extreme: Extreme,
+        fraction: f64,
+        min_length: u64,
+        drop: f64,
+    ) -> Result<Self, SearchError> {
+        seqtk::check(fraction, drop)?;
+        let rule = SeqtkRule::new(fraction, drop, min_length as usize);
+        Ok(Self::new(SeqtkGc {
+            rule,
+            is_at: extreme == Extreme::Lowest,
+            fraction,
+            min_length,
+            drop,
+        }))
+    }
+}
+
+#[derive(Debug)]
+struct SeqtkGc {
+    rule: SeqtkRule,
+    is_at: bool,
+    fraction: f64,
+    min_length: u64,
+    drop: f64,
+}
+
+impl Marked for SeqtkGc {
+    type Find = SeqtkRule;
+
+    fn feature(&self) -> Feature {
+        if self.is_at { Feature::At } else { Feature::Gc }
+    }
+
+    fn find(&self) -> &SeqtkRule {
+        &self.rule
+    }
+
+    fn row(&self, contig: &Contig, cursor: &mut Cursor, _: &Bits, found: Span) -> Option<Region> {
+        let offsets = found.start as u64..found.end as u64;
+        Some(contig.region(offsets.clone(), contig.count(cursor, &offsets)))
+    }
+}
+
+impl Command for SeqtkGc {
+    fn describe(&self, terms: Terms) -> Description {
+        let (kind, letters, hits): (_, _, Value) = match self.is_at {
+            true => (terms.poor, "an AT", |region| Number::Whole(region.at_count as i64)),
+            false => (terms.rich, "a GC", |region| Number::Whole(region.gc_count as i64)),
+        };
+        let sentence = format!(
+            "The regions of seqtk gc, of {} or more, for {letters} fraction of {} and a drop of {}.",
+            terms.length(self.min_length),
+            self.fraction as f32,
+            self.drop
+        );
+        Description {
+            settings: vec![
+                ("min_length", Setting::Count(self.min_length)),
+                ("at_rich", Setting::Flag(self.is_at)),
+                ("fraction", Setting::Real(self.fraction)),
+                ("drop", Setting::Real(self.drop)),
+            ],
+            label: Label::Bare(hits),
+            ..Description::new("seqtk-gc", format!("{kind} regions by seqtk's rule"), sentence)
+        }
+    }
+
+    fn finder(&self) -> Finder<'_> {
+        marked::finder(self)
+    }
+
+    fn split<'a>(&'a self, subject: &Subject<'a>) -> Vec<Task<'a>> {
+        marked::split(self, subject)
+    }
+
+    fn letters(&self) -> Letters {
+        Letters::NoUracil
+    }
+}
