@@ -3,27 +3,8 @@
 # the counts of `bedtools nuc`. Also checks what needs a 5 Gb pipe or a terminal.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-source .ci/install.sh
-# shellcheck disable=SC2046
-need bedtools:bedtools samtools:samtools script:bsdutils $(cut -f2 benches/genomes.tsv | sort -u)
-
-gcsweep=${GCSWEEP:-$PWD/target/release/gcsweep}
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-
-while read -r name package file; do
-  gzip -dc "$(dpkg -L "$package" | grep "/$file\$")" > "$work/$name.fa"
-done < benches/genomes.tsv
-
-passed=0 failed=0
-expect() {
-  if [ "$2" = "$3" ]; then
-    passed=$((passed + 1))
-  else
-    failed=$((failed + 1))
-    echo "FAILED: $1: got $2, expected $3"
-  fi
-}
+source .ci/expect.sh
+need script:bsdutils
 
 # The digest is of the first three columns of the BED.
 while read -r genome digest arguments; do
@@ -46,6 +27,7 @@ chrX 2923276950d51687a74c3a16db8cca9b longest --min-gc 0.6
 chrX 2d87ba04271016b7177e168d6df8d40b longest --exact-gc 0.41
 chrX 2eb56fc0564cc22f05158b8442879530 regions --min-gc 0.6
 chrX 35c8e3a45c9c1a9be992f63fd15dc7d9 cores --min-gc 0.6
+chrX 671ea074a672dc26588d2488e1fd2581 islands
 END
 
 # Name, start, end, GC and AT of each interval that has a counted base.
@@ -75,6 +57,10 @@ for genome in ecoli chrX; do
   done
 done
 
+# The origin of replication of E. coli is at about 3.92 Mb.
+origin=$("$gcsweep" windows --metric cumulative-skew -q "$work/ecoli.fa" | sort -k4,4n | sed -n 1p | cut -f3)
+expect "the least cumulative skew, at $origin, near the origin" $((origin > 3900000 && origin < 3940000)) 1
+
 # A contig past 2^32 bases, through a pipe: 4.9 Gb of AT, a gap, and a planted region near the end.
 long_contig() {
   echo ">long"
@@ -101,5 +87,4 @@ export TERM=xterm
 expect "progress on a terminal" "$(on_terminal "")" "bar,line"
 expect "progress with --quiet" "$(on_terminal --quiet)" ","
 
-echo "genomes: $passed passed, $failed failed"
-[ "$failed" = 0 ]
+conclude genomes

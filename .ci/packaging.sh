@@ -23,8 +23,20 @@ fail() {
     exit 1
 }
 
-"$GCSWEEP" regions genome.fa.gz --quiet -o expected.bed
-[ -s expected.bed ] || fail "the genome has no regions, so comparing scans would show nothing"
+# Writes the results of COMMAND... into FOLDER. The report shows that the templates were built in,
+# and are not read from the source.
+scan_into() {
+    local folder=$1 command
+    mkdir "$folder"
+    for command in cores islands; do
+        "${@:2}" $command genome.fa.gz --quiet -o "$folder/$command.bed" --report "$folder.html"
+        [ -s "$folder/$command.bed" ] || fail "$folder: $command finds nothing, so comparing would show nothing"
+        grep -q '</html>' "$folder.html" || fail "$folder: the report is not whole"
+    done
+    "${@:2}" strata genome.fa.gz --quiet -o "$folder/strata"
+}
+
+scan_into expected "$GCSWEEP"
 version=$("$GCSWEEP" --version)
 
 # Run a command with only PREFIX/bin on PATH, and so with no Rust.
@@ -32,15 +44,12 @@ in_prefix() {
     env -i HOME="$scratch" PATH="$scratch/$1/bin" "${@:2}"
 }
 
-# The report shows that the templates were built in, and are not read from the source.
 check_scan() {
     local prefix=$1
     [ "$(in_prefix "$prefix" gcsweep --version)" = "$version" ] || fail "$prefix: wrong version"
-    in_prefix "$prefix" gcsweep regions genome.fa.gz --quiet \
-        -o "$prefix.bed" --report "$prefix.html"
-    cmp expected.bed "$prefix.bed"
-    grep -q '</html>' "$prefix.html" || fail "$prefix: the report is not whole"
-    echo "packaging: $prefix scans a genome"
+    scan_into "by-$prefix" in_prefix "$prefix" gcsweep
+    diff -r expected "by-$prefix"
+    echo "packaging: $prefix runs cores, islands and strata"
 }
 
 # Cargo trusts file times. Without this, one source's build could pass for the next one's.
