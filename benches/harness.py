@@ -57,6 +57,10 @@ def measure(command: list[str], cap: int | None = None, keep_output: bool = Fals
         return Run(seconds, int(memory.read()) * 1024 / 1e6, done.stdout or b"", capped)
 
 
+def status(command: list[str]) -> int:
+    return subprocess.run(command, cwd=DATA, capture_output=True).returncode
+
+
 def hardware() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     models = [line.split(":")[1].strip() for line in lines if line.startswith("model name")]

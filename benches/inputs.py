@@ -2,6 +2,8 @@
 
 import gzip
 import random
+import re
+import struct
 import subprocess
 import tarfile
 from collections.abc import Callable, Iterable, Iterator
@@ -88,11 +90,44 @@ def tuberculosis() -> Iterator[bytes]:
         return fasta(bases_of(member.read()), copies=16)
 
 
+def intervals(count: int) -> Iterator[bytes]:
+    """Of 100 to 500 bases, anywhere on chrX and in no order."""
+    rng, length = random.Random(5), len(chr_x())
+    for _ in range(count):
+        start = rng.randrange(length - 500)
+        yield b"X\t%d\t%d\n" % (start, start + rng.randint(100, 500))
+
+
+def compressed(tool: str, name: str) -> list[bytes]:
+    make([name])
+    return [subprocess.run([tool, "-c", DATA / name], capture_output=True, check=True).stdout]
+
+
+def two_bit(bases: bytes, copies: int) -> Iterator[bytes]:
+    """The records of `fasta`, for bases in upper case."""
+    digits = (bases + b"T" * (-len(bases) % 4)).translate(bytes.maketrans(b"TCAGN", b"01230"))
+    packed = int(digits, 4).to_bytes(len(digits) // 4, "big")
+    gaps = [match.span() for match in re.finditer(b"N+", bases)]
+    numbers = [len(bases), len(gaps), *(a for a, _ in gaps), *(b - a for a, b in gaps), 0, 0]
+    record = struct.pack(f"<{len(numbers)}I", *numbers) + packed
+    names = [b"seq%d" % copy for copy in range(copies)]
+    first = 16 + sum(len(name) + 5 for name in names)
+    yield struct.pack("<4I", 0x1A412743, 0, copies, 0)
+    for copy, name in enumerate(names):
+        yield bytes([len(name)]) + name + struct.pack("<I", first + copy * len(record))
+    yield from [record] * copies
+
+
 RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
     "chrX.fa.gz": lambda: [genome("chrX")],
     "chrX.fa": lambda: [gzip.decompress(genome("chrX"))],
     "assembly.fa": lambda: [gzip.decompress(genome("assembly"))],
     "big.fa": lambda: fasta(chr_x(), copies=14),
+    "big.2bit": lambda: two_bit(chr_x(), copies=14),
+    "chrX.bgz.fa.gz": partial(compressed, "bgzip", "chrX.fa"),
+    "reads-2M.fq.gz": partial(compressed, "gzip", "reads-2M.fq"),
+    "300k.bed": partial(intervals, 300_000),
+    "3M.bed": partial(intervals, 3_000_000),
     "25M.fa": lambda: fasta(chr_x()[:25_000_000]),
     "250M.fa": lambda: fasta(repeated(chr_x()[:25_000_000], 250_000_000)),
     "reads-200k.fq": partial(reads, 200_000),
