@@ -191,7 +191,9 @@ fn next_hit(bits: &Bits, span: Span) -> Option<usize> {
     while position < span.end {
         match bits.word_at(position) {
             0 => position += 64,
-            word => return Some(position + word.trailing_zeros() as usize).filter(|&at| at < span.end),
+            word => {
+                return Some(position + word.trailing_zeros() as usize).filter(|&at| at < span.end);
+            }
         }
     }
     None

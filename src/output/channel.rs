@@ -18,7 +18,7 @@ const BLOCK: usize = 65_495;
 /// Only [`finish`](Self::finish) ends the data, so the BGZF of a failed run does not look complete
 /// to whoever reads the pipe.
 pub(super) enum Channel {
-    Plain(Mutex<BufWriter<Destination>>),
+    Plain(Box<Mutex<BufWriter<Destination>>>),
     Bgzf(Box<Blocks>),
 }
 
@@ -48,7 +48,9 @@ impl Channel {
     pub fn open(target: &Target, compressed: bool) -> io::Result<Self> {
         let mut destination = Destination::open(target)?;
         if !compressed {
-            return Ok(Self::Plain(BufWriter::with_capacity(1 << 14, destination).into()));
+            return Ok(Self::Plain(
+                Mutex::new(BufWriter::with_capacity(1 << 14, destination)).into(),
+            ));
         }
         // An index of the file that this replaces would point into the wrong rows.
         destination.outdates_indexes();
@@ -95,7 +97,7 @@ impl Channel {
             self.help()?;
         }
         let (mut destination, offsets) = match self {
-            Self::Plain(writer) => (unlock(writer).into_inner()?, Offsets(Vec::new())),
+            Self::Plain(writer) => (unlock(*writer).into_inner()?, Offsets(Vec::new())),
             Self::Bgzf(blocks) => {
                 let (destination, offsets) = unlock(blocks.written);
                 (bgzf::io::Writer::new(destination).finish()?, offsets)

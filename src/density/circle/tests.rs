@@ -93,7 +93,11 @@ fn record(rng: &mut SmallRng, most: usize) -> Record {
         return Record::new(&plain, first..plain.len(), first..plain.len());
     }
     let gap = rng.random_range(first + 1..plain.len());
-    Record::new(&plain, first..gap, (gap + rng.random_range(0..2)).min(plain.len() - 1)..plain.len())
+    Record::new(
+        &plain,
+        first..gap,
+        (gap + rng.random_range(0..2)).min(plain.len() - 1)..plain.len(),
+    )
 }
 
 /// Often so near the record's own density that more than a turn would meet it.
