@@ -9,15 +9,18 @@ mod algorithm;
 mod api;
 mod bits;
 pub(crate) mod circle;
+mod cpu;
 mod find;
 mod paper;
 pub(crate) mod range;
 mod ratio;
 pub(crate) mod seqtk;
+mod slope;
 mod spread;
 #[cfg(test)]
 pub(crate) mod tests;
 mod tuned;
+mod tuning;
 mod walk;
 
 pub use algorithm::{Algorithm, SearchError};
@@ -27,13 +30,16 @@ pub use ratio::{Ratio, RatioError, Threshold};
 pub use tuned::densest::Extreme;
 
 pub(crate) use bits::low_bits;
+pub(crate) use cpu::accelerated;
 pub(crate) use find::Find;
+pub(crate) use slope::Slope;
 pub(crate) use spread::{Serial, Spread};
 pub(crate) use tuned::cores::{Cores, check_cores, cores_in};
 pub(crate) use tuned::densest::{densest_in, length_limits};
 pub(crate) use tuned::longest::{Searcher, longest_in};
 pub(crate) use tuned::regions::{Regions, regions_in};
-pub(crate) use walk::{Slope, Walk};
+use tuning::Tuning;
+pub(crate) use walk::Walk;
 
 /// A range of bit positions.
 pub(crate) type Span = std::ops::Range<usize>;

@@ -1,6 +1,6 @@
 //! A packed sequence of bits.
 
-use super::Span;
+use super::{Span, accelerated};
 
 /// A sequence of bits, packed 64 to a word.
 ///
@@ -68,17 +68,22 @@ impl Bits {
     /// # Panics
     ///
     /// If `range` ends past the last bit.
-    #[inline]
+    #[inline(always)]
     pub fn count_ones(&self, range: std::ops::Range<usize>) -> usize {
         assert!(range.end <= self.len, "{range:?} ends past {} bits", self.len);
         if range.len() <= 64 {
             let word = self.word_at(range.start.min(range.end));
             return (word & low_bits(range.len())).count_ones() as usize;
         }
-        let before = |at: usize| (self.words[at / 64] & low_bits(at % 64)).count_ones() as usize;
-        let words = &self.words[range.start / 64..range.end / 64];
-        let whole: usize = words.iter().map(|word| word.count_ones() as usize).sum();
-        whole + before(range.end) - before(range.start)
+        accelerated(
+            #[inline(always)]
+            move || {
+                let before = |at: usize| (self.words[at / 64] & low_bits(at % 64)).count_ones();
+                let words = &self.words[range.start / 64..range.end / 64];
+                let whole: usize = words.iter().map(|word| word.count_ones() as usize).sum();
+                whole + before(range.end) as usize - before(range.start) as usize
+            },
+        )
     }
 
     /// Low bit first, and at least one word past the last bit.

@@ -1,27 +1,69 @@
 //! Holds every search equal to exhaustive search.
 //!
-//! Under `cfg(test)` the sizes of chunks, tiles and bands are small, so that inputs short enough
-//! for exhaustive search cross all their edges. `tests/searches.rs` covers the real sizes.
+//! Each case runs with the shipped tuning and with small ones, under which inputs short enough for
+//! exhaustive search cross the edges of chunks, tiles and bands. `tests/searches.rs` has inputs
+//! long enough to cross the shipped edges.
 
-pub(crate) mod cost;
+mod cost;
 #[path = "../../tests/common/generate.rs"]
 pub(crate) mod generate;
 #[cfg(target_os = "linux")]
 mod memory;
 mod paper;
+mod pruning;
 #[path = "../../tests/common/reference.rs"]
 mod reference;
 
 use rand::{Rng, rngs::SmallRng};
 
 use super::{
-    tuned::{
-        by_residue,
-        outline::{self, Outline},
-    },
+    tuned::{by_residue, densest::Search, outline::Outline},
     *,
 };
 use generate::{for_seeds, pick};
+
+pub(super) const SMALL: Tuning = Tuning {
+    coarse_block: 256,
+    chunk: 1 << 11,
+    worth_pruning: 32,
+    piece: 1 << 9,
+    outline_job: 1 << 12,
+    short_bounded: 40,
+    short_exact: 24,
+    table_levels: 1 << 10,
+    byte_blocks: 512,
+    word_blocks: 4096,
+    max_blocks: 64,
+    fine_block: 128,
+    outlined_per_read: 2,
+    tiles_per_job: 2,
+    max_starts: 128,
+    few_lengths: 3,
+    large_matrix: 1 << 11,
+    rounds: 2,
+    long_excursion: 16,
+    densest_tile: 64,
+    ..Tuning::SHIPPED
+};
+
+/// Leaves to the bands what a table would take.
+const NO_TABLES: Tuning = Tuning { short_bounded: 0, table_levels: 0, chunk: 256, ..SMALL };
+
+const TUNINGS: [&Tuning; 3] = [&Tuning::SHIPPED, &SMALL, &NO_TABLES];
+
+fn slopes(threshold: Threshold) -> impl Iterator<Item = Slope> {
+    TUNINGS.into_iter().map(move |tuning| Slope::tuned(threshold, tuning))
+}
+
+/// `plain` between other bits, and where it lies.
+fn embed(rng: &mut SmallRng, plain: &[bool]) -> (Bits, Span) {
+    let [before, after] = [(); 2].map(|()| vec![rng.random(); pick(rng, &[0, 0, 1, 37, 64, 130])]);
+    (pack(&[&before, plain, &after].concat()), before.len()..before.len() + plain.len())
+}
+
+fn moved(spans: impl IntoIterator<Item = Span>, by: usize) -> Vec<Span> {
+    spans.into_iter().map(|span| span.start + by..span.end + by).collect()
+}
 
 fn pack(bits: &[bool]) -> Bits {
     bits.iter().copied().collect()
@@ -36,7 +78,7 @@ fn case(rng: &mut SmallRng, most: usize) -> (Vec<bool>, Threshold, usize) {
 
 /// Runs `property` on many short inputs and on fewer long ones.
 fn for_cases(property: impl Fn(&mut SmallRng, &[bool], Threshold, usize)) {
-    for (cases, most) in [(3000, 200), (1000, 1500), (120, 9000)] {
+    for (cases, most) in [(2000, 200), (800, 1500), (100, 9000)] {
         for_seeds(cases, |rng| {
             let (bits, threshold, min_len) = case(rng, most);
             property(rng, &bits, threshold, min_len);
@@ -62,35 +104,6 @@ fn bits_are_counted_copied_and_cut_like_a_vector() {
 }
 
 #[test]
-fn no_distance_lies_outside_its_block() {
-    for_seeds(1500, |rng| {
-        let (plain, threshold, _) = case(rng, 10_000);
-        let (bits, slope) = (pack(&plain), Slope::new(threshold));
-        let walk = Walk { bits: &bits, slope: &slope };
-        let span = rng.random_range(0..=plain.len() / 4)..plain.len();
-        let distances: Vec<i64> = walk.distances(span.clone()).map(|point| point.1).collect();
-        let size = pick(rng, &[8, 64, 64, 256, 8192]);
-        let mut outline = Outline::default();
-        outline.trace_whole(walk, span.clone(), size, Serial);
-
-        let mut portable = Vec::new();
-        outline::trace_portably(walk, span.clone(), size, 0, &mut portable);
-
-        for blocks in [&outline.blocks, &portable] {
-            assert_eq!(blocks.len(), span.len().div_ceil(size));
-            for (index, block) in blocks.iter().enumerate() {
-                let inside = &distances[index * size..=span.len().min((index + 1) * size)];
-                assert_eq!(block.start, inside[0]);
-                assert!(inside.iter().all(|d| (block.bounds.low..=block.bounds.high).contains(d)));
-            }
-        }
-        if threshold.ratio().denominator() <= 16 {
-            assert_eq!(outline.blocks, portable, "small steps are exact here");
-        }
-    });
-}
-
-#[test]
 fn every_algorithm_finds_the_longest() {
     for_seeds(2500, |rng| {
         let (plain, threshold, _) = case(rng, 600);
@@ -105,10 +118,18 @@ fn every_algorithm_finds_the_longest() {
 
 #[test]
 fn longest_with_a_minimum_length() {
-    for_cases(|_, plain, threshold, min_len| {
-        let walk = Walk { bits: &pack(plain), slope: &Slope::new(threshold) };
-        let found = Searcher::default().longest(walk, 0..plain.len(), min_len, Serial);
-        assert_eq!(found, reference::longest(plain, threshold, min_len), "{threshold:?} {min_len}");
+    for_cases(|rng, plain, threshold, min_len| {
+        let ((bits, span), mut searcher) = (embed(rng, plain), Searcher::default());
+        let expected = moved(reference::longest(plain, threshold, min_len), span.start).pop();
+        for slope in slopes(threshold) {
+            let found = searcher.longest(
+                Walk { bits: &bits, slope: &slope },
+                span.clone(),
+                min_len,
+                Serial,
+            );
+            assert_eq!(found, expected, "{threshold:?} {min_len}");
+        }
     });
 }
 
@@ -131,45 +152,74 @@ fn the_pass_by_residues_finds_the_longest_exact_region() {
 
 #[test]
 fn regions_are_the_greedy_choice() {
-    for_cases(|_, plain, threshold, min_len| {
-        let expected = reference::regions(plain, threshold, min_len);
-        assert_eq!(regions(&pack(plain), threshold, min_len), expected, "{threshold:?} {min_len}");
+    for_cases(|rng, plain, threshold, min_len| {
+        let (bits, span) = embed(rng, plain);
+        let expected = moved(reference::regions(plain, threshold, min_len), span.start);
+        for slope in slopes(threshold) {
+            assert_finds(&Regions::with_slope(slope, min_len), &bits, span.clone(), &expected);
+        }
     });
 }
 
 #[test]
 fn cores_are_the_maximal_segments() {
-    for_cases(|_, plain, threshold, min_len| {
-        let defined = !matches!(threshold, Threshold::Exactly(_));
-        let expected = defined.then(|| reference::cores(plain, threshold, min_len));
-        assert_eq!(
-            cores(&pack(plain), threshold, min_len).ok(),
-            expected,
-            "{threshold:?} {min_len}"
-        );
+    for_cases(|rng, plain, threshold, min_len| {
+        if matches!(threshold, Threshold::Exactly(_)) {
+            return assert!(cores(&pack(plain), threshold, min_len).is_err());
+        }
+        let (bits, span) = embed(rng, plain);
+        let expected = moved(reference::cores(plain, threshold, min_len), span.start);
+        for slope in slopes(threshold) {
+            assert_finds(&Cores::with_slope(slope, min_len), &bits, span.clone(), &expected);
+        }
     });
 }
 
-#[test]
-fn pieces_give_what_the_whole_gives() {
-    fn check(search: &impl Find, bits: &Bits, span: Span) -> usize {
-        let pieces = search.pieces(bits, span.clone(), Serial);
-        assert_eq!((pieces[0].start, pieces[pieces.len() - 1].end), (span.start, span.end));
-        assert!(pieces.windows(2).all(|pair| pair[0].end == pair[1].start));
-        let found = pieces.iter().flat_map(|piece| search.find_all(bits, piece.clone()));
-        assert_eq!(Vec::from_iter(found), search.find_all(bits, span));
-        pieces.len() - 1
-    }
-    let mut cuts = 0;
-    for_seeds(400, |rng| {
-        let (plain, threshold, min_len) = case(rng, 9000);
-        let (bits, span) = (pack(&plain), rng.random_range(0..=plain.len() / 4)..plain.len());
-        cuts += check(&Regions::new(threshold, min_len), &bits, span.clone());
-        if check_cores(threshold).is_ok() {
-            check(&Cores::new(threshold, min_len), &bits, span);
+/// Searches `span` whole and then piece by piece, with one scratch.
+fn assert_finds<F: Find>(search: &F, bits: &Bits, span: Span, expected: &[Span]) {
+    let (pieces, mut scratch) = (search.pieces(bits, span.clone(), Serial), F::Scratch::default());
+    assert_eq!((pieces[0].start, pieces[pieces.len() - 1].end), (span.start, span.end));
+    assert!(pieces.windows(2).all(|pair| pair[0].end == pair[1].start));
+    for parts in [vec![span], pieces] {
+        let mut found = Vec::new();
+        for part in &parts {
+            search.find(bits, part.clone(), &mut scratch, &mut |span| found.push(span));
         }
+        assert_eq!(found, expected, "in {parts:?}");
+    }
+}
+
+#[test]
+fn the_greedy_choice_is_right_where_each_region_depends_on_the_next() {
+    // Overlapping candidates that mostly lengthen to the right, across many windows.
+    for_seeds(200, |rng| {
+        let (mut ranked, mut start, mut len) = (Vec::from_iter(Some(70_000..70_400)), 0, 100);
+        while start < 60_000 {
+            len = if len == 400 || rng.random_ratio(1, 150) {
+                rng.random_range(30..200)
+            } else {
+                len + 1
+            };
+            ranked.push(start..start + len);
+            start += len - rng.random_range(1..20);
+        }
+        ranked.sort_by_key(|span| (std::cmp::Reverse(span.len()), span.start));
+        let mut expected: Vec<Span> = Vec::new();
+        for span in &ranked {
+            if expected.iter().all(|taken| taken.end <= span.start || span.end <= taken.start) {
+                expected.push(span.clone());
+            }
+        }
+        expected.sort_by_key(|span| span.start);
+
+        let longest = |part: Span, min_len: usize| {
+            let inside = |span: &&Span| part.start <= span.start && span.end <= part.end;
+            ranked.iter().find(inside).filter(|span| span.len() >= min_len).cloned()
+        };
+        let mut found = Vec::new();
+        tuned::greedy::take_greedily(0..70_400, 1, longest, &mut |span| found.push(span));
+        assert_eq!(found, expected);
     });
-    assert!(cuts > 200, "{cuts}");
 }
 
 #[test]
@@ -177,12 +227,13 @@ fn densest_is_the_first_of_the_densest() {
     for_cases(|rng, plain, _, min| {
         let extreme = pick(rng, &[Extreme::Highest, Extreme::Lowest]);
         let max = rng.random_bool(0.7).then(|| min + generate::length(rng, 2 * min));
-        let found = densest(&pack(plain), extreme, min, max).unwrap();
-        assert_eq!(
-            found,
-            reference::densest(plain, extreme, min, max),
-            "{extreme:?} {min} {max:?}"
-        );
+        let ((bits, span), lengths) = (embed(rng, plain), length_limits(min, max).unwrap());
+        let expected = moved(reference::densest(plain, extreme, min, max), span.start).pop();
+        for tuning in TUNINGS {
+            let search = Search::new(&bits, extreme, &lengths, tuning);
+            let found = search.densest(std::iter::once(span.clone()), Serial);
+            assert_eq!(found, expected, "{extreme:?} {min} {max:?}");
+        }
     });
 }
 

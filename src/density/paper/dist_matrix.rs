@@ -9,12 +9,12 @@
 //!
 //! Cost: linear time in the worst case, and at most one stored cell for each bit.
 
-mod mapping_matrix;
+pub(in crate::density) mod mapping_matrix;
 
 use std::iter::repeat_n;
 
 use crate::density::{Best, Span, Walk, walk::Ends};
-pub(crate) use mapping_matrix::MappingMatrix;
+pub(in crate::density) use mapping_matrix::MappingMatrix;
 
 #[derive(Default)]
 pub(crate) struct DistMatrix {

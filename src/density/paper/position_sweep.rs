@@ -7,7 +7,7 @@
 //!
 //! Cost: linear time, and one bit of memory for each position, to mark the maximal ones.
 
-use crate::density::{Best, Slope, Span, Walk, low_bits, walk::Ends};
+use crate::density::{Best, Slope, Span, Walk, accelerated, low_bits, walk::Ends};
 
 /// A position and its distance.
 type Point = (usize, i64);
@@ -19,6 +19,14 @@ pub(crate) struct PositionSweep {
 
 impl PositionSweep {
     pub fn longest(&mut self, walk: Walk, ends: &Ends) -> Option<Span> {
+        accelerated(
+            #[inline(always)]
+            || self.sweep(walk, ends),
+        )
+    }
+
+    #[inline(always)]
+    fn sweep(&mut self, walk: Walk, ends: &Ends) -> Option<Span> {
         let mut maximal = maximal_positions(walk, ends.ends.clone(), ends.rise, &mut self.marks);
         let (mut best, mut furthest, mut next) = (Best::default(), 0, maximal.next());
         for (start, distance) in minimal_positions(walk, ends.starts.clone()) {
@@ -35,7 +43,7 @@ impl PositionSweep {
 }
 
 /// The minimal positions of `span`, from the left.
-#[inline]
+#[inline(always)]
 pub(crate) fn minimal_positions(walk: Walk, span: Span) -> impl Iterator<Item = Point> {
     let (mut height, mut first_is_minimal, end) = (0, 1, span.end);
     let marks = (span.start..=end).step_by(64).map(move |first| {
@@ -48,7 +56,7 @@ pub(crate) fn minimal_positions(walk: Walk, span: Span) -> impl Iterator<Item = 
 }
 
 /// The maximal positions of `span`, from the left, where the distance begins at `start`.
-#[inline]
+#[inline(always)]
 pub(crate) fn maximal_positions(
     walk: Walk,
     span: Span,
@@ -91,7 +99,7 @@ fn new_lows(slope: &Slope, steps: u64, bytes: usize, height: &mut i64) -> u64 {
 }
 
 /// The positions from `first` on that have a bit in `marks`, where the distance at `first` is given.
-#[inline]
+#[inline(always)]
 fn marked(
     walk: Walk,
     mut first: usize,

@@ -28,6 +28,7 @@ pub(crate) fn longest(walk: Walk, span: Span) -> Option<Span> {
 
 /// The same for a few `lengths`, the least of which leads from the first start to the first end.
 /// It counts only the bits that enter and leave the window, so it needs no table.
+#[inline(always)]
 pub(crate) fn longest_between(
     walk: Walk,
     Ends { starts, ends, rise }: &Ends,

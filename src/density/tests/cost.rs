@@ -5,13 +5,29 @@ use std::{cell::Cell, collections::HashMap, iter::repeat_n};
 use rand::SeedableRng;
 
 use super::*;
-use crate::density::{paper::dist_matrix::MappingMatrix, tuned::prune::stretches};
+use crate::density::{
+    paper::dist_matrix::mapping_matrix::{MappingMatrix, Probe},
+    tuned::greedy::take_greedily,
+};
 
 thread_local! {
-    /// The bits that `Searcher::longest` has been asked to search on this thread.
-    pub static SEARCHED: Cell<usize> = const { Cell::new(0) };
-    /// The cost of the bands that it has searched.
-    pub static READ: Cell<usize> = const { Cell::new(0) };
+    /// The positions that searches on this thread have read.
+    static READ: Cell<usize> = const { Cell::new(0) };
+}
+
+const fn counting(tuning: Tuning) -> Tuning {
+    Tuning { on_read: |count| READ.set(READ.get() + count), ..tuning }
+}
+
+const COUNTING: [&Tuning; 3] = [&counting(Tuning::SHIPPED), &counting(SMALL), &counting(NO_TABLES)];
+
+#[derive(Default)]
+struct Links(usize);
+
+impl Probe for Links {
+    fn link(&mut self) {
+        self.0 += 1;
+    }
 }
 
 fn runs(lengths: impl Iterator<Item = (usize, usize)>) -> Vec<bool> {
@@ -20,14 +36,14 @@ fn runs(lengths: impl Iterator<Item = (usize, usize)>) -> Vec<bool> {
 
 /// Walks `bits`, checks each answer against a plain map, and returns the links followed per bit.
 fn links_per_bit(bits: &[bool], up: usize, down: usize) -> f64 {
-    let mut matrix = MappingMatrix::default();
+    let mut matrix = MappingMatrix::<Links>::default();
     matrix.reset(up, down);
     let (mut first_seen, mut distance) = (HashMap::from([(0, 0)]), 0);
     for (&bit, step) in bits.iter().zip(1..) {
         distance += if bit { up as i64 } else { -(down as i64) };
         assert_eq!(matrix.step(bit), *first_seen.entry(distance).or_insert(step));
     }
-    matrix.links_followed as f64 / bits.len() as f64
+    matrix.probe.0 as f64 / bits.len() as f64
 }
 
 #[test]
@@ -61,23 +77,6 @@ fn dist_matrix_follows_a_constant_number_of_links_per_bit() {
 }
 
 #[test]
-fn pruning_discards_most_of_a_poor_sequence() {
-    let mut rng = SmallRng::seed_from_u64(2);
-    let mut plain: Vec<bool> = (0..200_000).map(|_| rng.random_bool(0.4)).collect();
-    plain[90_000..93_000].fill(true);
-    let ratio = Ratio::new(3, 5).unwrap();
-    for threshold in [Threshold::AtLeast(ratio), Threshold::Exactly(ratio)] {
-        for min_len in [100, 200, 5000] {
-            let walk = Walk { bits: &pack(&plain), slope: &Slope::new(threshold) };
-            let kept = stretches(walk, 0..plain.len(), min_len, &mut Outline::default(), Serial);
-            assert!(kept.iter().any(|stretch| stretch.contains(&91_000)));
-            let kept: usize = kept.iter().map(Span::len).sum();
-            assert!(kept < plain.len() / 5, "{threshold:?} {min_len}: kept {kept}");
-        }
-    }
-}
-
-#[test]
 fn regions_reads_each_bit_of_a_repeat_at_most_log_n_times() {
     let ratio = Ratio::new(3, 5).unwrap();
     for threshold in [Threshold::AtLeast(ratio), Threshold::Exactly(ratio)] {
@@ -87,10 +86,16 @@ fn regions_reads_each_bit_of_a_repeat_at_most_log_n_times() {
                 runs((0..count).rev().map(|i| (60 + 3 * i, 71 + 3 * i))),
                 runs((0..count).map(|i| (60 + 3 * i, 71 + 3 * i))),
             ] {
-                SEARCHED.set(0);
-                assert!(regions(&pack(&plain), threshold, 20).len() >= count / 4);
+                let walk = Walk { bits: &pack(&plain), slope: &Slope::new(threshold) };
+                let (mut searcher, mut searched, mut found) = (Searcher::default(), 0, 0);
+                let longest = |span: Span, min_len| {
+                    searched += span.len();
+                    searcher.longest(walk, span, min_len, Serial)
+                };
+                take_greedily(0..plain.len(), 20, longest, &mut |_| found += 1);
+                assert!(found >= count / 4);
                 // Searching both sides again would read each bit about `count / 2` times.
-                let times = (SEARCHED.get() / plain.len()) as u32;
+                let times = (searched / plain.len()) as u32;
                 assert!((1..=plain.len().ilog2()).contains(&times), "{threshold:?}: {times}");
             }
         }
@@ -99,18 +104,45 @@ fn regions_reads_each_bit_of_a_repeat_at_most_log_n_times() {
 
 #[test]
 fn longest_reads_each_bit_a_bounded_number_of_times_in_repeats_beside_the_threshold() {
+    let mut most = 0;
     for (ones, zeros, ratio) in [(50, 50, "499/1000"), (3, 3, "4999/10000"), (3, 2, "0.60001")] {
         let ratio = ratio.parse().unwrap();
         for threshold in
             [Threshold::AtLeast, Threshold::AtMost, Threshold::Exactly].map(|kind| kind(ratio))
         {
-            for len in [30_000, 1_000_000] {
-                let plain = runs(repeat_n((ones, zeros), len / (ones + zeros)));
-                READ.set(0);
-                let expected = Algorithm::DistSort.longest(&pack(&plain), threshold).unwrap();
-                assert_eq!(longest(&pack(&plain), threshold), expected);
-                assert!(READ.get() <= 32 * len, "{threshold:?} {len}: {}", READ.get() / len);
+            for len in [30_000, 500_000] {
+                let bits = pack(&runs(repeat_n((ones, zeros), len / (ones + zeros))));
+                let expected = Algorithm::DistSort.longest(&bits, threshold).unwrap();
+                for tuning in COUNTING {
+                    READ.set(0);
+                    let walk = Walk { bits: &bits, slope: &Slope::tuned(threshold, tuning) };
+                    assert_eq!(
+                        Searcher::default().longest(walk, 0..bits.len(), 1, Serial),
+                        expected
+                    );
+                    assert!(READ.get() <= 32 * len, "{threshold:?} {len}: {}", READ.get() / len);
+                    most = most.max(READ.get() / len);
+                }
             }
         }
     }
+    assert!(most >= 1, "some of these defeat pruning");
+}
+
+#[test]
+fn the_greedy_choice_holds_back_only_a_window_of_regions() {
+    let bits = pack(&runs(repeat_n((3, 4), 100_000)));
+    let walk = Walk { bits: &bits, slope: &Slope::new(Threshold::AtLeast("3/5".parse().unwrap())) };
+    let (mut searcher, furthest, mut found) = (Searcher::default(), Cell::new(0), 0);
+    let longest = |span: Span, min_len| {
+        if span.len() < bits.len() {
+            furthest.set(furthest.get().max(span.end));
+        }
+        searcher.longest(walk, span, min_len, Serial)
+    };
+    take_greedily(0..bits.len(), 1, longest, &mut |region| {
+        assert!(furthest.get() < region.end + 2000);
+        found += 1;
+    });
+    assert_eq!(found, 50_000);
 }

@@ -7,11 +7,20 @@
 //! Cost: linear, with no pruning of time. Only starts that the outline allows are entered, so only
 //! distances that the walk comes back to take memory: about two bytes a bit at worst.
 
-use crate::density::{Best, Walk, low_bits, tuned::outline::Outline};
+use crate::density::{Best, Walk, accelerated, low_bits, tuned::outline::Outline};
 
 /// The best region of the outlined span if it has at least `min_len` bits; otherwise at most a
 /// shorter one.
 pub(crate) fn longest(walk: Walk, outline: &Outline, min_len: usize) -> Best {
+    (walk.slope.tuning.on_read)(outline.span.len());
+    accelerated(
+        #[inline(always)]
+        || search(walk, outline, min_len),
+    )
+}
+
+#[inline(always)]
+fn search(walk: Walk, outline: &Outline, min_len: usize) -> Best {
     let (span, slope) = (outline.span.clone(), walk.slope);
     let period = slope.period() as usize;
     let mut can_start = vec![false; outline.blocks.len() + 1];

@@ -11,21 +11,20 @@ use crate::density::{
     tuned::outline::{Bounds, Outline},
 };
 
-const COARSE: usize = if cfg!(test) { 256 } else { 4096 };
-const PIECE: usize = if cfg!(test) { 1 << 9 } else { 1 << 19 };
 /// The most large blocks that are looked into for one cut.
 const TRIES: usize = 4;
 
 /// Consecutive pieces that make up `span`, such that each region lies inside one.
 pub(crate) fn pieces(walk: Walk, span: Span, spread: impl Spread) -> Vec<Span> {
-    if span.len() < 2 * PIECE {
+    let (piece, size) = (walk.slope.tuning.piece, walk.slope.tuning.coarse_block);
+    if span.len() < 2 * piece {
         return vec![span];
     }
     let (mut coarse, mut fine) = (Outline::default(), Outline::default());
-    coarse.trace_whole(walk, span.clone(), COARSE, spread);
+    coarse.trace_whole(walk, span.clone(), size, spread);
     let (mut pieces, mut from, mut next, mut tries) = (Vec::new(), span.start, span.start, 0);
     for block in unspanned(&coarse, Bounds::EMPTY, Bounds::EMPTY, walk.slope.exact) {
-        if block.span.start < next + PIECE || span.end - block.span.start < PIECE / 2 {
+        if block.span.start < next + piece || span.end - block.span.start < piece / 2 {
             continue;
         }
         fine.trace(walk, block.span.clone(), 64, block.distance, block.after);

@@ -9,19 +9,19 @@
 //!
 //! Cost: linear whatever L and U are. Slopes are compared as 128-bit products. Before all this, a
 //! sample of windows gives a density that is surely reached, and the span is pruned against it.
+//! A long stretch goes through the hull only in the tiles that can beat the best so far.
 
+mod beyond;
 mod hull;
 
 use std::ops::RangeInclusive;
 
 use crate::density::{
-    Bits, Ratio, SearchError, Slope, Span, Spread, Threshold, Walk,
-    tuned::{outline::Outline, prune::stretches},
+    Bits, Ratio, SearchError, Slope, Span, Spread, Threshold, Tuning, Walk, accelerated,
+    tuned::prune::stretches,
 };
+use beyond::{Beyond, next_above};
 use hull::{Density, Hull, Point};
-
-/// A shorter segment is searched whole.
-const WORTH_PRUNING: usize = if cfg!(test) { 256 } else { 2048 };
 
 /// Which end of the scale [`densest`](crate::densest()) looks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,22 +56,7 @@ pub(crate) fn densest_in(
     lengths: &RangeInclusive<usize>,
     spread: impl Spread,
 ) -> Option<Span> {
-    let (min_len, max_len) = lengths.clone().into_inner();
-    let search = Search { bits, lowest: extreme == Extreme::Lowest, min_len, max_len };
-    let mut hull = Hull::default();
-    let mut best_stretch = None;
-    for segment in segments.filter(|segment| segment.len() >= min_len) {
-        for stretch in search.prune(segment, hull.best(), spread) {
-            let so_far = hull.best();
-            search.for_each_pair(stretch.clone(), &mut hull);
-            if so_far.is_none_or(|so_far| hull.best().is_some_and(|best| best.exceeds(so_far))) {
-                best_stretch = Some(stretch);
-            }
-        }
-    }
-    let mut ties = Ties { best: hull.best()?, lowest: None, first: None };
-    search.for_each_pair(best_stretch?, &mut ties);
-    ties.first.map(|(start, end)| start..end)
+    Search::new(bits, extreme, lengths, &Tuning::SHIPPED).densest(segments, spread)
 }
 
 /// Takes the starts and ends of one pass. Each end pairs with every start since the pass began.
@@ -87,41 +72,113 @@ trait Pairs {
     }
 }
 
-struct Search<'a> {
+pub(in crate::density) struct Search<'a> {
     bits: &'a Bits,
     lowest: bool,
     min_len: usize,
     max_len: usize,
+    tuning: &'static Tuning,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    pub fn new(
+        bits: &'a Bits,
+        extreme: Extreme,
+        lengths: &RangeInclusive<usize>,
+        tuning: &'static Tuning,
+    ) -> Self {
+        let (min_len, max_len) = lengths.clone().into_inner();
+        Self { bits, lowest: extreme == Extreme::Lowest, min_len, max_len, tuning }
+    }
+
+    pub fn densest(
+        &self,
+        segments: impl Iterator<Item = Span>,
+        spread: impl Spread,
+    ) -> Option<Span> {
+        let (mut hull, mut beyond) = (Hull::default(), None);
+        // From the start of the tile that gave the best density to the end of its stretch.
+        let mut place = None;
+        for segment in segments.filter(|segment| segment.len() >= self.min_len) {
+            for stretch in self.prune(segment, hull.best(), spread) {
+                let max_len = self.max_len.min(stretch.len());
+                let stride = self.tuning.densest_tile.max(4 * max_len);
+                for start in stretch.clone().step_by(stride) {
+                    let (tile, so_far) =
+                        (start..stretch.end.min(start + stride + max_len), hull.best());
+                    if stretch.len() > stride
+                        && so_far.is_some_and(|best| {
+                            !self.may_beat(best, tile.clone(), beyond.get_or_insert_default())
+                        })
+                    {
+                        continue;
+                    }
+                    self.for_each_pair(tile, &mut hull);
+                    if so_far
+                        .is_none_or(|so_far| hull.best().is_some_and(|best| best.exceeds(so_far)))
+                    {
+                        place = Some(start..stretch.end);
+                    }
+                }
+            }
+        }
+        let mut ties = Ties { best: hull.best()?, lowest: None, first: None };
+        self.for_each_pair(place?, &mut ties);
+        ties.first.map(|(start, end)| start..end)
+    }
+
+    fn may_beat(&self, best: Density, tile: Span, beyond: &mut Box<Beyond>) -> bool {
+        best.ones < best.len && {
+            let ratio = next_above(best, self.max_len);
+            beyond.is_met(self.bits, tile, self.min_len, ratio, |ratio| self.slope(ratio))
+        }
+    }
+
+    /// The slope of the regions that are at least as extreme as `ratio`.
+    fn slope(&self, ratio: Ratio) -> Slope {
+        let threshold = match self.lowest {
+            true => Threshold::AtMost(ratio.complement()),
+            false => Threshold::AtLeast(ratio),
+        };
+        Slope::tuned(threshold, self.tuning)
+    }
+
     /// The bits of `span` that count towards its density.
-    #[inline]
+    #[inline(always)]
     fn count(&self, span: Span) -> usize {
         let (len, ones) = (span.len(), self.bits.count_ones(span));
         if self.lowest { len - ones } else { ones }
     }
 
     fn prune(&self, span: Span, so_far: Option<Density>, spread: impl Spread) -> Vec<Span> {
-        if span.len() < WORTH_PRUNING {
+        if span.len() < self.tuning.densest_tile {
             return vec![span];
         }
-        let mut count = self.count(span.start..span.start + self.min_len);
-        let mut most = count;
-        for start in (span.start + 64..=span.end - self.min_len).step_by(64) {
-            let end = start + self.min_len;
-            count = count + self.count(end - 64..end) - self.count(start - 64..start);
-            most = most.max(count);
-        }
-        let sampled = Density { ones: most, len: self.min_len };
+        let sampled = accelerated(
+            #[inline(always)]
+            || self.sample(span.clone()),
+        );
         let reached = so_far.filter(|so_far| so_far.exceeds(sampled)).unwrap_or(sampled);
-        let ratio = Ratio::floor(reached.ones, reached.len);
-        let slope = Slope::new(match self.lowest {
-            true => Threshold::AtMost(ratio.complement()),
-            false => Threshold::AtLeast(ratio),
-        });
-        let walk = Walk { bits: self.bits, slope: &slope };
-        stretches(walk, span, self.min_len, &mut Outline::default(), spread)
+        let slope = self.slope(Ratio::floor(reached.ones, reached.len));
+        stretches(Walk { bits: self.bits, slope: &slope }, span, self.min_len, spread)
+    }
+
+    /// The densest of the shortest windows that start at every 64th bit.
+    #[inline(always)]
+    fn sample(&self, span: Span) -> Density {
+        let steps = (span.len() - self.min_len) / 64;
+        let leaving = self.bits.words_at(span.start, steps);
+        let entering = self.bits.words_at(span.start + self.min_len, steps);
+        let (mut change, mut least, mut most) = (0, 0, 0);
+        for (leaves, enters) in leaving.zip(entering) {
+            change += enters.count_ones() as isize - leaves.count_ones() as isize;
+            (least, most) = (least.min(change), most.max(change));
+        }
+        let gain = if self.lowest { -least } else { most } as usize;
+        Density {
+            ones: self.count(span.start..span.start + self.min_len) + gain,
+            len: self.min_len,
+        }
     }
 
     /// Shows `pairs` every start and end in `span` that are an allowed length apart.

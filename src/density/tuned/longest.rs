@@ -11,27 +11,24 @@
 //! Cost: linear. One band reads each position a bounded number of times, and the next one's width
 //! is in proportion to all the work so far, so the work grows geometrically. Repeats can come close
 //! to the threshold everywhere, so that nothing is pruned. The search gives up on bands when they
-//! would cost about as much as one sweep or one pass by residues, or need a large matrix.
+//! would cost about as much as one pass over the span, or need a large matrix. A short span gets its
+//! one pass straight away.
 
 mod band;
 
 use std::ops::RangeInclusive;
 
 use crate::density::{
-    Best, Serial, Span, Spread, Walk,
-    tuned::{by_residue, outline::Outline},
+    Best, Serial, Span, Spread, Tuning, Walk,
+    tuned::{
+        by_level::ByLevel,
+        by_residue,
+        extremes::{self, Extremes},
+        outline::{Bounds, Outline},
+    },
 };
 use band::Band;
 
-/// Spans up to these lengths are outlined in blocks of 8 and of 64 bits.
-const BYTE_BLOCKS: usize = if cfg!(test) { 512 } else { 4096 };
-const WORD_BLOCKS: usize = if cfg!(test) { 4096 } else { 1 << 18 };
-/// The most blocks in the outline of a longer span.
-const MAX_BLOCKS: usize = if cfg!(test) { 64 } else { 1 << 14 };
-const TILES_PER_JOB: usize = if cfg!(test) { 2 } else { 64 };
-/// Larger blocks give way to these once the bands have cost as much as a new outline would.
-const FINE_BLOCK: usize = if cfg!(test) { 128 } else { 512 };
-const BITS_OUTLINED_PER_COST: usize = if cfg!(test) { 2 } else { 32 };
 /// What a pass by residues costs for each bit, in the units of [`Band::cost`].
 const RESIDUE_COST: usize = 4;
 
@@ -55,6 +52,8 @@ pub(crate) fn longest_in(
 pub(crate) struct Searcher {
     outline: Outline,
     band: Band,
+    extremes: Extremes,
+    by_level: ByLevel,
 }
 
 impl Searcher {
@@ -68,10 +67,18 @@ impl Searcher {
         if span.len() < min_len.max(walk.slope.unit()) {
             return None;
         }
-        #[cfg(test)]
-        crate::density::tests::cost::SEARCHED
-            .with(|total| total.update(|total| total + span.len()));
-        let (size, lengths) = (block_size(span.len(), min_len), min_len..=span.len());
+        let (slope, len, min_len) = (walk.slope, span.len(), min_len.max(1));
+        if !slope.exact && len - min_len <= slope.tuning.short_bounded && extremes::fits(walk, len)
+        {
+            return self.extremes.longest(walk, span, min_len);
+        }
+        if slope.exact && len <= slope.tuning.short_exact {
+            let all = Bounds { low: -(len as i64) * slope.down, high: len as i64 * slope.up };
+            if ByLevel::fits(walk, len, all) {
+                return self.by_level.longest(walk, span, min_len, all);
+            }
+        }
+        let (size, lengths) = (block_size(slope.tuning, len, min_len), min_len..=len);
         self.search(walk, span, size, lengths, spread)
     }
 
@@ -85,6 +92,7 @@ impl Searcher {
         spread: impl Spread,
     ) -> Option<Span> {
         let ((min_len, ceiling), unit) = (lengths.into_inner(), walk.slope.unit());
+        let tuning = walk.slope.tuning;
         self.outline.trace_whole(walk, span.clone(), size, spread);
         if !self.has_enough_steps(walk, min_len.max(unit)) {
             return None;
@@ -97,12 +105,17 @@ impl Searcher {
             let floor = round_up(ceiling.saturating_sub(width).max(least), unit);
             self.band.plan(walk, &self.outline, floor..=ceiling);
             work += self.band.cost;
-            if size > FINE_BLOCK && work > span.len() / BITS_OUTLINED_PER_COST {
-                return self.search(walk, span, FINE_BLOCK, min_len..=ceiling, spread);
+            if size > tuning.fine_block && work > span.len() / tuning.outlined_per_read {
+                return self.search(walk, span, tuning.fine_block, min_len..=ceiling, spread);
             }
             // One sweep reads each position twice. Bands that come near that have saved nothing.
             if !walk.slope.exact && work > 3 * span.len() / 2 {
                 return self.band.sweep_whole(walk, span).filter(|best| best.len() >= min_len);
+            }
+            // The table takes about half as long for a bit as a band takes for a position.
+            let all = self.outline.onward[0];
+            if walk.slope.exact && work > span.len() / 2 && ByLevel::fits(walk, span.len(), all) {
+                return self.by_level.longest(walk, span, min_len, all);
             }
             let too_costly = work > RESIDUE_COST * span.len() || self.band.needs_large_matrix;
             let (floor, best) = match walk.slope.exact && too_costly {
@@ -149,14 +162,14 @@ fn round_up(len: usize, unit: usize) -> usize {
     if unit == 1 { len } else { len.next_multiple_of(unit) }
 }
 
-fn block_size(span_len: usize, min_len: usize) -> usize {
-    if span_len <= BYTE_BLOCKS {
+fn block_size(tuning: &Tuning, span_len: usize, min_len: usize) -> usize {
+    if span_len <= tuning.byte_blocks {
         8
-    } else if span_len <= WORD_BLOCKS && min_len < 2048 {
+    } else if span_len <= tuning.word_blocks && min_len < 2048 {
         64
     } else {
-        let least = if span_len <= 8 * WORD_BLOCKS { 256 } else { 2048 };
-        (span_len / MAX_BLOCKS).next_power_of_two().max(least)
+        let least = if span_len <= 8 * tuning.word_blocks { 256 } else { 2048 };
+        (span_len / tuning.max_blocks).next_power_of_two().max(least)
     }
 }
 
@@ -167,12 +180,16 @@ fn search_tiles(
     lengths: RangeInclusive<usize>,
     spread: impl Spread,
 ) -> Option<Span> {
-    let (min_len, overlap) = lengths.into_inner();
-    let tile = if span.len() <= WORD_BLOCKS && overlap <= 256 { BYTE_BLOCKS } else { WORD_BLOCKS };
+    let ((min_len, overlap), tuning) = (lengths.into_inner(), walk.slope.tuning);
+    let tile = if span.len() <= tuning.word_blocks && overlap <= 256 {
+        tuning.byte_blocks
+    } else {
+        tuning.word_blocks
+    };
     let tile = tile.min(span.len() / 2).max(2 * overlap);
     let stride = tile - overlap;
     let mut best = Best::default();
-    let jobs = spread.pieces(span.clone(), stride * TILES_PER_JOB, |job| {
+    let jobs = spread.pieces(span.clone(), stride * tuning.tiles_per_job, |job| {
         let tiles = job.step_by(stride).map(|start| start..span.end.min(start + tile));
         longest_in(walk, tiles, min_len, &mut Searcher::default(), Serial)
     });

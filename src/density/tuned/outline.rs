@@ -3,17 +3,10 @@
 //! Block `i` holds the positions `i·size ..= (i + 1)·size`, so neighbours share one. Pruning needs
 //! only that no distance lies outside its block's bounds; tighter bounds just discard more.
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
 mod trace;
 
 use crate::density::{Span, Spread, Walk};
 use trace::trace;
-#[cfg(test)]
-pub(crate) use trace::trace_portably;
-
-/// The bits that one job outlines. A multiple of every block size that is smaller.
-const JOB: usize = if cfg!(test) { 1 << 12 } else { 1 << 21 };
 
 /// An interval of distances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,10 +57,11 @@ impl Outline {
 
     /// Outlines `span` on its own, a long one in several jobs.
     pub fn trace_whole(&mut self, walk: Walk, span: Span, size: usize, spread: impl Spread) {
-        if span.len() <= JOB {
+        let job = walk.slope.tuning.outline_job;
+        if span.len() <= job {
             return self.trace(walk, span, size, 0, Bounds::EMPTY);
         }
-        let pieces = spread.pieces(span.clone(), JOB.max(size), |piece| {
+        let pieces = spread.pieces(span.clone(), job.max(size), |piece| {
             let mut blocks = Vec::new();
             (trace(walk, piece, size, 0, &mut blocks), blocks)
         });

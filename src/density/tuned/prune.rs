@@ -7,27 +7,52 @@
 //! this test marks all of every such region, and each run of marked blocks can be searched alone.
 //!
 //! Cost: constant for each block. A long span is first outlined coarsely, which tells each chunk
-//! what lies before and after it, so that chunks are independent and their outlines stay in cache.
+//! what lies before and after it, so that a chunk's blocks stay in cache and its stretches can be
+//! handed on at once.
+
+mod by_bit;
+mod by_word;
 
 use crate::density::{
     Serial, Span, Spread, Walk,
-    tuned::outline::{Bounds, Outline},
+    tuned::{
+        cuts,
+        extremes::Extremes,
+        outline::{Bounds, Outline},
+    },
 };
+use by_word::ByWord;
 
-const COARSE: usize = if cfg!(test) { 256 } else { 4096 };
-const CHUNK: usize = if cfg!(test) { 1 << 11 } else { 1 << 17 };
-/// A shorter segment is searched whole.
-const WORTH_PRUNING: usize = if cfg!(test) { 32 } else { 512 };
-const CHUNKS_PER_JOB: usize = 8;
+/// From this length on, counts of ones give bounds that are tight enough.
+pub(super) const LONG: usize = 2048;
 
 /// The working memory of pruning.
 #[derive(Default)]
 pub(crate) struct Pruner {
-    outline: Outline,
+    coarse: Outline,
+    fine: Outline,
+    by_word: ByWord,
+    extremes: Extremes,
+    /// The stretches of the present chunk, after the last one of those before.
+    kept: Vec<Span>,
+}
+
+/// A part of the span, whose marks must cover whatever a region has in it.
+struct Chunk {
+    /// The part, and at least the least length more unless the span ends first.
+    span: Span,
+    /// Where the part ends.
+    end: usize,
+    /// The distance at its start.
+    distance: i64,
+    before: Bounds,
+    after: Bounds,
 }
 
 impl Pruner {
-    /// Calls `search` for each of the [`stretches`] of `span`, in order.
+    /// Calls `search` for disjoint parts of `span`, in order, such that each region of `min_len`
+    /// bits or more is inside one.
+    #[inline]
     pub fn for_each_stretch(
         &mut self,
         walk: Walk,
@@ -35,79 +60,111 @@ impl Pruner {
         min_len: usize,
         search: &mut dyn FnMut(Span),
     ) {
+        let min_len = min_len.max(walk.slope.unit());
         match span.len() {
             len if len < min_len => {}
-            ..WORTH_PRUNING => search(span),
-            _ => stretches(walk, span, min_len, &mut self.outline, Serial)
-                .into_iter()
-                .for_each(search),
+            len if len < walk.slope.tuning.worth_pruning => search(span),
+            _ => self.prune(walk, span, min_len, search),
+        }
+    }
+
+    fn prune(&mut self, walk: Walk, span: Span, min_len: usize, search: &mut dyn FnMut(Span)) {
+        let (size, chunk_len) = (walk.slope.tuning.coarse_block, walk.slope.tuning.chunk);
+        let (mut before, after) = (Bounds::EMPTY, Bounds::EMPTY);
+        if span.len() <= chunk_len || block_size(min_len) >= size {
+            self.mark(walk, &Chunk { end: span.end, span, distance: 0, before, after }, min_len);
+            return self.kept.drain(..).for_each(search);
+        }
+        self.coarse.trace_whole(walk, span.clone(), size, Serial);
+        for start in span.step_by(chunk_len) {
+            let (coarse, first) = (&self.coarse, self.coarse.index(start));
+            let next = first + (chunk_len + min_len).div_ceil(size);
+            let chunk = Chunk {
+                span: start..coarse.position(next),
+                end: coarse.position(first + chunk_len / size),
+                distance: coarse.blocks[first].start,
+                before,
+                after: coarse.onward.get(next).copied().unwrap_or(after),
+            };
+            before = self.mark(walk, &chunk, min_len);
+            self.kept.drain(..self.kept.len().saturating_sub(1)).for_each(&mut *search);
+        }
+        self.kept.drain(..).for_each(search);
+    }
+
+    /// Adds the stretches of `chunk`, and returns bounds on all up to its end.
+    fn mark(&mut self, walk: Walk, chunk: &Chunk, min_len: usize) -> Bounds {
+        let (exact, size) = (walk.slope.exact, block_size(min_len));
+        if size == 64 && !exact {
+            return self.by_word.mark(walk, chunk, min_len, &mut self.kept);
+        }
+        // Single bits are tested from one side only, which for an exact threshold is the worse
+        // test unless the region can lie within a byte.
+        let by_bit = size == 8 && (!exact || min_len <= 8);
+        let size = if by_bit { 64 } else { size };
+        self.fine.trace(walk, chunk.span.clone(), size, chunk.distance, chunk.after);
+        if by_bit {
+            by_bit::mark(walk, chunk, &self.fine, min_len, &mut self.extremes, &mut self.kept)
+        } else {
+            mark_blocks(chunk, &self.fine, min_len, exact, &mut self.kept)
         }
     }
 }
 
-/// Disjoint parts of `span`, in order, such that each region of `min_len` or more is inside one.
-pub(crate) fn stretches(
+/// All the stretches of `span`, pruned a piece to a job.
+pub(in crate::density) fn stretches(
     walk: Walk,
     span: Span,
     min_len: usize,
-    outline: &mut Outline,
     spread: impl Spread,
 ) -> Vec<Span> {
-    let size = match min_len {
-        ..=128 => 8,
-        129..2048 => 64,
-        _ => 1 << (min_len / 8).ilog2(),
-    };
-    let mut found = Vec::new();
-    if span.len() <= CHUNK || size >= COARSE {
-        outline.trace_whole(walk, span, size, spread);
-        mark(outline, Bounds::EMPTY, min_len, walk.slope.exact, &mut found);
-        return found;
-    }
-
-    outline.trace_whole(walk, span.clone(), COARSE, spread);
-    let coarse = &*outline;
-    let mut before = vec![Bounds::EMPTY];
-    for chunk in coarse.blocks.chunks(CHUNK / COARSE) {
-        let so_far = before[before.len() - 1];
-        before.push(chunk.iter().fold(so_far, |all, block| all.union(block.bounds)));
-    }
-    let jobs = spread.pieces(span.clone(), CHUNK * CHUNKS_PER_JOB, |job| {
-        let (mut fine, mut found) = (Outline::default(), Vec::new());
-        for start in job.step_by(CHUNK) {
-            // Look far enough past the chunk to test the last window that starts in it.
-            let first = coarse.index(start);
-            let next = first + (CHUNK + min_len).div_ceil(COARSE);
-            let beyond = coarse.onward.get(next).copied().unwrap_or(Bounds::EMPTY);
-            let distance = coarse.blocks[first].start;
-            fine.trace(walk, start..coarse.position(next), size, distance, beyond);
-            let windows = CHUNK / size + fine.blocks_apart(min_len);
-            fine.onward.truncate(windows);
-            let before = before[(start - span.start) / CHUNK];
-            mark(&fine, before, min_len, walk.slope.exact, &mut found);
-        }
-        found
+    let pieces = cuts::pieces(walk, span, spread);
+    let jobs = spread.map(pieces.len(), |index| {
+        let (piece, mut kept) = (pieces[index].clone(), Vec::new());
+        Pruner::default().for_each_stretch(walk, piece, min_len, &mut |span| kept.push(span));
+        kept
     });
-    jobs.into_iter().flatten().for_each(|stretch| join(&mut found, stretch));
-    found
+    jobs.concat()
 }
 
-fn mark(outline: &Outline, mut before: Bounds, min_len: usize, exact: bool, out: &mut Vec<Span>) {
-    let apart = outline.blocks_apart(min_len);
+fn block_size(min_len: usize) -> usize {
+    match min_len {
+        ..=by_bit::LONGEST => 8,
+        len if len < LONG => 64,
+        _ => 1 << (min_len / 8).ilog2(),
+    }
+}
+
+fn mark_blocks(
+    chunk: &Chunk,
+    outline: &Outline,
+    min_len: usize,
+    exact: bool,
+    kept: &mut Vec<Span>,
+) -> Bounds {
+    let (apart, mut before) = (outline.blocks_apart(min_len), chunk.before);
+    let blocks = &outline.blocks[..(chunk.end - chunk.span.start).div_ceil(outline.size)];
     let after = outline.onward.get(apart..).unwrap_or_default();
-    for (index, (block, &after)) in outline.blocks.iter().zip(after).enumerate() {
+    let mut first = None;
+    for (index, block) in blocks.iter().enumerate() {
         before = before.union(block.bounds);
-        if before.reaches(after, exact) {
-            join(out, outline.position(index)..outline.position(index + apart + 1));
+        if after.get(index).is_some_and(|&after| before.reaches(after, exact)) {
+            first = first.or(Some(index));
+        } else if let Some(first) = first.take() {
+            join(kept, outline.position(first)..outline.position(index + apart));
         }
     }
+    if let Some(first) = first {
+        join(kept, outline.position(first)..outline.position(blocks.len() + apart));
+    }
+    before
 }
 
-/// Appends `span`, which ends last of all so far, merging it with a neighbour that it touches.
+/// Appends `span`, merging it with all that it touches or comes before.
 #[inline]
-pub(crate) fn join(spans: &mut Vec<Span>, span: Span) {
-    match spans.last_mut() {
-        Some(last) if span.start <= last.end => last.end = span.end,
-        _ => spans.push(span),
+fn join(spans: &mut Vec<Span>, mut span: Span) {
+    while let Some(last) = spans.pop_if(|last| span.start <= last.end) {
+        span = last.start.min(span.start)..last.end.max(span.end);
     }
+    spans.push(span);
 }

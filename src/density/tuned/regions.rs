@@ -20,7 +20,11 @@ pub(crate) struct Scratch {
 
 impl Regions {
     pub fn new(threshold: Threshold, min_len: usize) -> Self {
-        Self { slope: Box::new(Slope::new(threshold)), min_len: min_len.max(1) }
+        Self::with_slope(Slope::new(threshold), min_len)
+    }
+
+    pub(in crate::density) fn with_slope(slope: Slope, min_len: usize) -> Self {
+        Self { slope: Box::new(slope), min_len: min_len.max(1) }
     }
 }
 

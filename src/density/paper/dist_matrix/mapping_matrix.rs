@@ -26,8 +26,15 @@ struct Cell {
     secondary: u32,
 }
 
+/// Is told of each link that is followed, which is what the bound on time counts.
+pub trait Probe {
+    fn link(&mut self) {}
+}
+
+impl Probe for () {}
+
 #[derive(Default)]
-pub struct MappingMatrix {
+pub struct MappingMatrix<P = ()> {
     cells: Vec<Cell>,
     rows: usize,
     shift: i64,
@@ -36,15 +43,16 @@ pub struct MappingMatrix {
     /// The last stored cell at or before `column` in `row`.
     at: u32,
     steps: u32,
-    #[cfg(test)]
-    pub links_followed: usize,
+    pub probe: P,
 }
 
 impl MappingMatrix {
     /// The most steps that one walk may take.
     pub const MAX_STEPS: usize = 2_000_000_000;
     pub const CELL_BYTES: usize = size_of::<Cell>();
+}
 
+impl<P: Probe> MappingMatrix<P> {
     /// Starts a walk at (0, 0), where a one adds `up` and a zero takes away `down`.
     pub fn reset(&mut self, up: usize, down: usize) {
         self.cells.clear();
@@ -163,10 +171,7 @@ impl MappingMatrix {
     /// The cell at the end of a link.
     #[inline(always)]
     fn follow(&mut self, link: u32) -> Cell {
-        #[cfg(test)]
-        {
-            self.links_followed += 1;
-        }
+        self.probe.link();
         self.cells[link as usize]
     }
 
@@ -187,7 +192,7 @@ mod tests {
             [(-3, (0, -1)), (0, (0, 0)), (3, (0, 1)), (6, (0, 2)), (1, (1, 2)), (-4, (2, 2))];
         for (distance, coordinates) in table {
             let zeros = (3..).find(|zeros| (distance + 5 * zeros) % 3 == 0).unwrap();
-            let mut matrix = MappingMatrix::default();
+            let mut matrix = <MappingMatrix>::default();
             matrix.reset(3, 5);
             (0..zeros).for_each(|_| _ = matrix.step(false));
             (0..(distance + 5 * zeros) / 3).for_each(|_| _ = matrix.step(true));
@@ -197,7 +202,7 @@ mod tests {
 
     #[test]
     fn a_run_of_ones_is_stored_as_its_two_ends() {
-        let mut matrix = MappingMatrix::default();
+        let mut matrix = <MappingMatrix>::default();
         matrix.reset(3, 5);
         (0..1000).for_each(|_| _ = matrix.step(true));
         matrix.step(false);

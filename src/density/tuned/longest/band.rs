@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::density::{
-    Best, Span, Walk,
+    Best, Span, Walk, accelerated,
     paper::{
         dist_matrix::{self, DistMatrix},
         position_sweep::PositionSweep,
@@ -13,15 +13,8 @@ use crate::density::{
     walk::Ends,
 };
 
-/// The most starts that one call of an algorithm takes, unless the band is wider than this.
-const MAX_STARTS: usize = if cfg!(test) { 128 } else { 1 << 16 };
-/// An exact band with no more lengths than this is tried length by length. The matrix would have
-/// to walk a whole period to join the starts to the ends.
-const FEW_LENGTHS: usize = if cfg!(test) { 3 } else { 6 };
 /// A step through the matrix costs about as much as reading this many positions.
 const MATRIX_COST: usize = 4;
-/// A matrix of more steps could take over 128 MiB.
-const LARGE_MATRIX: usize = if cfg!(test) { 1 << 11 } else { 1 << 22 };
 
 #[derive(Default)]
 pub(super) struct Band {
@@ -49,7 +42,7 @@ impl Band {
             if uses_matrix {
                 let steps = dist_matrix::steps(walk, windows);
                 self.cost += MATRIX_COST * steps;
-                self.needs_large_matrix |= steps > LARGE_MATRIX;
+                self.needs_large_matrix |= steps > walk.slope.tuning.large_matrix;
             } else {
                 self.cost += starts.len() + ends.len();
             }
@@ -66,7 +59,7 @@ impl Band {
                 _ if starts.start > last_start => break,
                 Some(Ends { starts: last, .. })
                     if starts.start <= last.end + width
-                        && starts.end - last.start <= MAX_STARTS.max(width) =>
+                        && starts.end - last.start <= walk.slope.tuning.max_starts.max(width) =>
                 {
                     last.end = starts.end;
                 }
@@ -76,20 +69,25 @@ impl Band {
     }
 
     fn uses_matrix(&self, walk: Walk) -> bool {
-        walk.slope.exact && self.ceiling - self.floor >= FEW_LENGTHS * walk.slope.period() as usize
+        walk.slope.exact
+            && self.ceiling - self.floor
+                >= walk.slope.tuning.few_lengths * walk.slope.period() as usize
     }
 
     /// The best region with a length in the band, if there is one and none is longer; otherwise at
     /// most a shorter one.
     pub fn search(&mut self, walk: Walk) -> Best {
-        #[cfg(test)]
-        crate::density::tests::cost::READ.with(|read| read.update(|read| read + self.cost));
+        (walk.slope.tuning.on_read)(self.cost);
         let (mut best, uses_matrix) = (Best::default(), self.uses_matrix(walk));
         for windows in &self.windows {
             best.extend(if uses_matrix {
                 self.matrix.longest(walk, windows)
             } else if walk.slope.exact {
-                skip_mismatch::longest_between(walk, windows, self.floor..=self.ceiling)
+                let lengths = self.floor..=self.ceiling;
+                accelerated(
+                    #[inline(always)]
+                    || skip_mismatch::longest_between(walk, windows, lengths),
+                )
             } else {
                 self.sweep.longest(walk, windows)
             });
@@ -102,8 +100,7 @@ impl Band {
 
     /// The longest region of `span` in any band, for the bounded problem.
     pub fn sweep_whole(&mut self, walk: Walk, span: Span) -> Option<Span> {
-        #[cfg(test)]
-        crate::density::tests::cost::READ.with(|read| read.update(|read| read + 2 * span.len()));
+        (walk.slope.tuning.on_read)(2 * span.len());
         self.sweep.longest(walk, &Ends::anywhere_in(span))
     }
 }

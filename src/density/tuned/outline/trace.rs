@@ -1,56 +1,61 @@
 //! Works out the bounds of blocks.
 //!
-//! Blocks of 8 and 64 bits get their extremes from a table of bytes, or from a vector kernel.
+//! Blocks of 8 bits get their extremes from a table, and blocks of 64 from the kernel for words.
 //! Larger blocks get looser bounds from counts of ones, which is several times quicker.
 
 use super::{Block, Bounds};
-use crate::density::{Span, Walk, low_bits, walk::Shape};
+use crate::density::{Span, Walk, accelerated, low_bits, tuned::words::Words};
 
 /// Appends the blocks of `span`, where the distance begins at `start`, and returns where it ends.
 pub(super) fn trace(walk: Walk, span: Span, size: usize, start: i64, out: &mut Vec<Block>) -> i64 {
-    #[cfg(target_arch = "x86_64")]
-    if size > 8
-        && let Some(end) = super::avx2::trace(walk, span.clone(), size, start, out)
-    {
-        return end;
-    }
-    trace_portably(walk, span, size, start, out)
+    accelerated(
+        #[inline(always)]
+        move || {
+            let mut distance = start;
+            match size {
+                8 => by_bytes(walk, span, &mut distance, out),
+                64 => by_words(walk, span, &mut distance, out),
+                ..2048 => by_counts::<1>(walk, span, size, &mut distance, out),
+                _ => by_counts::<4>(walk, span, size, &mut distance, out),
+            }
+            distance
+        },
+    )
+}
+
+/// The block that starts at `distance`, which moves to its end.
+#[inline(always)]
+fn place(distance: &mut i64, net: i32, low: i32, high: i32) -> Block {
+    let start = std::mem::replace(distance, *distance + i64::from(net));
+    Block { start, bounds: Bounds { low: start + i64::from(low), high: start + i64::from(high) } }
 }
 
 #[inline(always)]
-pub(crate) fn trace_portably(
-    walk: Walk,
-    span: Span,
-    size: usize,
-    start: i64,
-    out: &mut Vec<Block>,
-) -> i64 {
-    let mut distance = start;
-    match size {
-        8 | 64 => return by_table(walk, span, size, start, out),
-        ..2048 => by_counts::<1>(walk, span, size, &mut distance, out),
-        _ => by_counts::<4>(walk, span, size, &mut distance, out),
-    }
-    distance
+fn by_bytes(walk: Walk, span: Span, distance: &mut i64, out: &mut Vec<Block>) {
+    let mut at = *distance;
+    out.extend(
+        walk.byte_shapes(span.clone())
+            .map(move |(_, byte)| place(&mut at, byte.net, byte.low, byte.high)),
+    );
+    *distance += walk.rise(span);
 }
 
-fn by_table(walk: Walk, span: Span, size: usize, mut distance: i64, out: &mut Vec<Block>) -> i64 {
-    let mut place = |shape: Shape| {
-        let start = distance;
-        distance += i64::from(shape.net);
-        let (low, high) = (start + i64::from(shape.low), start + i64::from(shape.high));
-        Block { start, bounds: Bounds { low, high } }
-    };
-    if size == 8 {
-        out.extend(walk.byte_shapes(span).map(|(_, shape)| place(shape)));
-    } else {
-        out.extend(span.clone().step_by(size).filter_map(|first| {
-            let bytes =
-                walk.byte_shapes(first..span.end.min(first + size)).map(|(_, shape)| place(shape));
-            bytes.reduce(|block, byte| Block { bounds: block.bounds.union(byte.bounds), ..block })
-        }));
+#[inline(always)]
+fn by_words(walk: Walk, mut span: Span, distance: &mut i64, out: &mut Vec<Block>) {
+    let mut words = Words::default();
+    while span.len() >= 64 {
+        let (count, mut at) = (Words::MOST.min(span.len() / 64), *distance);
+        words.trace::<true>(walk, span.start, count);
+        let shapes = words.net[..count].iter().zip(&words.fall).zip(&words.rise);
+        out.extend(shapes.map(move |((&net, &fall), &rise)| place(&mut at, net, -fall, rise)));
+        *distance = out[out.len() - 1].start + i64::from(words.net[count - 1]);
+        span.start += 64 * count;
     }
-    distance
+    let bytes =
+        walk.byte_shapes(span).map(|(_, byte)| place(distance, byte.net, byte.low, byte.high));
+    out.extend(
+        bytes.reduce(|block, byte| Block { bounds: block.bounds.union(byte.bounds), ..block }),
+    );
 }
 
 /// Bounds each block as if, in every `WORDS` words of it, all the steps up came first, or last.

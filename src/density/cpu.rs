@@ -1,0 +1,32 @@
+//! Lets plain code use the instructions that the processor turns out to have.
+#![allow(unsafe_code)]
+
+/// Runs `work`, compiled with AVX2, BMI and POPCNT if this is an x86-64 processor that has them.
+///
+/// Only what is inlined into `work` gains, so it and its hot callees are `#[inline(always)]`.
+#[inline(always)]
+pub(crate) fn accelerated<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if has_avx2() {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn run<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `has_avx2` has detected each feature that `run` is compiled for.
+        return unsafe { run(work) };
+    }
+    work()
+}
+
+/// Whether the processor has AVX2, BMI1, BMI2 and POPCNT.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(super) fn has_avx2() -> bool {
+    static PRESENT: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+        is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt")
+    });
+    *PRESENT
+}

@@ -1,0 +1,86 @@
+//! The shape of the walk within each word: the kernel that pruning spends its time in.
+//!
+//! Vector kernels follow eight words at once with the slope's small steps: each half byte is looked
+//! up, and neighbours are joined into bytes, pairs, halves and words. The extremes are then scaled
+//! back and widened by the slack, which is 0 for most thresholds that people use. A threshold too
+//! near 0 or 1 for small steps has one step so slight that counts of ones bound the walk as well.
+//!
+//! Invariant: `net` is exact, and the walk never passes `fall` or `rise`.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+
+use crate::density::{Walk, accelerated};
+#[cfg(target_arch = "x86_64")]
+use avx2::trace as trace_vectors;
+#[cfg(target_arch = "aarch64")]
+use neon::trace as trace_vectors;
+
+/// For each of some successive words: where the walk ends, how far it may fall below its start,
+/// and how far it may rise above.
+pub(in crate::density) struct Words {
+    pub net: [i32; Self::MOST],
+    pub fall: [i32; Self::MOST],
+    pub rise: [i32; Self::MOST],
+}
+
+impl Default for Words {
+    fn default() -> Self {
+        Self { net: [0; Self::MOST], fall: [0; Self::MOST], rise: [0; Self::MOST] }
+    }
+}
+
+impl Words {
+    pub const MOST: usize = 256;
+
+    /// Traces `count` words from the position `start`. Without `RISE`, `rise` may be left stale.
+    pub fn trace<const RISE: bool>(&mut self, walk: Walk, start: usize, count: usize) {
+        let Some(small) = walk.slope.small else {
+            return self.bound_by_counts(walk, start, count);
+        };
+        let done = trace_vectors::<RISE>(walk, small, start, count, self);
+        self.trace_portably(walk, start, done..count);
+    }
+
+    /// Gives the words at `indices` their exact shapes, from the table of bytes.
+    pub fn trace_portably(&mut self, walk: Walk, start: usize, indices: std::ops::Range<usize>) {
+        for index in indices {
+            let (mut net, mut low, mut high) = (0, 0, 0);
+            for byte in walk.word_at(start + 64 * index).to_le_bytes() {
+                let shape = walk.slope.bytes[usize::from(byte)];
+                (low, high) = (low.min(net + shape.low), high.max(net + shape.high));
+                net += shape.net;
+            }
+            (self.net[index], self.fall[index], self.rise[index]) = (net, -low, high);
+        }
+    }
+
+    fn bound_by_counts(&mut self, walk: Walk, start: usize, count: usize) {
+        let (up, down, flip) = (walk.slope.up as i32, walk.slope.down as i32, walk.slope.flip);
+        accelerated(
+            #[inline(always)]
+            || {
+                let shapes = self.net.iter_mut().zip(&mut self.fall).zip(&mut self.rise);
+                for (((net, fall), rise), word) in shapes.zip(walk.bits.words_at(start, count)) {
+                    let ups = (word ^ flip).count_ones() as i32;
+                    (*fall, *rise) = ((64 - ups) * down, ups * up);
+                    *net = *rise - *fall;
+                }
+            },
+        );
+    }
+}
+
+/// How many words a vector kernel has traced: none, on this architecture.
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+fn trace_vectors<const RISE: bool>(
+    _: Walk,
+    _: crate::density::slope::SmallSteps,
+    _: usize,
+    _: usize,
+    _: &mut Words,
+) -> usize {
+    0
+}
