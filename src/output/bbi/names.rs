@@ -6,16 +6,15 @@ use std::{
     io::{self, Write},
 };
 
-use super::{
-    put,
-    tree::{FAN, Tree},
-};
+use super::{put, tree::Tree};
 
 /// The formats hold unsigned 32-bit coordinates, but browsers read them as signed.
 const MAX_LENGTH: u64 = i32::MAX as u64;
 /// Every name is padded to the length of the longest.
 const MAX_NAME: usize = 255;
 const MAX_SEQUENCES: usize = i32::MAX as usize;
+/// IGV finds the name for a number by fetching one node after another, so nodes are large.
+const FAN: usize = 4096;
 const MAGIC: u32 = 0x78ca_8c91;
 const HEADER: u64 = 32;
 
@@ -77,7 +76,12 @@ impl Names {
     }
 
     fn tree(&self) -> Tree {
-        Tree { items: self.len(), leaf_entry: self.longest + 8, branch_entry: self.longest + 8 }
+        Tree {
+            items: self.len(),
+            fan: FAN,
+            leaf_entry: self.longest + 8,
+            branch_entry: self.longest + 8,
+        }
     }
 
     pub fn size(&self) -> u64 {
@@ -90,7 +94,7 @@ impl Names {
         put!(
             header,
             MAGIC,
-            tree.fan() as u32,
+            tree.room() as u32,
             self.longest as u32,
             8_u32,
             self.len() as u64,

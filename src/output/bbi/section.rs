@@ -8,9 +8,10 @@ use super::{
     block::{self, Block, Bounds},
     put,
     scratch::{self, Reader, Scratch},
-    tree::{FAN, Tree},
+    tree::Tree,
 };
 
+const FAN: usize = 256;
 const MAGIC: u32 = 0x2468_ace0;
 const TREE_HEADER: u64 = 48;
 
@@ -69,7 +70,7 @@ impl Section {
     }
 
     fn tree(&self) -> Tree {
-        Tree { items: self.count, leaf_entry: 32, branch_entry: 24 }
+        Tree { items: self.count, fan: FAN, leaf_entry: 32, branch_entry: 24 }
     }
 
     pub fn size(&self) -> u64 {
@@ -83,7 +84,7 @@ impl Section {
         let key = |bytes: &mut Vec<u8>, leaves: &[Bounds]| {
             leaves.iter().copied().reduce(Bounds::join).unwrap_or_default().put(bytes);
         };
-        put!(header, MAGIC, tree.fan() as u32, self.count as u64);
+        put!(header, MAGIC, tree.room() as u32, self.count as u64);
         key(&mut header, &self.leaves);
         put!(header, tree_at, block::ROWS as u32, 0_u32);
         to.write_all(&header)?;

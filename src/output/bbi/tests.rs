@@ -197,7 +197,9 @@ fn dense_rows_get_several_levels_and_long_rows_one() {
 
 #[test]
 fn trees_of_each_height_lead_to_every_sequence() {
-    for (count, kind) in [(256, BED), (257, Kind::Wig), (65_536, Kind::Wig), (65_537, BED)] {
+    for (count, kind) in
+        [256, 257, 4096, 4097, 65_536, 65_537].into_iter().zip([BED, Kind::Wig].repeat(3))
+    {
         let sequence = |n: u32| (format!("c{n}"), 9 + n, vec![(n, n + 3, n as f32)]);
         let sequences: Vec<_> = (0..count).map(sequence).collect();
         let file = write(kind, &sequences, 1, 0);

@@ -10,11 +10,10 @@ use std::{
 
 use super::put;
 
-/// The most entries in a node.
-pub(super) const FAN: usize = 256;
-
 pub(super) struct Tree {
     pub items: usize,
+    /// The most entries in a node.
+    pub fan: usize,
     /// The bytes of an entry in a leaf, and in a branch, where it is a key and an offset.
     pub leaf_entry: usize,
     pub branch_entry: usize,
@@ -22,21 +21,21 @@ pub(super) struct Tree {
 
 impl Tree {
     /// The entries that each node has room for.
-    pub fn fan(&self) -> usize {
-        self.items.clamp(1, FAN)
+    pub fn room(&self) -> usize {
+        self.items.clamp(1, self.fan)
     }
 
     /// The number of nodes at `height` above the leaves.
     fn nodes(&self, height: u32) -> usize {
-        self.items.div_ceil(FAN.pow(height + 1)).max(1)
+        self.items.div_ceil(self.fan.pow(height + 1)).max(1)
     }
 
     fn node_size(&self, height: u32) -> usize {
-        4 + self.fan() * if height == 0 { self.leaf_entry } else { self.branch_entry }
+        4 + self.room() * if height == 0 { self.leaf_entry } else { self.branch_entry }
     }
 
     fn heights(&self) -> impl Iterator<Item = u32> {
-        (0..=(self.items.max(2) - 1).ilog(FAN)).rev()
+        (0..=(self.items.max(2) - 1).ilog(self.fan)).rev()
     }
 
     pub fn size(&self) -> u64 {
@@ -57,7 +56,7 @@ impl Tree {
             at += (self.nodes(height) * self.node_size(height)) as u64;
             let entries = if height == 0 { self.items } else { self.nodes(height - 1) };
             for node in 0..self.nodes(height) {
-                let range = node * FAN..entries.min((node + 1) * FAN);
+                let range = node * self.fan..entries.min((node + 1) * self.fan);
                 bytes.clear();
                 put!(bytes, u8::from(height == 0), 0_u8, range.len() as u16);
                 for entry in range {
@@ -65,7 +64,7 @@ impl Tree {
                         item(&mut bytes, entry)?;
                         continue;
                     };
-                    let leaves = FAN.pow(below);
+                    let leaves = self.fan.pow(below);
                     key(&mut bytes, entry * leaves..self.nodes(0).min((entry + 1) * leaves));
                     put!(bytes, at + (entry * self.node_size(below)) as u64);
                 }
