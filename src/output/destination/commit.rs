@@ -191,7 +191,8 @@ mod tests {
             }
             steps[..count].iter_mut().try_for_each(Step::apply).unwrap();
             let killed = format!(" {}", listing(folder.path()));
-            assert!(!killed.contains(" a=new") || !killed.contains("i=old"), "{killed}");
+            let has_stale_index = killed.contains(" a.csi=old") || killed.contains(" a.tbi=old");
+            assert!(!(killed.contains(" a=new") && has_stale_index), "{killed}");
             assert_eq!(steps.iter_mut().rev().find_map(Step::undo), None);
             drop(steps);
             assert_eq!(listing(folder.path()), "a=old a.csi=old a.tbi=old c=old");
