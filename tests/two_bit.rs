@@ -96,6 +96,7 @@ fn no_count_or_offset_is_believed() {
             }
         }
     }
+    assert_eq!(both_ways(&scan(), &[&whole[..], b"\0\0\n"].concat()), both_ways(&scan(), &whole));
     for result in both_ways(&scan(), &whole.repeat(2)) {
         assert!(result.unwrap_err().contains("another was joined"));
     }

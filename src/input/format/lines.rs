@@ -11,6 +11,7 @@ use crate::sequence::Taken;
 
 /// Moves past line ends and byte-order marks, and returns the first byte of the next line that is
 /// not empty.
+#[inline]
 pub(crate) fn next_line(text: &mut Text) -> io::Result<Option<u8>> {
     loop {
         let buffered = text.peek(1)?;
@@ -89,6 +90,7 @@ pub(crate) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
 }
 
 /// The value of `digits`, or the greatest value if it is more than that.
+#[inline]
 pub(crate) fn number(digits: &[u8]) -> Option<u64> {
     let value = digits.iter().try_fold(0u64, |value, digit| {
         let digit = digit.is_ascii_digit().then(|| u64::from(digit - b'0'))?;
@@ -102,8 +104,10 @@ pub(crate) fn is_number(word: &[u8]) -> bool {
 }
 
 /// `bytes` as the name of a record would be written.
+#[inline]
 pub(crate) fn spell(bytes: &[u8]) -> Cow<'_, str> {
     match str::from_utf8(bytes) {
+        Ok(text) if bytes.iter().all(|byte| (b' '..=b'~').contains(byte)) => text.into(),
         Ok(text) => printable(text),
         Err(_) => {
             let (text, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes);

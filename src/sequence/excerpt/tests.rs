@@ -20,7 +20,7 @@ fn packed(text: &[u8]) -> Batch {
 
 /// Letters drawn from `kinds`, a part of them, ranges to hide, and the part with those as N.
 fn case(rng: &mut SmallRng, kinds: &[u8]) -> (Vec<u8>, Range<u64>, Vec<Range<u64>>, Batch) {
-    let most = pick(rng, &[9, 300, 40_000]);
+    let most = pick(rng, &[9, 300, 80_000]);
     let text: Vec<u8> = (0..=generate::length(rng, most)).map(|_| pick(rng, kinds)).collect();
     let (count, longest) = (pick(rng, &[0, 3, 60]), pick(rng, &[1, 64, 200]));
     let mut range = |longest: u64| {

@@ -83,13 +83,13 @@ impl Bytes {
         if self.position < offset { Err(cut_short(self.position)) } else { Ok(()) }
     }
 
-    /// Moves on to `limit` or the end. No writer leaves anything but zeros between records.
+    /// Moves on to `limit` or the end. Only zeros, or a line end that some copy added, may be there.
     pub fn skip_padding(&mut self, text: &mut Text, limit: u64) -> Result<(), Fault> {
         let mut buffer = [0; 512];
         while self.position < limit {
             let (start, most) = (self.position, (limit - self.position).min(512) as usize);
             let count = self.read_some(text, &mut buffer[..most])?;
-            if let Some(index) = buffer[..count].iter().position(|&byte| byte != 0) {
+            if let Some(index) = buffer[..count].iter().position(|byte| !b"\0\r\n".contains(byte)) {
                 return Err(Fault::new(format!(
                     "byte {} belongs to no record: the 2bit file is damaged, or another was \
                      joined to it",

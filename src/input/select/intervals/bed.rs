@@ -105,6 +105,7 @@ impl<'a> Row<'a> {
     }
 }
 
+#[inline]
 fn next_word<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
     let from = &rest[rest.iter().take_while(|&&byte| is_blank(byte)).count()..];
     let word;
@@ -120,6 +121,7 @@ fn unquoted(column: &[u8]) -> &[u8] {
     }
 }
 
+#[inline]
 fn position(which: &str, column: &[u8]) -> Result<Coordinate, String> {
     let cause = match lines::number(column).or_else(|| formatted_number(column)) {
         Some(value @ ..=MAX_RECORD) => return Ok(value),
