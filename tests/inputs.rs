@@ -39,7 +39,7 @@ fn other_formats_are_named_with_a_remedy() {
         (b"PK\x03\x04\x14\0[Content_Types].xml", ["Office document", "plain text"]),
         (b"a1\tACGTACGTACGT\n", ["a table", "'>name'"]),
         (b"@HD\tVN:1.6\n@SQ\tSN:a\tLN:9\n", ["SAM", "samtools fasta"]),
-        (b"r\t0\ta\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n", ["SAM", "samtools fasta"]),
+        (b"r\t0\ta\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n", ["SAM with no header", "awk"]),
         (&bgzf(b"BAM\x01\0\0\0\0"), ["BAM", "samtools fasta"]),
         (b"PK\x03\x04\x14\0", ["zip", "unzip -p FILE '*.fna'"]),
         (&tar, ["tar", "tar -xOf"]),
@@ -74,6 +74,14 @@ fn the_advice_for_an_archive_works_when_it_holds_other_files_too() {
         let extract = commands[1].replace("MEMBER", "g.fna");
         assert_eq!(folder.shell(&format!("{extract} | gcsweep windows --size 8")).ok(), RESULT);
     }
+}
+
+#[test]
+fn the_advice_for_sam_with_no_header_works() {
+    let folder = Folder::with(&[("FILE", b"r\t0\ta\t1\t60\t4M\t*\t0\t0\tGGCA\tIIII\n")]);
+    let ran = folder.run("windows FILE");
+    let advice = ran.stderr.split('`').nth(1).unwrap();
+    assert_eq!(folder.shell(&format!("{advice} | gcsweep windows")).ok(), "r\t0\t4\t0.750000\n");
 }
 
 #[test]

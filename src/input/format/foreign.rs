@@ -8,6 +8,8 @@ use super::lines::{self, columns, is_number};
 pub(crate) const HEAD: usize = 1024;
 
 const SAMTOOLS: &str = "pipe it in from `samtools fasta FILE`";
+/// samtools refuses a mapped read whose reference no header lists.
+const HEADLESS: &str = "pipe it in from `gzip -dcf FILE | awk '{print \">\" $1; print $10}'`";
 const EXPORT: &str = "export the sequence as FASTA or GenBank";
 const PLAIN_TEXT: &str = "copy the text into a plain text file";
 const ZIP: &str = "list what it holds with `unzip -l FILE`, and pipe in only what is wanted, \
@@ -33,7 +35,6 @@ const fn other(name: &'static str, remedy: &'static str) -> Foreign {
     Foreign { name, remedy, is_sequence: false }
 }
 
-const SAM: Foreign = sequence("SAM", SAMTOOLS);
 const OFFICE: Foreign = other("an Office document", PLAIN_TEXT);
 const TRACK: &str = "it holds no sequence, so give the genome that it describes";
 const SIGNAL: &str = "call its bases first, and give the FASTQ";
@@ -90,25 +91,23 @@ fn recognise_text(head: &[u8]) -> Option<Foreign> {
         && matches!(columns(line)[..], [_, flag, _, at, quality, _, _, _, _, _, ..]
             if [flag, at, quality].into_iter().all(is_number));
 
-    Some(
-        if starts(&[b"@HD\tVN:", b"@HD\tSO:", b"@SQ\tSN:", b"@RG\tID:", b"@PG\tID:", b"@CO\t"])
-            || is_alignment
-        {
-            SAM
-        } else if starts(&[b"##fileformat=VCF"]) {
-            other("VCF", "give the reference FASTA file")
-        } else if has_tag(b"<html") || has_tag(b"<!doctype html") || has_tag(b"<pre") {
-            other("HTML", "a download probably saved a web page; fetch the file itself")
-        } else if starts(&[b"<?xml"]) {
-            other("XML", EXPORT)
-        } else if starts(&[b"{\\rtf"]) {
-            other("RTF", "save it as plain text")
-        } else if starts(&[b"%PDF-"]) {
-            other("PDF", PLAIN_TEXT)
-        } else if starts(&[b"version https://git-lfs"]) {
-            other("a Git LFS pointer", "run `git lfs pull` to fetch the file")
-        } else {
-            return None;
-        },
-    )
+    Some(if starts(&[b"@HD\tVN:", b"@HD\tSO:", b"@SQ\tSN:", b"@RG\tID:", b"@PG\tID:", b"@CO\t"]) {
+        sequence("SAM", SAMTOOLS)
+    } else if is_alignment {
+        sequence("SAM with no header", HEADLESS)
+    } else if starts(&[b"##fileformat=VCF"]) {
+        other("VCF", "give the reference FASTA file")
+    } else if has_tag(b"<html") || has_tag(b"<!doctype html") || has_tag(b"<pre") {
+        other("HTML", "a download probably saved a web page; fetch the file itself")
+    } else if starts(&[b"<?xml"]) {
+        other("XML", EXPORT)
+    } else if starts(&[b"{\\rtf"]) {
+        other("RTF", "save it as plain text")
+    } else if starts(&[b"%PDF-"]) {
+        other("PDF", PLAIN_TEXT)
+    } else if starts(&[b"version https://git-lfs"]) {
+        other("a Git LFS pointer", "run `git lfs pull` to fetch the file")
+    } else {
+        return None;
+    })
 }

@@ -3,6 +3,7 @@
 mod bed;
 mod chroms;
 mod not_bed;
+mod plain;
 
 use std::{fmt, ops::Range, sync::Arc};
 

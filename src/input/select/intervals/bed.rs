@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::not_bed;
+use super::{not_bed, plain};
 use crate::input::{
     MAX_RECORD,
     decode::text::{Text, is_blank},
     fault::{Fault, excerpt},
     format::lines::{self, spell},
 };
-use crate::sequence::Coordinate;
+use crate::sequence::{Coordinate, Taken};
 
 const MAX_LINE: usize = 1 << 20;
 
@@ -23,7 +23,17 @@ pub(super) fn read(
     }
     let (mut bytes, mut header, mut has_intervals) = (Vec::new(), None, false);
     while lines::next_line(text)?.is_some() {
-        let number = text.line();
+        let (number, mut rest, mut line_ends) = (text.line(), text.buffered(), 0);
+        // Up to the first interval, a line that looks plain may show another format.
+        while has_intervals && let Some(line) = plain::take_line(&mut rest) {
+            take(number + line_ends, line.chrom, line.range, line.name)?;
+            line_ends += 1;
+        }
+        if line_ends > 0 {
+            text.advance(Taken { bytes: text.buffered().len() - rest.len(), line_ends });
+            continue;
+        }
+
         read_line(text, &mut bytes)?;
         let row = Row::split(&bytes);
         let range = row.range();
@@ -66,6 +76,8 @@ struct Row<'a> {
     start: &'a [u8],
     end: &'a [u8],
     name: &'a [u8],
+    /// Whether tabs and white space would take different numbers for the positions.
+    is_doubtful: bool,
 }
 
 impl<'a> Row<'a> {
@@ -78,13 +90,23 @@ impl<'a> Row<'a> {
             [b'\t', rest @ ..] => rest.split(|&byte| byte == b'\t').next().unwrap_or(rest),
             mut rest => next_word(&mut rest),
         };
-        Self { chrom, start, end, name: unquoted(name.trim_ascii()) }
+        let mut by_tabs = line.trim_ascii_start().split(|&byte| byte == b'\t');
+        let mut next_is = |word| by_tabs.next().is_some_and(|it| unquoted(it.trim_ascii()) == word);
+        let is_doubtful = lines::is_number(next_word(&mut rest))
+            && next_is(chrom)
+            && !(next_is(start) && next_is(end));
+        Self { chrom, start, end, name: unquoted(name.trim_ascii()), is_doubtful }
     }
 
     fn range(&self) -> Result<Range<Coordinate>, String> {
         if self.end.is_empty() {
             let count = if self.start.is_empty() { "1 column" } else { "2 columns" };
             return Err(format!("it has {count}, and BED needs a record, a start and an end"));
+        }
+        if self.is_doubtful {
+            return Err("a position is empty or has a space in it; \
+                        set off each column with one tab"
+                .into());
         }
         match (position("start", self.start)?, position("end", self.end)?) {
             (start, end) if start <= end => Ok(start..end),
