@@ -29,7 +29,7 @@ pub(crate) use select::{
 pub(crate) use source::Observer;
 pub use source::{Event, Input, InputFormat};
 
-/// The longest header, comment or title line, in bytes.
+/// The longest name or title line, in bytes.
 const MAX_HEADER: usize = 1 << 20;
 /// The longest FASTQ read, in bases.
 const MAX_READ: u64 = 256_000_000;

@@ -84,8 +84,8 @@ fn is_row(line: &[u8]) -> bool {
 
 /// Whether a line could be sequence of any kind, with or without position numbers.
 fn is_letters(line: &[u8]) -> bool {
-    let is_allowed = |byte: &u8| byte.is_ascii_alphanumeric() || b" \t-.*?~".contains(byte);
-    line.iter().all(is_allowed) && line.iter().any(u8::is_ascii_alphabetic) && !is_row(line)
+    let is_allowed = |byte: &u8| byte.is_ascii_alphanumeric() || b" -.*?~".contains(byte);
+    line.iter().all(is_allowed) && line.iter().any(u8::is_ascii_alphabetic)
 }
 
 fn is_bare_sequence(line: &[u8]) -> bool {

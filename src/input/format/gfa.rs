@@ -3,10 +3,9 @@
 //! The bases are packed as they come, and other lines are passed over, so a line may be any length.
 
 use super::lines::{self, for_column, number};
-use crate::input::{decode::text::Text, fault::Fault, names::Names};
+use crate::input::{MAX_HEADER, decode::text::Text, fault::Fault, names::Names};
 use crate::sequence::{Batch, Packed, Packer};
 
-const MAX_NAME: usize = 1 << 20;
 /// Enough of a column to hold a length.
 const KEPT: usize = 32;
 
@@ -32,8 +31,8 @@ impl Gfa {
             match *text.peek(2)? {
                 [b'S', b'\t', ..] => {
                     text.skip_byte();
-                    self.next_column(text, MAX_NAME + 1)?;
-                    if self.column.len() > MAX_NAME {
+                    self.next_column(text, MAX_HEADER + 1)?;
+                    if self.column.len() > MAX_HEADER {
                         return Err(Fault::on_line(line, "a name is over the limit of 1 MiB"));
                     }
                     names.begin(&self.column, line);

@@ -14,14 +14,9 @@ use crate::sequence::Taken;
 #[inline]
 pub(crate) fn next_line(text: &mut Text) -> io::Result<Option<u8>> {
     loop {
-        let buffered = text.peek(1)?;
-        let ends = &buffered[..buffered.iter().take_while(|&&byte| is_line_end(byte)).count()];
-        let pairs = ends.windows(2).filter(|pair| pair == b"\r\n").count();
-        let taken = Taken { bytes: ends.len(), line_ends: (ends.len() - pairs) as u64 };
-        if taken.bytes > 0 {
-            text.advance(taken);
-        } else if !text.skip_byte_order_mark()? {
-            return text.next_byte();
+        let first = text.skip_while(is_line_end)?;
+        if !text.skip_byte_order_mark()? {
+            return Ok(first);
         }
     }
 }
