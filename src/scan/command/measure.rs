@@ -49,20 +49,21 @@ impl Measure {
 
     fn measure_each(&self, intervals: &Intervals, subject: &Subject, rows: &mut Rows) {
         let (contig, listed) = (&subject.contig, subject.intervals);
-        let range = |at: u32| intervals.range(listed[at as usize] as usize);
-        let mut by_end: Vec<u32> = (0..listed.len() as u32).collect();
-        by_end.sort_by_key(|&at| range(at).end);
+        let range = |index: u32| intervals.range(index as usize);
+        let mut ends: Vec<_> = listed.iter().map(|&index| range(index).end).zip(0..).collect();
+        // They are in order of start, and so nearly in order of end, of which this sort makes use.
+        ends.sort_by_key(|&(end, _): &(u64, usize)| end);
 
         let (mut edge, mut through) = (Edge::new(contig), vec![(0, 0); listed.len()]);
-        for at in by_end {
-            let Counts { counted, gc, .. } = edge.advance(range(at).end);
-            through[at as usize] = (counted, gc);
+        for (end, at) in ends {
+            let Counts { counted, gc, .. } = edge.advance(end);
+            through[at] = (counted, gc);
         }
         let mut edge = Edge::new(contig);
-        for (at, (counted, gc)) in (0..).zip(through) {
-            let counts = Counts { counted, gc, guanine: 0 } - edge.advance(range(at).start);
-            let detail = Detail::Interval(listed[at as usize] as usize);
-            let row = Region { detail, ..contig.region(range(at), counts) };
+        for (&index, (counted, gc)) in listed.iter().zip(through) {
+            let counts = Counts { counted, gc, guanine: 0 } - edge.advance(range(index).start);
+            let detail = Detail::Interval(index as usize);
+            let row = Region { detail, ..contig.region(range(index), counts) };
             rows.extend(Some(row).filter(|row| self.filter.keeps(row)));
         }
     }
