@@ -19,7 +19,7 @@ fn digits(number: u64) -> u64 {
     tens | (pairs - 10 * tens) << 8
 }
 
-#[inline]
+#[inline(always)]
 pub fn push_integer(line: &mut Vec<u8>, number: u64) {
     if number >= EIGHT_DIGITS {
         return push_long_integer(line, number);
@@ -31,6 +31,7 @@ pub fn push_integer(line: &mut Vec<u8>, number: u64) {
     line.truncate(line.len() - padding as usize);
 }
 
+#[inline(never)]
 fn push_long_integer(line: &mut Vec<u8>, number: u64) {
     push_integer(line, number / EIGHT_DIGITS);
     line.extend_from_slice(&(digits(number % EIGHT_DIGITS) | ZEROS).to_le_bytes());
@@ -64,7 +65,7 @@ pub fn millionths(region: &Region) -> u64 {
 }
 
 /// The region's GC with six decimals, as in `0.600300`.
-#[inline]
+#[inline(always)]
 pub fn push_fraction(line: &mut Vec<u8>, region: &Region) {
     // Of the eight digits, the first is 0 and the second is the whole part.
     let text = digits(millionths(region)) | ZEROS;

@@ -146,7 +146,7 @@ pub(super) fn push_value(line: &mut Vec<u8>, graph: Option<Column>, row: &Region
 }
 
 /// The name and coordinates that begin a line of BED or bedGraph.
-#[inline]
+#[inline(always)]
 pub(super) fn push_place(line: &mut Vec<u8>, name: &str, interval: &Range<u64>) {
     line.extend_from_slice(name.as_bytes());
     for coordinate in [interval.start, interval.end] {

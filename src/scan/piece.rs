@@ -117,7 +117,7 @@ impl<'a, 'b> Rows<'a, 'b> {
         self.piece.crossings.push((self.piece.sections.len() - 1, crossing));
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, region: Region) {
         self.piece.regions.push(region);
         self.filled += self.row_weight;
@@ -150,6 +150,8 @@ impl<'a, 'b> Rows<'a, 'b> {
 impl Extend<Region> for Rows<'_, '_> {
     #[inline]
     fn extend<I: IntoIterator<Item = Region>>(&mut self, regions: I) {
-        regions.into_iter().for_each(|region| self.push(region));
+        for region in regions {
+            self.push(region);
+        }
     }
 }

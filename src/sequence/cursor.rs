@@ -30,7 +30,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past a gap, and returns its length.
-    #[inline]
+    #[inline(never)]
     fn pass(&mut self) -> u64 {
         let gap = std::mem::replace(&mut self.gap, self.later.next().unwrap_or(NO_GAP));
         self.passed += gap.end - gap.start;
@@ -38,7 +38,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The coordinate of the base whose bit follows `position`.
-    #[inline]
+    #[inline(always)]
     pub fn coordinate(&mut self, position: usize) -> Coordinate {
         let counted = (position - self.first) as u64;
         while self.gap.start <= counted + self.passed {
@@ -48,7 +48,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The position after the bits of all bases before `coordinate`.
-    #[inline]
+    #[inline(always)]
     pub fn position(&mut self, coordinate: Coordinate) -> usize {
         while self.gap.end <= coordinate {
             self.pass();

@@ -48,7 +48,7 @@ impl<'a> Edge<'a> {
     }
 
     /// The counts of the bases before `offset`, which is from the first base that was read.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, offset: Coordinate) -> Counts {
         let passed = self.position..self.cursor.position(offset);
         self.position = passed.end;

@@ -65,7 +65,7 @@ impl<'a> Tiles<'a> {
     }
 
     /// The window at `start`, if it has a value.
-    #[inline]
+    #[inline(always)]
     fn window(&mut self, start: Coordinate) -> Option<Region> {
         let offsets = start..self.contig.len().min(start.saturating_add(self.windows.size));
         let before =
@@ -97,7 +97,7 @@ impl<'a> Tiles<'a> {
 impl Iterator for Tiles<'_> {
     type Item = Region;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Region> {
         while !self.starts.is_empty() {
             let start = self.starts.start;
