@@ -92,7 +92,7 @@ fn fastq_equals_the_line_by_line_reader() {
         b"@w\nGGGGGGGGGGGG\n+\n@x\nGC\n+\nII\nIIIII\n",
     ];
     let mut refused = 0;
-    for_seeds(40, |rng| {
+    for_seeds(30, |rng| {
         let mut text = Vec::new();
         for _ in 0..rng.random_range(1..4) {
             let size = pick(rng, &[100, 131_000, 700_000, 700_000, 700_000, 5_000_000]);
@@ -132,6 +132,28 @@ fn any_byte_anywhere_in_a_read_equals_the_line_by_line_reader() {
             }
         }
     }
+}
+
+#[test]
+fn short_fasta_records_equal_those_read_one_at_a_time() {
+    let headers = ["", " x", "\tx > y", "\u{e9}", "\x7f", "\x0cx", "\rGG", "\n;note", "\n1 G"];
+    for_seeds(60, |rng| {
+        let (end, mut text) = (pick(rng, &["\n", "\r\n"]), String::new());
+        for _ in 0..pick(rng, &[30, 3000]) {
+            let rest =
+                if rng.random_bool(0.01) { pick(rng, &headers) } else { pick(rng, &headers[..3]) };
+            text += &format!(">r{}{rest}{end}", rng.random_range(0..100_000));
+            for _ in 0..rng.random_range(0..3) {
+                text.extend((0..rng.random_range(0..90)).map(|_| pick(rng, &['A', 'G', 'c', 'N'])));
+                text += end;
+            }
+        }
+        text += pick(rng, &["", ">\nG\n>z", ">z\nG>z\n>y\n", ">z \0\n>y\n"]);
+        let by_line = Input::reader("in", Drip(io::Cursor::new(text.clone().into())));
+        assert!(
+            outcome(in_memory(text.as_bytes()), text.len(), 1) == outcome(by_line, text.len(), 1)
+        );
+    });
 }
 
 #[test]

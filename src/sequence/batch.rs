@@ -133,10 +133,29 @@ impl Batch {
     /// Ends the open record, which is the part from `start` on of one that is `full_length` long.
     #[inline]
     pub fn close_part(&mut self, name: &str, start: Coordinate, full_length: u64) {
-        let bases = std::mem::take(&mut self.open.bases);
         self.names.push_str(name);
+        self.push_entry(self.names.len(), start, full_length);
+    }
+
+    /// Has `pack` add the bases of one record after another, and give each one's name, in ASCII.
+    /// What it packs when it gives none is forgotten.
+    #[inline]
+    pub fn close_many<'a>(&mut self, mut pack: impl FnMut(&mut Packed) -> Option<&'a [u8]>) {
+        // To check each short name as UTF-8 would take as long as to pack half of its read.
+        let mut names = Vec::new();
+        while let Some(name) = pack(&mut self.open) {
+            names.extend_from_slice(name);
+            self.push_entry(self.names.len() + names.len(), 0, self.open.bases);
+        }
+        self.names.push_str(str::from_utf8(&names).expect("the names are ASCII"));
+        self.discard_open();
+    }
+
+    #[inline(always)]
+    fn push_entry(&mut self, name_end: usize, start: Coordinate, full_length: u64) {
+        let bases = std::mem::take(&mut self.open.bases);
         self.entries.push(Entry {
-            name_end: self.names.len(),
+            name_end,
             bits_end: self.open.bits.len(),
             marks_end: self.open.marks.len(),
             range: start..start + bases,
@@ -172,10 +191,11 @@ impl Batch {
         self.open.rewind(last.bits_end, last.marks_end);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, index: usize) -> Contig<'_> {
-        let before = index.checked_sub(1).map(|index| self.entries[index].clone());
-        let (before, entry) = (before.unwrap_or_default(), &self.entries[index]);
+        const START: &Entry =
+            &Entry { name_end: 0, bits_end: 0, marks_end: 0, range: 0..0, full_length: 0 };
+        let (before, entry) = (self.entries[..index].last().unwrap_or(START), &self.entries[index]);
         Contig {
             name: &self.names[before.name_end..entry.name_end],
             bits: &self.open.bits,

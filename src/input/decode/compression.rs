@@ -11,6 +11,7 @@ use super::{
     text::Text,
 };
 use crate::input::fault::Fault;
+use gzip::{Check, Checksum};
 use members::{Members, Trailing};
 
 /// A download is sometimes compressed again on its way.
@@ -87,7 +88,12 @@ pub(crate) fn decompress(mut text: Text) -> Result<(Text, bool), Fault> {
         };
         let mut members = Members::new(format, text, layer == 0)?;
         let relay = Relay::new(bottleneck, move |piece| members.fill(piece), bgzf::inflate);
-        text = Text::decoded(Decoded { format, relay, piece: Piece::default() });
+        text = Text::decoded(Decoded {
+            format,
+            relay,
+            piece: Piece::default(),
+            checksum: Checksum::default(),
+        });
     }
     Err(Fault::new(format!("it is compressed more than {MAX_LAYERS} times over; unpack it first")))
 }
@@ -99,11 +105,16 @@ struct Piece {
     len: usize,
     /// Whole BGZF blocks, whose text is still to be made.
     blocks: Vec<u8>,
+    check: Option<Check>,
     /// What follows the text, if it is not more text.
     end: Option<io::Result<()>>,
 }
 
 impl Piece {
+    fn is_blank(&self) -> bool {
+        self.len == 0 && self.blocks.is_empty() && self.check.is_none() && self.end.is_none()
+    }
+
     /// The part of the buffer that holds no text yet.
     fn room(&mut self) -> &mut [u8] {
         match self.buffer.len() {
@@ -121,6 +132,7 @@ pub(super) struct Decoded {
     format: Format,
     relay: Relay<Piece>,
     piece: Piece,
+    checksum: Checksum,
 }
 
 impl Decoded {
@@ -132,7 +144,12 @@ impl Decoded {
     pub fn next(&mut self, buffer: &mut Vec<u8>) -> io::Result<usize> {
         while self.piece.len == 0 {
             match &mut self.piece.end {
-                None => self.relay.next(&mut self.piece),
+                None => {
+                    self.relay.next(&mut self.piece);
+                    if let Err(error) = self.checksum.take(&self.piece) {
+                        self.piece.end = Some(Err(error));
+                    }
+                }
                 Some(Ok(())) => return Ok(0),
                 Some(Err(error)) => {
                     let again = io::Error::new(error.kind(), error.to_string());

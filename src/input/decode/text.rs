@@ -3,7 +3,10 @@
 mod lines;
 mod passage;
 
-use std::io::{self, BufRead, Read};
+use std::{
+    io::{self, BufRead, Read},
+    ops::Range,
+};
 
 use super::compression::Decoded;
 use crate::sequence::Taken;
@@ -11,11 +14,15 @@ pub(crate) use passage::Passage;
 
 /// Small enough to stay in cache between being read and being packed.
 pub(crate) const BUFFER: usize = 128 << 10;
-/// The kernel copies fastest into whole pages.
 const PAGE: usize = 4096;
 
-#[repr(align(4096))]
-pub(crate) struct Buffer(pub [u8; BUFFER]);
+/// Makes `buffer` fit for the `len` bytes of a file from `offset` on, and says where they go. The
+/// kernel copies several times faster when a byte keeps its place in a page.
+pub(crate) fn place_for(buffer: &mut Vec<u8>, offset: u64, len: usize) -> Range<usize> {
+    buffer.resize(buffer.len().max(PAGE + len), 0);
+    let start = (offset as usize).wrapping_sub(buffer.as_ptr().addr()) % PAGE;
+    start..start + len
+}
 
 #[inline]
 pub(crate) fn is_blank(byte: u8) -> bool {
@@ -108,13 +115,12 @@ impl Text {
                 Source::Ended => break,
                 Source::Bytes(source) => {
                     let (held, size) = (self.end - self.start, BUFFER.max(wanted));
-                    self.buffer.resize(self.buffer.len().max(PAGE + size), 0);
-                    let page = self.buffer.as_ptr().addr().wrapping_neg() % PAGE;
-                    if self.start != page {
-                        self.buffer.copy_within(self.start..self.end, page);
+                    let place = place_for(&mut self.buffer, self.passed.bytes, size);
+                    if self.start != place.start {
+                        self.buffer.copy_within(self.start..self.end, place.start);
                     }
-                    (self.start, self.end) = (page, page + held);
-                    let added = match source.read(&mut self.buffer[self.end..page + size]) {
+                    (self.start, self.end) = (place.start, place.start + held);
+                    let added = match source.read(&mut self.buffer[self.end..place.end]) {
                         Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
                         result => result?,
                     };

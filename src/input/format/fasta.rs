@@ -1,6 +1,7 @@
 //! Reads FASTA as a stream: the packer takes all it can, and the byte it stops at is judged here.
 
 mod ahead;
+mod whole;
 
 use crate::input::{
     decode::text::Text,
@@ -17,14 +18,16 @@ pub(crate) struct Fasta {
     packer: Packer,
     ahead: Option<Ahead>,
     name: Vec<u8>,
+    /// The text before this offset is not worth trying as whole records again.
+    tried_until: u64,
 }
 
 impl Fasta {
     pub fn new(packer: Packer, ahead: Option<Ahead>) -> Self {
-        Self { packer, ahead, name: Vec::new() }
+        Self { packer, ahead, name: Vec::new(), tried_until: 0 }
     }
 
-    /// Reads the record whose `>` is next, and says whether another follows.
+    /// Reads any number of records from the `>` that is next, and says whether another follows.
     pub fn read(
         &mut self,
         text: &mut Text,
@@ -32,6 +35,11 @@ impl Fasta {
         batch: &mut Batch,
     ) -> Result<bool, Fault> {
         let line = text.line();
+        if text.offset() >= self.tried_until {
+            self.tried_until = text.offset() + text.buffered().len() as u64;
+            text.advance(whole::read(text.buffered(), line, self.packer, names, batch));
+            return Ok(true);
+        }
         text.read_name(&mut self.name)?;
         names.begin(&self.name, line);
         names.check_unique(line);

@@ -45,9 +45,7 @@ impl Fastq {
         } else {
             return self.read_by_line(text, names, batch);
         }
-        if batch.len() > before {
-            names.pass(batch.len() - before, batch.get(batch.len() - 1).name);
-        }
+        names.pass(batch, batch.len() - before);
         Ok(true)
     }
 }

@@ -1,14 +1,18 @@
 //! Reads the members of a gzip file, and notices BGZF that was cut between two blocks.
+//!
+//! Inflating cannot be shared, so the checksum is left to the thread that takes the text.
 
 use std::io::{self, BufRead, Read};
 
-use flate2::bufread::GzDecoder;
+use flate2::bufread::{DeflateDecoder, GzDecoder};
+use libdeflater::Crc;
 
-use super::{PIECE, bgzf};
+use super::{PIECE, Piece, bgzf};
 use crate::input::decode::text::Text;
 
 pub(super) struct Gzip {
-    decoder: GzDecoder<Text>,
+    decoder: DeflateDecoder<Text>,
+    member_is_bgzf: bool,
     member_has_data: bool,
     /// Whether BGZF blocks have been read that no empty block has closed.
     open_bgzf: bool,
@@ -16,10 +20,8 @@ pub(super) struct Gzip {
 
 impl Gzip {
     pub fn new(source: Text) -> Self {
-        // A new decoder reads a header at once, and one that is reset waits to be asked.
-        let mut decoder = GzDecoder::new(Text::default());
-        decoder.reset(source);
-        Self { decoder, member_has_data: false, open_bgzf: false }
+        let decoder = DeflateDecoder::new(source);
+        Self { decoder, member_is_bgzf: false, member_has_data: false, open_bgzf: false }
     }
 
     pub fn source(&mut self) -> &mut Text {
@@ -51,25 +53,65 @@ impl Gzip {
         Ok(taken > 0)
     }
 
-    /// Begins a member. Resetting keeps the inflater's memory.
-    pub fn restart(&mut self) {
+    /// Reads the header of a member.
+    pub fn begin(&mut self) -> io::Result<()> {
+        let mut parser = GzDecoder::new(self.decoder.get_mut());
+        let Some(header) = parser.header() else {
+            // It keeps the reason for its first reader.
+            return Err(parser.read(&mut []).err().unwrap_or(io::ErrorKind::InvalidInput.into()));
+        };
+        self.member_is_bgzf = header.extra().is_some_and(|extra| extra.starts_with(b"BC\x02\0"));
         let source = std::mem::take(self.source());
         self.decoder.reset(source);
+        Ok(())
     }
 
-    /// Reads on in the member, and returns 0 at its end.
-    pub fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let bytes = self.decoder.read(out)?;
-        if bytes > 0 {
-            self.member_has_data = true;
-            return Ok(bytes);
+    /// Makes `piece` the next text of the member, or else its trailer.
+    pub fn fill(&mut self, piece: &mut Piece) -> io::Result<()> {
+        piece.len = self.decoder.read(piece.room())?;
+        if piece.len > 0 {
+            (piece.check, self.member_has_data) = (Some(Check::Text), true);
+            return Ok(());
         }
-        let extra = self.decoder.header().and_then(|header| header.extra());
-        let is_bgzf = extra.is_some_and(|extra| extra.starts_with(b"BC\x02\0"));
-        if self.open_bgzf && !is_bgzf {
+        let source = self.decoder.get_mut();
+        let trailer = *source.peek(8)?.first_chunk().ok_or(io::ErrorKind::UnexpectedEof)?;
+        source.consume(8);
+        piece.check = Some(Check::Trailer(u64::from_le_bytes(trailer)));
+        if self.open_bgzf && !self.member_is_bgzf {
             return Err(Self::no_end_marker());
         }
-        self.open_bgzf = is_bgzf & std::mem::take(&mut self.member_has_data);
-        Ok(0)
+        self.open_bgzf = self.member_is_bgzf & std::mem::take(&mut self.member_has_data);
+        Ok(())
+    }
+}
+
+/// What a piece of a member is to its checksum.
+#[derive(Clone, Copy)]
+pub(super) enum Check {
+    Text,
+    Trailer(u64),
+}
+
+/// The CRC and the length of a member's text so far.
+#[derive(Default)]
+pub(super) struct Checksum(Crc, u32);
+
+impl Checksum {
+    pub fn take(&mut self, piece: &Piece) -> io::Result<()> {
+        match piece.check {
+            None => {}
+            Some(Check::Text) => {
+                self.0.update(&piece.buffer[..piece.len]);
+                self.1 = self.1.wrapping_add(piece.len as u32);
+            }
+            Some(Check::Trailer(trailer)) => {
+                let Self(crc, len) = std::mem::take(self);
+                if trailer != u64::from(len) << 32 | u64::from(crc.sum()) {
+                    let cause = "corrupt gzip stream does not have a matching checksum";
+                    return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+                }
+            }
+        }
+        Ok(())
     }
 }

@@ -57,8 +57,8 @@ impl Members {
     pub fn fill(&mut self, piece: &mut Piece) {
         piece.len = 0;
         piece.blocks.clear();
-        piece.end = None;
-        while piece.len == 0 && piece.blocks.is_empty() && piece.end.is_none() {
+        (piece.check, piece.end) = (None, None);
+        while piece.is_blank() {
             if let Err(error) = self.step(piece) {
                 (self.state, piece.end) = (State::Ended, Some(Err(error)));
             }
@@ -69,7 +69,7 @@ impl Members {
         match self.state {
             State::Between => self.state = self.find_member(piece)?,
             State::Inside => {
-                piece.len = self.decoder.read(piece.room())?;
+                self.decoder.fill(piece)?;
                 if piece.len == 0 {
                     self.state = State::Between;
                 }
@@ -102,7 +102,7 @@ impl Members {
             _ if is_member => {}
             _ => return Err(self.trailing(end)),
         }
-        self.decoder.restart();
+        self.decoder.begin()?;
         Ok(State::Inside)
     }
 
@@ -129,38 +129,37 @@ impl Decoder {
         }
     }
 
-    fn restart(&mut self) {
+    fn begin(&mut self) -> io::Result<()> {
         match self {
-            Self::Gzip(gzip) => gzip.restart(),
+            Self::Gzip(gzip) => gzip.begin()?,
             Self::Bzip2(decoder) => *decoder = BzDecoder::new(std::mem::take(decoder.get_mut())),
             Self::Xz(decoder) => *decoder = XzDecoder::new(std::mem::take(decoder.get_mut())),
             Self::Zstd(_, _, is_complete) => *is_complete = false,
         }
+        Ok(())
     }
 
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+    /// Gives `piece` the next text of the member, which is none at its end.
+    fn fill(&mut self, piece: &mut Piece) -> io::Result<()> {
         match self {
-            Self::Gzip(gzip) => gzip.read(out),
-            Self::Bzip2(decoder) => decoder.read(out),
-            Self::Xz(decoder) => decoder.read(out),
+            Self::Gzip(gzip) => gzip.fill(piece)?,
+            Self::Bzip2(decoder) => piece.len = decoder.read(piece.room())?,
+            Self::Xz(decoder) => piece.len = decoder.read(piece.room())?,
             Self::Zstd(decoder, source, is_complete) => {
-                while !*is_complete {
+                while !*is_complete && piece.len == 0 {
                     // What the decoder holds comes first, since a pipe may be slow to give more.
-                    let status = decoder.run_on_buffers(source.buffered(), out)?;
+                    let status = decoder.run_on_buffers(source.buffered(), piece.room())?;
                     source.consume(status.bytes_read);
-                    *is_complete = status.remaining == 0;
-                    if status.bytes_written > 0 {
-                        return Ok(status.bytes_written);
-                    }
-                    if !*is_complete && source.fill_buf()?.is_empty() {
+                    (piece.len, *is_complete) = (status.bytes_written, status.remaining == 0);
+                    if piece.len == 0 && !*is_complete && source.fill_buf()?.is_empty() {
                         return Err(io::Error::new(
                             io::ErrorKind::UnexpectedEof,
                             "incomplete frame",
                         ));
                     }
                 }
-                Ok(0)
             }
         }
+        Ok(())
     }
 }

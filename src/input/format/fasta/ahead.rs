@@ -20,7 +20,7 @@ use rayon::prelude::*;
 use crate::{
     input::{
         MAX_RECORD, Observer,
-        decode::text::{BUFFER, Buffer, Passage, Text},
+        decode::text::{BUFFER, Passage, Text, place_for},
     },
     sequence::{Packed, Packer},
 };
@@ -43,9 +43,16 @@ impl Ahead {
         useful.then(|| Self { file, observer: observer.clone() })
     }
 
-    /// Reads at `offset`, and leaves the ordinary reader where it was.
-    pub fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-        read_at(&self.file, buffer, offset)
+    /// Reads up to `len` bytes at `offset`, and leaves the ordinary reader where it was.
+    pub fn read_at<'a>(
+        &self,
+        buffer: &'a mut Vec<u8>,
+        offset: u64,
+        len: usize,
+    ) -> io::Result<&'a [u8]> {
+        let place = place_for(buffer, offset, len);
+        let bytes = &mut buffer[place];
+        read_at(&self.file, bytes, offset).map(|len| &bytes[..len])
     }
 
     /// Counts bytes as read, which the ordinary reader will not read.
@@ -122,7 +129,7 @@ impl<'a> Slices<'a> {
 
     /// Packs and joins slices until none is wanted. Most are joined while still in cache.
     fn work(&self) -> io::Result<()> {
-        let (mut buffer, mut slice) = (Box::new(Buffer([0; BUFFER])), Slice::default());
+        let (mut buffer, mut slice) = (Vec::new(), Slice::default());
         loop {
             let index = self.claimed.fetch_add(1, Relaxed);
             if !self.wants(index) {
@@ -139,16 +146,16 @@ impl<'a> Slices<'a> {
         index < self.end.load(Relaxed)
     }
 
-    fn read(&self, index: u64, buffer: &mut Buffer, slice: &mut Slice) -> io::Result<()> {
+    fn read(&self, index: u64, buffer: &mut Vec<u8>, slice: &mut Slice) -> io::Result<()> {
         slice.packed.clear();
         slice.passage = Passage::default();
         while slice.passage.bytes < SLICE && self.wants(index) {
             let wanted = BUFFER.min((SLICE - slice.passage.bytes) as usize);
             let offset = self.start + index * SLICE + slice.passage.bytes;
-            let len = self.ahead.read_at(&mut buffer.0[..wanted], offset)?;
-            let taken = self.packer.pack(&buffer.0[..len], &mut slice.packed);
-            slice.passage = slice.passage.then(Passage::new(&buffer.0, taken));
-            if taken.bytes < len || len == 0 {
+            let bytes = self.ahead.read_at(buffer, offset, wanted)?;
+            let taken = self.packer.pack(bytes, &mut slice.packed);
+            slice.passage = slice.passage.then(Passage::new(bytes, taken));
+            if taken.bytes < bytes.len() || bytes.is_empty() {
                 self.end.fetch_min(index + 1, Relaxed);
                 break;
             }
@@ -223,7 +230,7 @@ mod tests {
             let mut parts: Vec<_> = (0..7).map(|index| (index, Slice::default())).collect();
             parts.shuffle(rng);
             for (index, slice) in &mut parts {
-                slices.read(*index, &mut Buffer([0; BUFFER]), slice).unwrap();
+                slices.read(*index, &mut Vec::new(), slice).unwrap();
             }
             parts.shuffle(rng);
             let bytes: u64 = parts.into_iter().map(|(at, slice)| slices.join(at, slice).0).sum();

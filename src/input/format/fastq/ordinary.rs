@@ -6,16 +6,17 @@
 
 use needletail::parser::{FastqReader, FastxReader};
 
-use crate::input::names::first_word;
-use crate::sequence::{Batch, Packer, Taken};
+use crate::input::names::{first_word, plain_header};
+use crate::sequence::{Batch, Packed, Packer, Taken};
 
 /// Adds to `batch` the ordinary records that `bytes` starts with.
 pub(super) fn read(bytes: &[u8], packer: Packer, batch: &mut Batch) -> Taken {
     let (before, mut rest) = (batch.len(), bytes);
-    while let Some(after) = read_bare(rest, packer, batch) {
-        rest = after;
-    }
-    batch.discard_open();
+    batch.close_many(|out| {
+        let name;
+        (name, rest) = read_bare(rest, packer, out)?;
+        Some(name)
+    });
     // What is left is most often one record that the end of the buffer has cut.
     if memchr::memchr_iter(b'\n', rest).nth(3).is_some() {
         rest = &rest[read_four_lines(rest, packer, batch)..];
@@ -24,21 +25,17 @@ pub(super) fn read(bytes: &[u8], packer: Packer, batch: &mut Batch) -> Taken {
     Taken { bytes: bytes.len() - rest.len(), line_ends: 4 * (batch.len() - before) as u64 }
 }
 
-/// Reads one record of the commonest kind, and returns what follows it.
-#[inline]
-fn read_bare<'a>(bytes: &'a [u8], packer: Packer, batch: &mut Batch) -> Option<&'a [u8]> {
-    let bytes = bytes.strip_prefix(b"@")?;
-    let (name, rest) = bytes.split_at(graphic_len(bytes));
-    let rest = match rest {
-        [b' ' | b'\t', ..] => &rest[memchr::memchr3(b'\n', b'\r', 0, rest)?..],
-        _ => rest,
-    };
-    let sequence = rest.strip_prefix(b"\n").filter(|_| !name.is_empty())?;
-    let len = packer.pack_bases(sequence, &mut batch.open);
+/// Packs one record of the commonest kind, and returns its name and what follows it.
+#[inline(always)]
+fn read_bare<'a>(
+    bytes: &'a [u8],
+    packer: Packer,
+    out: &mut Packed,
+) -> Option<(&'a [u8], &'a [u8])> {
+    let (name, sequence) = plain_header(bytes.strip_prefix(b"@")?)?;
+    let len = packer.pack_bases(sequence, out);
     let (quality, rest) = sequence[len..].strip_prefix(b"\n+\n")?.split_at_checked(len)?;
-    let rest = rest.strip_prefix(b"\n").filter(|_| is_graphic(quality))?;
-    batch.close(str::from_utf8(name).ok()?);
-    Some(rest)
+    Some((name, rest.strip_prefix(b"\n").filter(|_| is_graphic(quality))?))
 }
 
 /// Reads the ordinary records that `bytes` starts with, and returns their length.
@@ -67,23 +64,7 @@ fn read_four_lines(bytes: &[u8], packer: Packer, batch: &mut Batch) -> usize {
     taken
 }
 
-/// How many printable characters `bytes` starts with, found eight at a time.
-#[inline]
-fn graphic_len(bytes: &[u8]) -> usize {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let (words, rest) = bytes.as_chunks();
-    for (index, &word) in words.iter().enumerate() {
-        // The top bit is set under '!' and from DEL on. A carry spoils only the bytes after that.
-        let word = u64::from_le_bytes(word);
-        let others = (word.wrapping_sub(ONES * 0x21) | word.wrapping_add(ONES) | word) & ONES << 7;
-        if others != 0 {
-            return 8 * index + others.trailing_zeros() as usize / 8;
-        }
-    }
-    8 * words.len() + rest.iter().take_while(|byte| byte.is_ascii_graphic()).count()
-}
-
-#[inline]
+#[inline(always)]
 fn is_graphic(text: &[u8]) -> bool {
     let Some(last) = text.last_chunk::<16>() else { return text.iter().all(u8::is_ascii_graphic) };
     let mut highest = last.map(|byte| byte.wrapping_sub(b'!'));

@@ -91,12 +91,12 @@ impl Slice {
     fn fill(&mut self, ahead: &Ahead, packer: Packer) {
         thread_local! {
             /// One for each worker, so that it stays in that worker's cache.
-            static BYTES: RefCell<Vec<u8>> = RefCell::new(vec![0; SLICE]);
+            static READ: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
         }
-        BYTES.with_borrow_mut(|bytes| {
+        READ.with_borrow_mut(|buffer| {
             // The ordinary reader will meet an error again, and knows its place.
-            let len = ahead.read_at(bytes, self.offset).unwrap_or(0);
-            let (head, rest) = bytes[..len].split_at(guess_start(&bytes[..len]).unwrap_or(len));
+            let bytes = ahead.read_at(buffer, self.offset, SLICE).unwrap_or_default();
+            let (head, rest) = bytes.split_at(guess_start(bytes).unwrap_or(bytes.len()));
             self.records.clear();
             let taken = ordinary::read(rest, packer, &mut self.records);
             self.passage = Passage::new(rest, taken);
