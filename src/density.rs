@@ -34,10 +34,10 @@ pub(crate) use cpu::accelerated;
 pub(crate) use find::Find;
 pub(crate) use slope::Slope;
 pub(crate) use spread::{Serial, Spread};
-pub(crate) use tuned::cores::{Cores, check_cores, cores_in};
+pub(crate) use tuned::cores::{Cores, check_cores};
 pub(crate) use tuned::densest::{densest_in, length_limits};
 pub(crate) use tuned::longest::{Searcher, longest_in};
-pub(crate) use tuned::regions::{Regions, regions_in};
+pub(crate) use tuned::regions::Regions;
 use tuning::Tuning;
 pub(crate) use walk::Walk;
 

@@ -113,7 +113,7 @@ fn regions_equal_plain_recursion() {
         let (bits, threshold) = long_input(rng, &[20_000, 1 << 17, 1 << 18, 400_000]);
         // Ties make the recursion quadratic, so ask for lengths of which there are few enough.
         let longest = unpruned(&bits, threshold).map_or(0, |best| best.len());
-        let wanted = pick(rng, &[20, 100, 129, 200, 2048, 40_000]).min(longest.max(1));
+        let wanted = pick(rng, &[1, 20, 100, 129, 200, 2047, 2048, 40_000]).min(longest.max(1));
         let count = |min_len: usize| gcsweep::regions(&pack(&bits), threshold, min_len).len();
         let min_len = (0..).map(|step| wanted + step * step).find(|&len| count(len) < 400).unwrap();
         let found = gcsweep::regions(&pack(&bits), threshold, min_len);
@@ -127,7 +127,7 @@ fn cores_equal_an_unpruned_pass() {
         let (bits, threshold) = long_input(rng, &[1 << 17, 400_000, 1 << 20]);
         let threshold =
             pick(rng, &[Threshold::AtLeast, Threshold::AtMost].map(|kind| kind(threshold.ratio())));
-        let min_len = pick(rng, &[1, 20, 129, 200, 2048, 40_000]);
+        let min_len = pick(rng, &[1, 20, 50, 127, 128, 200, 2047, 2048, 40_000]);
         let found = gcsweep::cores(&pack(&bits), threshold, min_len).unwrap();
         assert_eq!(found, linear_cores(&bits, threshold, min_len), "{threshold:?} {min_len}");
     });
@@ -146,5 +146,17 @@ fn densest_equals_trying_every_length() {
             reference::densest(&bits, extreme, min, max),
             "{extreme:?} {min} {max:?}"
         );
+    });
+}
+
+#[test]
+fn tiny_regions_equal_plain_recursion() {
+    for_seeds(12, |rng| {
+        let bits = Vec::from_iter((0..140_000).map(|_| rng.random_bool(0.4)));
+        let ratio = pick(rng, &["1/2", "3/5", "0.612345"]).parse().unwrap();
+        let threshold = pick(rng, &[Threshold::AtLeast(ratio), Threshold::Exactly(ratio)]);
+        let min_len = pick(rng, &[1, 8, 20]);
+        let found = gcsweep::regions(&pack(&bits), threshold, min_len);
+        assert_eq!(found, by_recursion(&bits, threshold, min_len), "{threshold:?} {min_len}");
     });
 }

@@ -16,7 +16,7 @@ pub(crate) struct Tuning {
 
     /// A span that passes the least length by no more than this is searched with no outline.
     pub short_bounded: usize,
-    /// The same for an exact threshold.
+    /// So is a span up to this long, for an exact threshold with a small denominator.
     pub short_exact: usize,
     /// The most distances that a table of first visits may hold.
     pub table_levels: usize,

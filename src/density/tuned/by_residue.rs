@@ -44,13 +44,27 @@ fn search(walk: Walk, outline: &Outline, min_len: usize) -> Best {
     let all = outline.onward[0];
     let mut first_visits = vec![0; (all.high - all.low) as usize / period + 1];
     let (mut best, mut visits) = (Best::default(), 1);
+    // The positions of a class lie far apart in memory. With a long period, the ups before each and
+    // the steps after it are fetched once for 64 classes.
+    let mut fetched = Vec::new();
     for residue in 0..period.min(span.len() + 1 - period) {
+        let offsets = (residue..span.len() + 1).step_by(period);
+        if period >= 64 && residue % 64 == 0 {
+            fetched.clear();
+            fetched
+                .extend(offsets.clone().map(|at| (ups_before(at), walk.word_at(span.start + at))));
+        }
         let first_of_class = visits;
         // The distance is β·ups − α·offset, and this is its second term in multiples of β.
         let mut level = (-(residue as i64) * slope.down - all.low).div_euclid(period as i64);
-        for offset in (residue..=span.len()).step_by(period) {
-            let (first, end) =
-                (&mut first_visits[(level + ups_before(offset)) as usize], span.start + offset);
+        for (index, offset) in offsets.enumerate() {
+            let ups = match fetched.get(index) {
+                Some((ups, steps)) => {
+                    ups + i64::from((steps & low_bits(residue % 64)).count_ones())
+                }
+                None => ups_before(offset),
+            };
+            let (first, end) = (&mut first_visits[(level + ups) as usize], span.start + offset);
             if *first >= first_of_class {
                 best.offer(end - (visits - *first) * period..end);
             } else if can_start[outline.index(end)] {

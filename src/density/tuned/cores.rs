@@ -4,22 +4,27 @@
 //! interval contains it. A core meets the threshold, and so does any interval that could contain
 //! it, so pruning loses none and invents none.
 //!
-//! The least length decides how the places to search are found: by pruning if it is long, by a
-//! local test of each word if it is a word or more, and not at all under that.
+//! The least length decides how the places to search are found: by pruning if it is long, and
+//! otherwise by a local test of each word or of each bit.
 
+mod by_window;
+mod by_word;
 mod excursions;
 mod ruzzo_tompa;
-mod seeds;
 
 use crate::density::{
-    Bits, Find, SearchError, Slope, Span, Spread, Threshold, Walk,
+    Bits, Find, SearchError, Slope, Span, Spread, Threshold, Walk, accelerated,
     tuned::{
         cuts,
         prune::{LONG, Pruner},
     },
 };
+use by_window::ByWindow;
 use excursions::Excursions;
 use ruzzo_tompa::RuzzoTompa;
+
+/// Shorter cores start in too many places to be worth seeking out.
+const EVERYWHERE: usize = 40;
 
 pub(crate) fn check_cores(threshold: Threshold) -> Result<(), SearchError> {
     match threshold {
@@ -41,6 +46,7 @@ pub(crate) struct Cores {
 #[derive(Default)]
 pub(crate) struct Scratch {
     pruner: Pruner,
+    by_window: ByWindow,
     rest: RuzzoTompa,
 }
 
@@ -63,41 +69,23 @@ impl Find for Cores {
     }
 
     fn find(&self, bits: &Bits, span: Span, scratch: &mut Scratch, emit: &mut dyn FnMut(Span)) {
-        search(Walk { bits, slope: &self.slope }, span, self.min_len, scratch, emit);
+        let (walk, min_len) = (Walk { bits, slope: &self.slope }, self.min_len);
+        if walk.slope.up == 0 {
+            return;
+        }
+        let mut excursions = Excursions { walk, min_len, rest: &mut scratch.rest, emit };
+        let mut search = |span| _ = excursions.search_until(span, usize::MAX);
+        if min_len < EVERYWHERE {
+            search(span);
+        } else if min_len <= by_window::LONGEST {
+            accelerated(
+                #[inline(always)]
+                || scratch.by_window.search(&mut excursions, span),
+            );
+        } else if min_len >= LONG || span.len() < walk.slope.tuning.worth_pruning {
+            scratch.pruner.for_each_stretch(walk, span, min_len, &mut search);
+        } else {
+            by_word::search(&mut excursions, span);
+        }
     }
-}
-
-fn search(
-    walk: Walk,
-    span: Span,
-    min_len: usize,
-    scratch: &mut Scratch,
-    emit: &mut dyn FnMut(Span),
-) {
-    if walk.slope.up == 0 {
-        return;
-    }
-    let Scratch { pruner, rest } = scratch;
-    let mut excursions = Excursions { walk, min_len, rest, emit };
-    let mut search = |span| _ = excursions.search_until(span, usize::MAX);
-    if min_len >= LONG {
-        pruner.for_each_stretch(walk, span, min_len, &mut search);
-    } else if min_len < 64 || span.len() < walk.slope.tuning.worth_pruning {
-        search(span);
-    } else {
-        seeds::search(&mut excursions, span);
-    }
-}
-
-/// The cores of at least `min_len` bits in each segment, in order.
-pub(crate) fn cores_in(
-    walk: Walk,
-    segments: impl Iterator<Item = Span>,
-    min_len: usize,
-    _: impl Spread,
-) -> Vec<Span> {
-    let (mut scratch, mut found) = (Scratch::default(), Vec::new());
-    segments
-        .for_each(|span| search(walk, span, min_len, &mut scratch, &mut |span| found.push(span)));
-    found
 }

@@ -9,7 +9,7 @@
 //!
 //! Cost: linear whatever L and U are. Slopes are compared as 128-bit products. Before all this, a
 //! sample of windows gives a density that is surely reached, and the span is pruned against it.
-//! A long stretch goes through the hull only in the tiles that can beat the best so far.
+//! Once the best has settled, only the tiles that can beat it go through the hull.
 
 mod beyond;
 mod hull;
@@ -99,6 +99,9 @@ impl<'a> Search<'a> {
         let (mut hull, mut beyond) = (Hull::default(), None);
         // From the start of the tile that gave the best density to the end of its stretch.
         let mut place = None;
+        // The bits that have gone through the hull since then. Testing tiles needs a new slope for
+        // each density, which pays only once that has stopped rising.
+        let mut in_vain = 0;
         for segment in segments.filter(|segment| segment.len() >= self.min_len) {
             for stretch in self.prune(segment, hull.best(), spread) {
                 let max_len = self.max_len.min(stretch.len());
@@ -106,18 +109,18 @@ impl<'a> Search<'a> {
                 for start in stretch.clone().step_by(stride) {
                     let (tile, so_far) =
                         (start..stretch.end.min(start + stride + max_len), hull.best());
-                    if stretch.len() > stride
-                        && so_far.is_some_and(|best| {
-                            !self.may_beat(best, tile.clone(), beyond.get_or_insert_default())
-                        })
+                    if let Some(best) = so_far
+                        && in_vain >= self.tuning.densest_tile
+                        && !self.may_beat(best, tile.clone(), beyond.get_or_insert_default())
                     {
                         continue;
                     }
+                    in_vain += tile.len();
                     self.for_each_pair(tile, &mut hull);
                     if so_far
                         .is_none_or(|so_far| hull.best().is_some_and(|best| best.exceeds(so_far)))
                     {
-                        place = Some(start..stretch.end);
+                        (place, in_vain) = (Some(start..stretch.end), 0);
                     }
                 }
             }

@@ -7,14 +7,14 @@
 //!
 //! Cost: O(s log s), where s is what the span has over the least length. The middle is only counted.
 
-use std::hint::select_unpredictable;
+use std::{array::from_fn, hint::select_unpredictable};
 
 use crate::density::{Span, Walk, accelerated};
 
 /// The starts that are tested at once.
 pub(super) const LANES: usize = 32;
 /// Further from 0 than any distance in a span that [`fits`].
-pub(super) const FAR: i32 = 1 << 30;
+pub(super) const FAR: i32 = i32::MAX / 2;
 
 /// Whether the distances of `len` bits, and of a word more, lie within [`FAR`].
 #[inline]
@@ -46,17 +46,19 @@ impl Extremes {
                     return None;
                 }
                 self.fill(walk, span.clone(), min_len, rise as i32, FAR, -FAR);
-                let (mut start, mut extra) = (self.first_start(0, 0, slack)?, 0);
+                let (mut start, mut extra) = (self.first_lanes(0, 0, slack)?, 0);
                 // The whole span does not qualify, so `extra` is under `slack`.
                 let mut step = slack.next_power_of_two() / 2;
                 while step > 0 {
                     let trial = slack.min(extra + step);
-                    let found = self.first_start(start, trial, slack);
+                    let found = self.first_lanes(start, trial, slack);
                     extra = select_unpredictable(found.is_some(), trial, extra);
                     start = found.unwrap_or(start);
                     step /= 2;
                 }
-                Some(span.start + start..span.start + start + min_len + extra)
+                let start =
+                    span.start + start + self.reaching(start, extra).trailing_zeros() as usize;
+                Some(start..start + min_len + extra)
             },
         )
     }
@@ -64,15 +66,7 @@ impl Extremes {
     /// Covers `span`, which ends at the distance `rise`. `low` bounds what comes before it, and
     /// `high` what comes after.
     #[inline(always)]
-    pub fn fill(
-        &mut self,
-        walk: Walk,
-        span: Span,
-        min_len: usize,
-        rise: i32,
-        mut low: i32,
-        mut high: i32,
-    ) {
+    pub fn fill(&mut self, walk: Walk, span: Span, min_len: usize, rise: i32, low: i32, high: i32) {
         let (slope, slack) = (walk.slope, span.len() - min_len);
         let words = slack / 64 + 1;
         if self.lows.len() < 64 * words + LANES {
@@ -80,29 +74,34 @@ impl Extremes {
             self.highs.resize(64 * words + LANES, 0);
         }
 
-        let mut distance = 0;
+        // Each lane holds the same, so that the state stays in vectors.
+        let (mut distance, mut low) = ([0; 8], [low; 8]);
         for (index, lows) in self.lows.as_chunks_mut::<64>().0[..words].iter_mut().enumerate() {
-            let bytes = walk.word_at(span.start + 64 * index).to_le_bytes();
-            for (lows, byte) in lows.as_chunks_mut::<8>().0.iter_mut().zip(bytes.map(usize::from)) {
-                *lows = slope.lowest_so_far[byte].map(|offset| low.min(distance + offset));
-                low = low.min(distance + slope.bytes[byte].low);
-                distance += slope.bytes[byte].net;
+            let (word, lows) = (walk.word_at(span.start + 64 * index), lows.as_chunks_mut().0);
+            for (index, lows) in lows.iter_mut().enumerate() {
+                let byte = usize::from((word >> (8 * index)) as u8);
+                let (offsets, shape) = (slope.lowest_so_far[byte], slope.bytes[byte]);
+                *lows = from_fn::<_, 8, _>(|lane| low[lane].min(distance[lane] + offsets[lane]));
+                low = from_fn(|lane| low[lane].min(distance[lane] + shape.low));
+                distance = from_fn(|lane| distance[lane] + shape.net);
             }
         }
 
         // Steps down fill the last word, and raise no high.
-        let mut distance = rise - (64 * words - slack) as i32 * slope.down as i32;
-        let highs = self.highs.as_chunks_mut::<64>().0[..words].iter_mut();
-        for (index, highs) in highs.enumerate().rev() {
-            let bytes = walk.word_before(span.start + min_len + 64 * index, span.end).to_le_bytes();
-            let highs = highs.as_chunks_mut::<8>().0.iter_mut();
-            for (highs, byte) in highs.zip(bytes.map(usize::from)).rev() {
-                distance -= slope.bytes[byte].net;
-                *highs = slope.highest_onward[byte].map(|offset| high.max(distance + offset));
-                high = high.max(distance + slope.bytes[byte].high);
+        let mut distance = [rise - (64 * words - slack) as i32 * slope.down as i32; 8];
+        let (mut high, highs) = ([high; 8], &mut self.highs.as_chunks_mut::<64>().0[..words]);
+        for (index, highs) in highs.iter_mut().enumerate().rev() {
+            let word = walk.word_before(span.start + min_len + 64 * index, span.end);
+            for index in (0..8).rev() {
+                let byte = usize::from((word >> (8 * index)) as u8);
+                let (offsets, shape) = (slope.highest_onward[byte], slope.bytes[byte]);
+                distance = from_fn(|lane| distance[lane] - shape.net);
+                highs.as_chunks_mut::<8>().0[index] =
+                    from_fn(|lane| high[lane].max(distance[lane] + offsets[lane]));
+                high = from_fn(|lane| high[lane].max(distance[lane] + shape.high));
             }
         }
-        self.highs[slack + 1..][..LANES].fill(i32::MIN);
+        self.highs[slack + 1..][..LANES].fill(-FAR - 1);
     }
 
     /// The lowest distance up to the start at `offset`.
@@ -115,18 +114,32 @@ impl Extremes {
     /// length and `extra` bits that follow.
     #[inline(always)]
     pub fn reaching(&self, offset: usize, extra: usize) -> u32 {
-        let (lows, highs) = (&self.lows[offset..][..LANES], &self.highs[offset + extra..][..LANES]);
-        (0..LANES).fold(0, |marks, lane| marks | u32::from(lows[lane] <= highs[lane]) << lane)
+        let mut misses = 0;
+        for (lane, rise) in self.rises(offset, extra).enumerate() {
+            misses |= (rise >> 31) as u32 & 1 << lane;
+        }
+        !misses
+    }
+
+    /// The first `offset`, in steps of [`LANES`], for which [`reaching`](Self::reaching) is not 0.
+    #[inline(always)]
+    fn first_lanes(&self, mut offset: usize, extra: usize, slack: usize) -> Option<usize> {
+        while offset + extra <= slack {
+            let mut signs = -1;
+            for rise in self.rises(offset, extra) {
+                signs &= rise;
+            }
+            if signs >= 0 {
+                return Some(offset);
+            }
+            offset += LANES;
+        }
+        None
     }
 
     #[inline(always)]
-    fn first_start(&self, mut offset: usize, extra: usize, slack: usize) -> Option<usize> {
-        while offset + extra <= slack {
-            match self.reaching(offset, extra) {
-                0 => offset += LANES,
-                marks => return Some(offset + marks.trailing_zeros() as usize),
-            }
-        }
-        None
+    fn rises(&self, offset: usize, extra: usize) -> impl Iterator<Item = i32> {
+        let (lows, highs) = (&self.lows[offset..][..LANES], &self.highs[offset + extra..][..LANES]);
+        lows.iter().zip(highs).map(|(low, high)| high - low)
     }
 }

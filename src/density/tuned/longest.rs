@@ -72,7 +72,7 @@ impl Searcher {
         {
             return self.extremes.longest(walk, span, min_len);
         }
-        if slope.exact && len <= slope.tuning.short_exact {
+        if slope.exact && defeats_pruning(walk, span.clone()) {
             let all = Bounds { low: -(len as i64) * slope.down, high: len as i64 * slope.up };
             if ByLevel::fits(walk, len, all) {
                 return self.by_level.longest(walk, span, min_len, all);
@@ -154,6 +154,14 @@ impl Searcher {
         }
         span.len().min(count * size)
     }
+}
+
+/// Whether an outline of `span` would be wasted, for an exact threshold: it is short, or fairly
+/// short and level. A long period leaves so few lengths that the bands do better even then.
+fn defeats_pruning(walk: Walk, span: Span) -> bool {
+    let (slope, len, short) = (walk.slope, span.len(), walk.slope.tuning.short_exact);
+    let is_level = || 32 * walk.rise(span).abs() < len as i64 * slope.up.min(slope.down);
+    len * slope.unit() <= 64 * short && (len <= short || (len <= 8 * short && is_level()))
 }
 
 /// Spares the division for the bounded problem, where it shows on short reads.

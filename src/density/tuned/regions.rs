@@ -36,33 +36,10 @@ impl Find for Regions {
     }
 
     fn find(&self, bits: &Bits, span: Span, scratch: &mut Scratch, emit: &mut dyn FnMut(Span)) {
-        search(Walk { bits, slope: &self.slope }, span, self.min_len, scratch, emit);
+        let (walk, Scratch { pruner, searcher }) = (Walk { bits, slope: &self.slope }, scratch);
+        pruner.for_each_stretch(walk, span, self.min_len, &mut |stretch| {
+            let longest = |span, min_len| searcher.longest(walk, span, min_len, Serial);
+            take_greedily(stretch, self.min_len, longest, emit);
+        });
     }
-}
-
-fn search(
-    walk: Walk,
-    span: Span,
-    min_len: usize,
-    scratch: &mut Scratch,
-    emit: &mut dyn FnMut(Span),
-) {
-    let Scratch { pruner, searcher } = scratch;
-    pruner.for_each_stretch(walk, span, min_len, &mut |stretch| {
-        let longest = |span, min_len| searcher.longest(walk, span, min_len, Serial);
-        take_greedily(stretch, min_len, longest, emit);
-    });
-}
-
-/// The regions of at least `min_len` bits in each segment, in order.
-pub(crate) fn regions_in(
-    walk: Walk,
-    segments: impl Iterator<Item = Span>,
-    min_len: usize,
-    _: impl Spread,
-) -> Vec<Span> {
-    let (mut scratch, mut found) = (Scratch::default(), Vec::new());
-    segments
-        .for_each(|span| search(walk, span, min_len, &mut scratch, &mut |span| found.push(span)));
-    found
 }

@@ -3,8 +3,10 @@
 //! Blocks of 8 bits get their extremes from a table, and blocks of 64 from the kernel for words.
 //! Larger blocks get looser bounds from counts of ones, which is several times quicker.
 
+use std::array::from_fn;
+
 use super::{Block, Bounds};
-use crate::density::{Span, Walk, accelerated, low_bits, tuned::words::Words};
+use crate::density::{Span, Walk, accelerated, low_bits, slope::Shape, tuned::words::Words};
 
 /// Appends the blocks of `span`, where the distance begins at `start`, and returns where it ends.
 pub(super) fn trace(walk: Walk, span: Span, size: usize, start: i64, out: &mut Vec<Block>) -> i64 {
@@ -32,12 +34,16 @@ fn place(distance: &mut i64, net: i32, low: i32, high: i32) -> Block {
 
 #[inline(always)]
 fn by_bytes(walk: Walk, span: Span, distance: &mut i64, out: &mut Vec<Block>) {
-    let mut at = *distance;
-    out.extend(
-        walk.byte_shapes(span.clone())
-            .map(move |(_, byte)| place(&mut at, byte.net, byte.low, byte.high)),
-    );
-    *distance += walk.rise(span);
+    let mut block = |byte: Shape| place(distance, byte.net, byte.low, byte.high);
+    let words = span.len() / 64;
+    out.reserve(span.len().div_ceil(8));
+    for word in walk.bits.words_at(span.start, words) {
+        let steps = word ^ walk.slope.flip;
+        out.extend(from_fn::<_, 8, _>(|index| {
+            block(walk.slope.bytes[usize::from((steps >> (8 * index)) as u8)])
+        }));
+    }
+    out.extend(walk.byte_shapes(span.start + 64 * words..span.end).map(|(_, byte)| block(byte)));
 }
 
 #[inline(always)]

@@ -1,4 +1,4 @@
-//! Finds the few words in which a core of at least a word's length can start.
+//! Finds the few words in which a core of at least two words' length can start.
 //!
 //! Every prefix of a core rises. So if one starts in a word, the walk is above that word's low at
 //! the start of each later word that the least length is sure to reach. The test is local: it needs
@@ -9,7 +9,7 @@
 use super::excursions::Excursions;
 use crate::density::{Span, tuned::words::Words};
 
-/// Emits the cores of `span`, for a least length from one word to half a batch.
+/// Emits the cores of `span`, for a least length from two words to half a batch.
 pub(super) fn search(excursions: &mut Excursions, span: Span) {
     let (walk, apart) = (excursions.walk, excursions.min_len / 64);
     let (mut words, mut distances) = (Words::default(), [0; Words::MOST + 1]);
