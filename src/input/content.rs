@@ -62,7 +62,10 @@ fn judge(head: &[u8]) -> Verdict {
     for _ in 0..=MAX_TITLE_LINES {
         let Some(line) = lines.next() else { break };
         match (line, Signature::of(line)) {
-            ([b'>' | b'@', ..], _) => return verdict(!is_row(line) || lines.any(is_letters)),
+            // The last line of the head may be cut inside a name, so only the next few count.
+            ([b'>' | b'@', ..], _) => {
+                return verdict(!is_row(line) || lines.take(8).any(is_letters));
+            }
             (_, Some(Signature::Gff)) => return Verdict::Annotation,
             (_, Some(_)) => return Verdict::Sequence,
             _ if is_bare_sequence(line) => return Verdict::Sequence,

@@ -71,7 +71,7 @@ fn no_output_is_sequence_whatever_its_records_are_called() {
             "NAME\t1\t4\tACGT\t500\t+\n",
             "NAME\t1\t4\t0.500000\n",
             "NAME\t1\t4\n",
-            "track name=\"NAME\"\nNAME\t1\t4\t2\n",
+            "track name=\"t\"\nNAME\t1\t4\t2\n",
             "chrom\tstart\tend\tname\nNAME\t1\t4\t3\t1\t2\t0.3\tNAME:2-4\tACGT\n",
             "chrom,start,end\nNAME,1,4\n",
             "{\"chrom\":\"NAME\",\"start\":1}\n",
@@ -87,6 +87,10 @@ fn no_output_is_sequence_whatever_its_records_are_called() {
     }
     for bytes in [&b""[..], b"\x26\xfc\x8f\x88\n>a\n", b"TBI\x01\n>a\n", b"##gff-version 3\n"] {
         assert!(!verdict(bytes));
+    }
+    for shift in 0..12 {
+        let rows = format!(">{}\t1\t4\n{}", "a".repeat(shift), "ACGTAC\t1\t4\n".repeat(200_000));
+        assert!(!verdict(rows.as_bytes()));
     }
     assert!(!holds_sequence(".".as_ref()) && !holds_sequence("/dev/zero".as_ref()));
 }
