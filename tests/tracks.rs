@@ -195,28 +195,62 @@ fn names_that_a_format_cannot_hold_are_refused() {
 }
 
 #[test]
-fn at_most_65535_records_may_have_data() {
-    let mut case = many_records(65_535);
-    case.text += ">without-data\nAT\n";
-    let mut file = BigBedRead::open(Cursor::new(case.output("longest -f bigbed"))).unwrap();
-    assert_eq!(file.chroms().len(), 65_535);
-    for name in ["c0", "c65534", "c9999"] {
-        assert_eq!(file.get_interval(name, 0, 2).unwrap().count(), 1, "{name}");
+fn more_than_65535_records_may_have_data() {
+    let mut case = many_records(70_000);
+    case.text += ">without-data\nNN\n";
+    let mut bed = BigBedRead::open(Cursor::new(case.output("longest -f bigbed"))).unwrap();
+    let mut wig = BigWigRead::open(Cursor::new(case.output("windows -f bigwig"))).unwrap();
+    assert_eq!((bed.chroms().len(), wig.chroms().len()), (70_000, 70_000));
+    for name in ["c0", "c65536", "c69999", "c9999"] {
+        assert_eq!(bed.get_interval(name, 0, 2).unwrap().count(), 1, "{name}");
+        assert_eq!(wig.get_interval(name, 0, 2).unwrap().count(), 1, "{name}");
     }
-    case.refuses("windows -o out.bw", "more than 65,535 records");
-    many_records(65_536).refuses("longest -o out.bb", "more than 65,535 records");
 }
 
 #[test]
-fn many_records_or_many_gaps_get_fewer_zoom_levels() {
-    let levels = |case: &Case, step: u32| {
-        let bytes = case.output(&format!("windows --size 10 --step {step} -f bigwig"));
-        BigWigRead::open(Cursor::new(bytes)).unwrap().info().zoom_headers.len()
-    };
-    let long = Case::new(format!(">long\n{}\n", "GGCATGACTTA".repeat(400_000)));
-    assert!(levels(&long, 10) > 3);
-    assert_eq!(levels(&long, 20), 0);
-    assert!((1..=3).contains(&levels(&Case::new(many_records(60_000).text + &long.text), 10)));
+fn a_file_with_no_rows_lists_a_sequence() {
+    for (text, listed) in [(">a\nNNN\n>b\nNN\n", ("a", 3)), ("", ("no_sequence", 1))] {
+        let case = Case::new(text);
+        let bed = BigBedRead::open(Cursor::new(case.output("regions -f bigbed"))).unwrap();
+        let wig = BigWigRead::open(Cursor::new(case.output("windows -f bigwig"))).unwrap();
+        for sequences in [bed.chroms(), wig.chroms()] {
+            assert!(sequences.iter().map(|s| (s.name.as_str(), s.length)).eq([listed]));
+        }
+    }
+}
+
+#[test]
+fn records_with_no_data_need_not_suit_the_format() {
+    for name in ["a".to_owned(), "x".repeat(256)] {
+        let case = Case::new(format!(">{name}\nNN\n>a\nGC\n>{name}\nNN\n"));
+        case.check_big("longest", 1);
+        case.check_big("windows", 1);
+    }
+}
+
+#[test]
+fn every_bigwig_has_a_zoom_level_that_covers_what_its_rows_cover() {
+    let case = Case::new(format!(">a\n{}\n", "GGCATGACTTAggcatgacttacgatcg".repeat(10_000)));
+    for options in ["--size 10", "--size 10 --mask-lowercase", "--size 10 --step 30", "--size 5M"] {
+        let bytes = case.output(&format!("windows {options} -f bigwig"));
+        let mut file = BigWigRead::open(Cursor::new(bytes)).unwrap();
+        let rows = file.get_interval("a", 0, 280_000).unwrap().map(Result::unwrap);
+        let covered: u64 = rows.map(|row| u64::from(row.end - row.start)).sum();
+        let reduction = file.info().zoom_headers.last().expect(options).reduction_level;
+        assert!(reduction <= 280, "{options}: too coarse for a view of 1,000 pixels");
+        let zoomed = file.get_zoom_interval("a", 0, 280_000, reduction).unwrap();
+        assert_eq!(zoomed.map(|bin| bin.unwrap().summary.bases_covered).sum::<u64>(), covered);
+    }
+}
+
+#[test]
+fn the_bytes_are_the_same_for_any_number_of_threads() {
+    let long = format!(">long\n{}\n", "GGCATGACTTA".repeat(200_000));
+    let case = Case::new(many_records(3000).text + &long);
+    for arguments in ["windows --size 5 -f bigwig", "regions -l 2 -f bigbed"] {
+        let [one, five] = [1, 5].map(|threads| case.output(&format!("{arguments} -t {threads}")));
+        assert!(one == five, "{arguments}");
+    }
 }
 
 #[test]
@@ -226,7 +260,7 @@ fn zoom_levels_leave_gaps_empty() {
     let bytes = case.output("windows --size 10 -f bigwig");
     let mut file = BigWigRead::open(Cursor::new(bytes)).unwrap();
     let levels = file.info().zoom_headers.clone();
-    assert!(levels.len() > 1);
+    assert!(!levels.is_empty());
     for level in levels {
         let records = file.get_zoom_interval("a", 0, 720_000, level.reduction_level).unwrap();
         let covered: u64 = records.map(|record| record.unwrap().summary.bases_covered).sum();
@@ -283,18 +317,19 @@ fn big_formats_stop_at_2_to_the_31() {
 #[cfg(unix)]
 #[test]
 fn a_full_temporary_folder_is_an_error() {
-    // No file may pass 200 blocks, which the waiting rows fit in and the result does not.
-    let case = many_records(2500);
-    fs::write(case.path("in.fa"), &case.text).unwrap();
-    for arguments in ["longest -f bigbed", "windows -f bigwig"] {
-        let script = format!("trap '' XFSZ; ulimit -f 200; exec \"$0\" {arguments} in.fa");
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &script]).arg(cargo_bin!("gcsweep")).current_dir(&case.folder);
-        let run = shell.output().unwrap().assert().code(1).stdout("");
-        let errors = String::from_utf8_lossy(&run.get_output().stderr);
-        assert!(
-            errors.contains("its temporary file in") && errors.lines().count() == 1,
-            "{errors}"
-        );
+    // No file may pass 200 blocks. That is found at the end, or with more rows during the scan.
+    for case in [many_records(5000), many_records(50_000)] {
+        fs::write(case.path("in.fa"), &case.text).unwrap();
+        for arguments in ["longest -f bigbed", "windows -f bigwig"] {
+            let script = format!("trap '' XFSZ; ulimit -f 200; exec \"$0\" {arguments} in.fa");
+            let mut shell = Command::new("sh");
+            shell.args(["-c", &script]).arg(cargo_bin!("gcsweep")).current_dir(&case.folder);
+            let run = shell.output().unwrap().assert().code(1).stdout("");
+            let errors = String::from_utf8_lossy(&run.get_output().stderr);
+            assert!(
+                errors.contains("a temporary file in") && errors.lines().count() == 1,
+                "{errors}"
+            );
+        }
     }
 }
