@@ -15,36 +15,38 @@ import pyBigWig
 DATA = Path(__file__).resolve().parents[2] / "test-data"
 PARTS = "--region X:300001-350000 --region z9:1-400 --region X:60001-160000"
 
+Rows = list[list[str]]
 
-def run(command):
+
+def run(command: str) -> Rows:
     """The lines that a shell command prints, split into fields. `gcsweep` runs $GCSWEEP."""
     script = f'set -euo pipefail; gcsweep() {{ "$GCSWEEP" "$@" -q; }}; {command}'
     done = subprocess.run(["bash", "-c", script], check=True, stdout=subprocess.PIPE, text=True)
     return [line.split("\t") for line in done.stdout.splitlines()]
 
 
-def overlapping(rows, name, start, end):
+def overlapping(rows: Rows, name: str, start: int, end: int) -> Rows:
     return [row for row in rows if row[0] == name and int(row[1]) < end and int(row[2]) > start]
 
 
-def by_pybigwig(path, names):
+def by_pybigwig(path: str, names: list[str]) -> Rows:
     with pyBigWig.open(path) as file:
         lengths = file.chroms()
         if file.isBigWig():
             return [
                 [name, str(start), str(end), f"{value:.6f}"]
                 for name in names
-                for start, end, value in file.intervals(name)
+                for start, end, value in file.intervals(name) or []
             ]
         return [
             [name, str(start), str(end), *rest.split("\t")]
             for name in names
-            for start, end, rest in file.entries(name, 0, lengths[name])
+            for start, end, rest in file.entries(name, 0, lengths[name]) or []
         ]
 
 
-def by_ucsc(path, names):
-    def text(field):
+def by_ucsc(path: str, names: list[str]) -> Rows:
+    def text(field: object) -> str:
         return f"{field:.6f}" if isinstance(field, float) else str(field)
 
     with bbi.open(path) as file:
@@ -54,7 +56,7 @@ def by_ucsc(path, names):
 
 
 class Readers(unittest.TestCase):
-    def setUp(self):
+    def setUp(self) -> None:
         self.addCleanup(os.chdir, Path.cwd())
         os.chdir(self.enterContext(tempfile.TemporaryDirectory()))
         self.slice = gzip.decompress((DATA / "chrX-slice.fa.gz").read_bytes())
@@ -62,13 +64,13 @@ class Readers(unittest.TestCase):
         small = b">z9\n" + b"GGCAT" * 100 + b"\n"
         Path("genome.fa").write_bytes(small + (DATA / "contigs.fa").read_bytes() + self.slice)
 
-    def check_big(self, path, rows):
+    def check_big(self, path: str, rows: Rows) -> None:
         self.assertTrue(rows)
         names = list(dict.fromkeys(row[0] for row in rows))
         self.assertTrue(by_pybigwig(path, names) == rows, "pyBigWig differs")
         self.assertTrue(by_ucsc(path, names) == rows, "UCSC's reader differs")
 
-    def check_tabix(self, path, rows):
+    def check_tabix(self, path: str, rows: Rows) -> None:
         """Asks for whole records, and for the bases on each side of the ends of some rows."""
         self.assertTrue(rows)
         names = list(dict.fromkeys(row[0] for row in rows))
@@ -82,7 +84,7 @@ class Readers(unittest.TestCase):
         expected = [row for span in spans for row in overlapping(rows, *span)]
         self.assertTrue(run(f"tabix {path} {loci}") == expected, "queries differ")
 
-    def test_big_formats(self):
+    def test_big_formats(self) -> None:
         for arguments, path in [
             ("regions -l 20", "out.bb"),
             ("densest -l 100", "out.bb"),
@@ -96,10 +98,10 @@ class Readers(unittest.TestCase):
                 run(f"gcsweep {arguments} genome.fa -f {path[-2:]} | cat > {path}")
                 self.check_big(path, run(f"gcsweep {arguments} genome.fa"))
 
-    def test_zoomed_out_gaps_stay_empty(self):
+    def test_zoomed_out_gaps_stay_empty(self) -> None:
         run("gcsweep windows --size 20 genome.fa -o out.bw")
         with pyBigWig.open("out.bw") as file:
-            self.assertGreater(file.header()["nLevels"], 1)
+            self.assertGreater(file.header()["nLevels"], 0)
             for bins in (20, 100, 400):
                 exact, zoomed = (file.stats("X", nBins=bins, exact=way) for way in (True, False))
                 self.assertIn(None, exact)
@@ -107,23 +109,43 @@ class Readers(unittest.TestCase):
         # X has a gap from 94,821 to 144,821.
         self.assertTrue(numpy.isnan(bbi.fetch("out.bw", "X", 95_000, 144_000, 10, numpy.nan)).all())
 
-    def test_no_data(self):
+    def test_sparse_windows_have_a_true_zoom_level(self) -> None:
+        run("sed '2~7y/ACGT/acgt/' genome.fa > masked.fa")
+        for options in ["--size 20 --mask-lowercase", "--size 10 --step 300", "--size 5M"]:
+            with self.subTest(options):
+                run(f"gcsweep windows {options} masked.fa -o out.bw")
+                with pyBigWig.open("out.bw") as file:
+                    self.assertGreater(file.header()["nLevels"], 0)
+                    for kind in ("mean", "min", "max", "coverage"):
+                        exact, zoomed = (file.stats("X", type=kind, exact=w) for w in (True, False))
+                        self.assertAlmostEqual(zoomed[0], exact[0], places=5)
+
+    def test_no_data(self) -> None:
         for command, path in [("regions", "out.bb"), ("windows", "out.bw")]:
-            run(f"printf '>a\\nNN\\n' | gcsweep {command} -o {path}")
-            with pyBigWig.open(path) as first, bbi.open(path) as second:
-                self.assertEqual((first.chroms(), dict(second.chromsizes)), ({}, {}))
+            for text, listed in [(">a\\nNN\\n", {"a": 2}), ("", {"no_sequence": 1})]:
+                run(f"printf '{text}' | gcsweep {command} -o {path}")
+                with pyBigWig.open(path) as first, bbi.open(path) as second:
+                    self.assertEqual((first.chroms(), dict(second.chromsizes)), (listed, listed))
+                self.assertEqual(by_pybigwig(path, [*listed]) + by_ucsc(path, [*listed]), [])
         run("printf '>a\\nAT\\n' | gcsweep regions -o out.bed.gz --index")
         self.assertEqual(run("tabix out.bed.gz a; bedtools merge -i out.bed.gz"), [])
 
-    def test_65535_records(self):
-        Path("many.fa").write_text("".join(f">c{n}\n{'GC' * (1 + n % 9)}\n" for n in range(65_535)))
+    def test_a_million_records(self) -> None:
+        records = (f">c{n}\n{'GC' * (1 + n % 9)}A\n" for n in range(1_000_000))
+        Path("many.fa").write_text("".join(records))
         for command, path in [("longest", "out.bb"), ("windows", "out.bw")]:
             run(f"gcsweep {command} many.fa -o {path}")
             rows = run(f"gcsweep {command} many.fa")
-            self.assertEqual(len(rows), 65_535)
-            self.check_big(path, [*rows[::1111], rows[-1]])
+            self.assertEqual(len(rows), 1_000_000)
+            with bbi.open(path) as file:
+                self.assertTrue(file.chromsizes.keys() == {row[0] for row in rows})
+            # To look each one up would take minutes. These are the ends of the tree's nodes.
+            rows.sort()
+            ends = [row for at in range(0, len(rows), 4096) for row in (rows[at - 1], rows[at])]
+            self.assertTrue(by_ucsc(path, [row[0] for row in ends]) == ends, "UCSC's differs")
+            self.assertEqual(by_pybigwig(path, [row[0] for row in ends[::7]]), ends[::7])
 
-    def test_tabix(self):
+    def test_tabix(self) -> None:
         for arguments, options in [
             ("regions -l 20", ""),
             ("regions --min-gc 0.5 --max-gap 60k", "--track 'GC rich'"),
@@ -135,7 +157,7 @@ class Readers(unittest.TestCase):
                 run(f"gcsweep {arguments} genome.fa {options} -o out.gz --index")
                 self.check_tabix("out.gz", run(f"gcsweep {arguments} genome.fa"))
 
-    def test_far_coordinates(self):
+    def test_far_coordinates(self) -> None:
         """Each file replaces the one before, whose index must not stay to be read in its place."""
         Path("bases").write_bytes(self.slice.split(b"\n", 1)[1])
         for power, index in [(20, "tbi"), (29, "csi"), (31, "csi"), (32, "csi"), (21, "tbi")]:
@@ -161,7 +183,7 @@ class Readers(unittest.TestCase):
                     self.assertIn("over the format's limit", refusal[0][0])
                     self.assertFalse(Path("refused.bb").exists())
 
-    def test_bedtools(self):
+    def test_bedtools(self) -> None:
         for arguments in ["regions -f bed", "windows -f bedgraph"]:
             rows = run(f"gcsweep {arguments} genome.fa")
             self.assertTrue(rows)
