@@ -5,7 +5,7 @@ use super::{Threshold, Tuning};
 /// Where a short stretch of the walk ends, and its extremes, all relative to its start.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(align(16))]
-pub(crate) struct Shape {
+pub(super) struct Shape {
     pub net: i32,
     pub low: i32,
     pub high: i32,
@@ -56,13 +56,13 @@ impl SmallSteps {
 /// bounded problems too, and become those, so that an exact slope has two non-zero steps.
 #[derive(Clone, Debug)]
 pub(crate) struct Slope {
-    pub(crate) up: i64,
-    pub(crate) down: i64,
-    pub(crate) exact: bool,
+    pub(super) up: i64,
+    pub(super) down: i64,
+    pub(super) exact: bool,
     /// All ones when the bits are read complemented.
-    pub(crate) flip: u64,
+    pub(super) flip: u64,
     /// The shape of each byte, after complementing.
-    pub(crate) bytes: [Shape; 256],
+    pub(super) bytes: [Shape; 256],
     /// For the position before each step of each byte: its distance from the byte's start,
     pub(super) offsets: [[i32; 8]; 256],
     /// the lowest such distance up to it,
@@ -108,24 +108,24 @@ impl Slope {
 
     /// Every length that a region can have is a multiple of this.
     #[inline(always)]
-    pub(crate) fn unit(&self) -> usize {
+    pub(super) fn unit(&self) -> usize {
         if self.exact { self.period() as usize } else { 1 }
     }
 
     /// The denominator β.
     #[inline(always)]
-    pub(crate) fn period(&self) -> i64 {
+    pub(super) fn period(&self) -> i64 {
         self.up + self.down
     }
 
     #[inline(always)]
-    pub(crate) fn step(&self, one: bool) -> i64 {
+    pub(super) fn step(&self, one: bool) -> i64 {
         i64::from(one) * self.period() - self.down
     }
 
     /// The shape of the low `count` bits of `word`, or of its low byte if that is less.
     #[inline]
-    pub(crate) fn shape_of(&self, word: u64, count: usize) -> Shape {
+    pub(super) fn shape_of(&self, word: u64, count: usize) -> Shape {
         if count >= 8 {
             return self.bytes[usize::from(word as u8)];
         }

@@ -7,12 +7,14 @@
 mod cost;
 #[path = "../../tests/common/generate.rs"]
 pub(crate) mod generate;
+mod greedy;
 #[cfg(target_os = "linux")]
 mod memory;
 mod paper;
 mod pruning;
 #[path = "../../tests/common/reference.rs"]
 mod reference;
+mod tunings;
 
 use rand::{Rng, rngs::SmallRng};
 
@@ -21,39 +23,7 @@ use super::{
     *,
 };
 use generate::{for_seeds, pick};
-
-pub(super) const SMALL: Tuning = Tuning {
-    coarse_block: 256,
-    chunk: 1 << 11,
-    worth_pruning: 32,
-    piece: 1 << 9,
-    outline_job: 1 << 12,
-    short_bounded: 40,
-    short_exact: 24,
-    table_levels: 1 << 10,
-    byte_blocks: 512,
-    word_blocks: 4096,
-    max_blocks: 64,
-    fine_block: 128,
-    outlined_per_read: 2,
-    tiles_per_job: 2,
-    max_starts: 128,
-    few_lengths: 3,
-    large_matrix: 1 << 11,
-    rounds: 2,
-    long_excursion: 16,
-    densest_tile: 64,
-    ..Tuning::SHIPPED
-};
-
-/// Leaves to the bands what a table would take.
-const NO_TABLES: Tuning = Tuning { short_bounded: 0, table_levels: 0, chunk: 256, ..SMALL };
-
-const TUNINGS: [&Tuning; 3] = [&Tuning::SHIPPED, &SMALL, &NO_TABLES];
-
-fn slopes(threshold: Threshold) -> impl Iterator<Item = Slope> {
-    TUNINGS.into_iter().map(move |tuning| Slope::tuned(threshold, tuning))
-}
+use tunings::{TUNINGS, slopes};
 
 /// `plain` between other bits, and where it lies.
 fn embed(rng: &mut SmallRng, plain: &[bool]) -> (Bits, Span) {
@@ -187,39 +157,6 @@ fn assert_finds<F: Find>(search: &F, bits: &Bits, span: Span, expected: &[Span])
         }
         assert_eq!(found, expected, "in {parts:?}");
     }
-}
-
-#[test]
-fn the_greedy_choice_is_right_where_each_region_depends_on_the_next() {
-    // Overlapping candidates that mostly lengthen to the right, across many windows.
-    for_seeds(200, |rng| {
-        let (mut ranked, mut start, mut len) = (Vec::from_iter(Some(70_000..70_400)), 0, 100);
-        while start < 60_000 {
-            len = if len == 400 || rng.random_ratio(1, 150) {
-                rng.random_range(30..200)
-            } else {
-                len + 1
-            };
-            ranked.push(start..start + len);
-            start += len - rng.random_range(1..20);
-        }
-        ranked.sort_by_key(|span| (std::cmp::Reverse(span.len()), span.start));
-        let mut expected: Vec<Span> = Vec::new();
-        for span in &ranked {
-            if expected.iter().all(|taken| taken.end <= span.start || span.end <= taken.start) {
-                expected.push(span.clone());
-            }
-        }
-        expected.sort_by_key(|span| span.start);
-
-        let longest = |part: Span, min_len: usize| {
-            let inside = |span: &&Span| part.start <= span.start && span.end <= part.end;
-            ranked.iter().find(inside).filter(|span| span.len() >= min_len).cloned()
-        };
-        let mut found = Vec::new();
-        tuned::greedy::take_greedily(0..70_400, 1, longest, &mut |span| found.push(span));
-        assert_eq!(found, expected);
-    });
 }
 
 #[test]

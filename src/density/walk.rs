@@ -12,20 +12,20 @@ pub(crate) struct Walk<'a> {
 impl Walk<'_> {
     /// The number of steps up in `span`.
     #[inline(always)]
-    pub(crate) fn ups(self, span: Span) -> usize {
+    pub(super) fn ups(self, span: Span) -> usize {
         let (len, ones) = (span.len(), self.bits.count_ones(span));
         if self.slope.flip == 0 { ones } else { len - ones }
     }
 
     /// The distance at the end of `span` less the distance at its start.
     #[inline(always)]
-    pub(crate) fn rise(self, span: Span) -> i64 {
+    pub(super) fn rise(self, span: Span) -> i64 {
         -(span.len() as i64) * self.slope.down + self.ups(span) as i64 * self.slope.period()
     }
 
     /// The next 64 steps from `position`; a set bit is a step up.
     #[inline(always)]
-    pub(crate) fn word_at(self, position: usize) -> u64 {
+    pub(super) fn word_at(self, position: usize) -> u64 {
         self.bits.word_at(position) ^ self.slope.flip
     }
 
@@ -37,7 +37,7 @@ impl Walk<'_> {
 
     /// Where each eight bits of `span` start, and their shape. The last may be fewer.
     #[inline(always)]
-    pub(crate) fn byte_shapes(self, span: Span) -> impl Iterator<Item = (usize, Shape)> {
+    pub(super) fn byte_shapes(self, span: Span) -> impl Iterator<Item = (usize, Shape)> {
         let mut word = 0;
         (0..span.len().div_ceil(8)).map(move |index| {
             let at = span.start + 8 * index;
@@ -48,13 +48,13 @@ impl Walk<'_> {
 
     /// For each bit of `span`, whether it is a step up.
     #[inline]
-    pub(crate) fn steps(self, span: Span) -> impl DoubleEndedIterator<Item = bool> {
+    pub(super) fn steps(self, span: Span) -> impl DoubleEndedIterator<Item = bool> {
         self.bits.iter(span).map(move |bit| bit ^ (self.slope.flip != 0))
     }
 
     /// Each position of `span`, both ends included, with its distance from the start.
     #[inline]
-    pub(crate) fn distances(self, span: Span) -> impl Iterator<Item = (usize, i64)> {
+    pub(super) fn distances(self, span: Span) -> impl Iterator<Item = (usize, i64)> {
         let mut distance = 0;
         let later = self.steps(span.clone()).map(move |up| {
             distance += self.slope.step(up);
@@ -64,7 +64,7 @@ impl Walk<'_> {
     }
 
     /// The paper's rank table: the number of steps up before each position of `span`.
-    pub(crate) fn rank_table(self, span: Span) -> Vec<u32> {
+    pub(super) fn rank_table(self, span: Span) -> Vec<u32> {
         let mut rank = 0;
         let later = self.steps(span).map(|up| {
             rank += u32::from(up);

@@ -4,7 +4,7 @@
 
 use crate::density::{Best, Span, Walk};
 
-pub(crate) fn longest(walk: Walk, span: Span) -> Option<Span> {
+pub(in crate::density) fn longest(walk: Walk, span: Span) -> Option<Span> {
     let rank = walk.rank_table(span.clone());
     let mut best = Best::default();
     for start in 0..span.len() {

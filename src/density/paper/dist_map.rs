@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use crate::density::{Best, Span, Walk};
 
-pub(crate) fn longest(walk: Walk, span: Span) -> Option<Span> {
+pub(in crate::density) fn longest(walk: Walk, span: Span) -> Option<Span> {
     let mut first_seen = BTreeMap::new();
     let mut best = Best::default();
     for (position, distance) in walk.distances(span) {

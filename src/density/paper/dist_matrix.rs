@@ -17,7 +17,7 @@ use crate::density::{Best, Span, Walk, walk::Ends};
 pub(in crate::density) use mapping_matrix::MappingMatrix;
 
 #[derive(Default)]
-pub(crate) struct DistMatrix {
+pub(in crate::density) struct DistMatrix {
     matrix: MappingMatrix,
 }
 
@@ -54,7 +54,7 @@ impl DistMatrix {
 }
 
 /// The most steps that [`DistMatrix::longest`] takes for `windows`.
-pub(crate) fn steps(walk: Walk, windows: &Ends) -> usize {
+pub(in crate::density) fn steps(walk: Walk, windows: &Ends) -> usize {
     let (ones, zeros) = short_cut(walk, windows);
     windows.starts.len() + ones + zeros + windows.ends.len()
 }
@@ -70,7 +70,7 @@ fn short_cut(walk: Walk, Ends { starts, ends, rise }: &Ends) -> (usize, usize) {
 
 /// The longest run of steps up: the fixed problem for θ = 1, or for θ = 0 on the complement, where
 /// the matrix would have no rows.
-pub(crate) fn longest_run(walk: Walk, span: Span) -> Option<Span> {
+pub(in crate::density) fn longest_run(walk: Walk, span: Span) -> Option<Span> {
     let (mut best, mut start) = (Best::default(), span.start);
     for (up, end) in walk.steps(span.clone()).zip(span.start + 1..) {
         start = if up { start } else { end };

@@ -6,7 +6,7 @@
 
 use crate::density::{Best, Span, Walk};
 
-pub(crate) fn longest(walk: Walk, span: Span) -> Option<Span> {
+pub(in crate::density) fn longest(walk: Walk, span: Span) -> Option<Span> {
     let mut points = Vec::with_capacity(span.len() + 1);
     points.extend(walk.distances(span));
     points.sort_unstable_by_key(|&(_, distance)| distance);

@@ -13,7 +13,7 @@ use crate::density::{Best, Slope, Span, Walk, accelerated, low_bits, walk::Ends}
 type Point = (usize, i64);
 
 #[derive(Default)]
-pub(crate) struct PositionSweep {
+pub(in crate::density) struct PositionSweep {
     marks: Vec<u64>,
 }
 
@@ -44,7 +44,7 @@ impl PositionSweep {
 
 /// The minimal positions of `span`, from the left.
 #[inline(always)]
-pub(crate) fn minimal_positions(walk: Walk, span: Span) -> impl Iterator<Item = Point> {
+pub(in crate::density) fn minimal_positions(walk: Walk, span: Span) -> impl Iterator<Item = Point> {
     let (mut height, mut first_is_minimal, end) = (0, 1, span.end);
     let marks = (span.start..=end).step_by(64).map(move |first| {
         let count = (end - first).min(64);
@@ -57,7 +57,7 @@ pub(crate) fn minimal_positions(walk: Walk, span: Span) -> impl Iterator<Item = 
 
 /// The maximal positions of `span`, from the left, where the distance begins at `start`.
 #[inline(always)]
-pub(crate) fn maximal_positions(
+pub(in crate::density) fn maximal_positions(
     walk: Walk,
     span: Span,
     start: i64,

@@ -11,7 +11,7 @@ use std::ops::RangeInclusive;
 use crate::density::{Span, Walk, walk::Ends};
 
 /// The paper's form, on a rank table of 4 bytes for each bit.
-pub(crate) fn longest(walk: Walk, span: Span) -> Option<Span> {
+pub(in crate::density) fn longest(walk: Walk, span: Span) -> Option<Span> {
     let rank = walk.rank_table(span.clone());
     let (alpha, beta) = (walk.slope.down as usize, walk.slope.period() as usize);
     for k in (1..=span.len() / beta).rev() {
@@ -29,7 +29,7 @@ pub(crate) fn longest(walk: Walk, span: Span) -> Option<Span> {
 /// The same for a few `lengths`, the least of which leads from the first start to the first end.
 /// It counts only the bits that enter and leave the window, so it needs no table.
 #[inline(always)]
-pub(crate) fn longest_between(
+pub(in crate::density) fn longest_between(
     walk: Walk,
     Ends { starts, ends, rise }: &Ends,
     lengths: RangeInclusive<usize>,

@@ -4,7 +4,10 @@ use std::{cell::Cell, collections::HashMap, iter::repeat_n};
 
 use rand::SeedableRng;
 
-use super::*;
+use super::{
+    tunings::{NO_TABLES, SMALL},
+    *,
+};
 use crate::density::{
     paper::dist_matrix::mapping_matrix::{MappingMatrix, Probe},
     tuned::greedy::take_greedily,
@@ -127,22 +130,4 @@ fn longest_reads_each_bit_a_bounded_number_of_times_in_repeats_beside_the_thresh
         }
     }
     assert!(most >= 1, "some of these defeat pruning");
-}
-
-#[test]
-fn the_greedy_choice_holds_back_only_a_window_of_regions() {
-    let bits = pack(&runs(repeat_n((3, 4), 100_000)));
-    let walk = Walk { bits: &bits, slope: &Slope::new(Threshold::AtLeast("3/5".parse().unwrap())) };
-    let (mut searcher, furthest, mut found) = (Searcher::default(), Cell::new(0), 0);
-    let longest = |span: Span, min_len| {
-        if span.len() < bits.len() {
-            furthest.set(furthest.get().max(span.end));
-        }
-        searcher.longest(walk, span, min_len, Serial)
-    };
-    take_greedily(0..bits.len(), 1, longest, &mut |region| {
-        assert!(furthest.get() < region.end + 2000);
-        found += 1;
-    });
-    assert_eq!(found, 50_000);
 }

@@ -11,7 +11,7 @@ use crate::density::{Best, Walk, accelerated, low_bits, tuned::outline::Outline}
 
 /// The best region of the outlined span if it has at least `min_len` bits; otherwise at most a
 /// shorter one.
-pub(crate) fn longest(walk: Walk, outline: &Outline, min_len: usize) -> Best {
+pub(in crate::density) fn longest(walk: Walk, outline: &Outline, min_len: usize) -> Best {
     (walk.slope.tuning.on_read)(outline.span.len());
     accelerated(
         #[inline(always)]

@@ -15,7 +15,7 @@ use crate::density::{
 const TRIES: usize = 4;
 
 /// Consecutive pieces that make up `span`, such that each region lies inside one.
-pub(crate) fn pieces(walk: Walk, span: Span, spread: impl Spread) -> Vec<Span> {
+pub(in crate::density) fn pieces(walk: Walk, span: Span, spread: impl Spread) -> Vec<Span> {
     let (piece, size) = (walk.slope.tuning.piece, walk.slope.tuning.coarse_block);
     if span.len() < 2 * piece {
         return vec![span];

@@ -13,6 +13,8 @@
 
 mod beyond;
 mod hull;
+mod pairs;
+mod ties;
 
 use std::ops::RangeInclusive;
 
@@ -21,7 +23,8 @@ use crate::density::{
     tuned::prune::stretches,
 };
 use beyond::{Beyond, next_above};
-use hull::{Density, Hull, Point};
+use hull::{Density, Hull};
+use ties::Ties;
 
 /// Which end of the scale [`densest`](crate::densest()) looks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,19 +62,6 @@ pub(crate) fn densest_in(
     Search::new(bits, extreme, lengths, &Tuning::SHIPPED).densest(segments, spread)
 }
 
-/// Takes the starts and ends of one pass. Each end pairs with every start since the pass began.
-trait Pairs {
-    fn begin_pass(&mut self);
-    /// The new start lies to one side of all the others in this pass.
-    fn add_start(&mut self, start: Point);
-    fn try_end(&mut self, end: Point);
-
-    /// Whether the starts of later blocks are of no interest.
-    fn is_done(&self) -> bool {
-        false
-    }
-}
-
 pub(in crate::density) struct Search<'a> {
     bits: &'a Bits,
     lowest: bool,
@@ -96,7 +86,7 @@ impl<'a> Search<'a> {
         segments: impl Iterator<Item = Span>,
         spread: impl Spread,
     ) -> Option<Span> {
-        let (mut hull, mut beyond) = (Hull::default(), None);
+        let (mut hull, mut beyond) = (Hull::default(), None::<Box<Beyond>>);
         // From the start of the tile that gave the best density to the end of its stretch.
         let mut place = None;
         // The bits that have gone through the hull since then. Testing tiles needs a new slope for
@@ -125,12 +115,12 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        let mut ties = Ties { best: hull.best()?, lowest: None, first: None };
+        let mut ties = Ties::with(hull.best()?);
         self.for_each_pair(place?, &mut ties);
         ties.first.map(|(start, end)| start..end)
     }
 
-    fn may_beat(&self, best: Density, tile: Span, beyond: &mut Box<Beyond>) -> bool {
+    fn may_beat(&self, best: Density, tile: Span, beyond: &mut Beyond) -> bool {
         best.ones < best.len && {
             let ratio = next_above(best, self.max_len);
             beyond.is_met(self.bits, tile, self.min_len, ratio, |ratio| self.slope(ratio))
@@ -181,76 +171,6 @@ impl<'a> Search<'a> {
         Density {
             ones: self.count(span.start..span.start + self.min_len) + gain,
             len: self.min_len,
-        }
-    }
-
-    /// Shows `pairs` every start and end in `span` that are an allowed length apart.
-    fn for_each_pair(&self, span: Span, pairs: &mut impl Pairs) {
-        let Some(slack) = span.len().checked_sub(self.min_len) else { return };
-        let max_len = self.max_len.min(span.len());
-        let bit = |position: usize| usize::from(self.bits.get(position) == Some(!self.lowest));
-        let forward = |(x, y): Point| (x + 1, y + bit(x));
-        let back = |(x, y): Point| (x - 1, y - bit(x - 1));
-
-        let mut start = (span.start, 0);
-        let mut near =
-            (span.start + self.min_len, self.count(span.start..span.start + self.min_len));
-        let last_start = span.start + slack;
-        while start.0 <= last_start && !pairs.is_done() {
-            let first = start.0;
-            let last = last_start.min(first + max_len - self.min_len);
-            // Rightward: each start with the nearest end that it allows.
-            pairs.begin_pass();
-            while start.0 <= last {
-                pairs.add_start(start);
-                pairs.try_end(near);
-                (start, near) = (forward(start), forward(near));
-            }
-            // Leftward: each start with the furthest. The first start's was the last end above.
-            let mut left = start;
-            let far_x = span.end.min(last + max_len);
-            if far_x < near.0 {
-                continue;
-            }
-            let mut far = (far_x, near.1 + self.count(near.0..far_x));
-            pairs.begin_pass();
-            while left.0 > first + 1 {
-                left = back(left);
-                pairs.add_start(left);
-                if left.0 + max_len == far.0 {
-                    pairs.try_end(far);
-                    far = back(far);
-                }
-            }
-        }
-    }
-}
-
-/// Finds the first region of the best density. No region is denser, so only the start that lies
-/// lowest under a line of that slope can make one.
-struct Ties {
-    best: Density,
-    lowest: Option<(i128, usize)>,
-    first: Option<(usize, usize)>,
-}
-
-impl Pairs for Ties {
-    fn is_done(&self) -> bool {
-        self.first.is_some()
-    }
-
-    fn begin_pass(&mut self) {
-        self.lowest = None;
-    }
-
-    fn add_start(&mut self, start: Point) {
-        let new = (self.best.height(start), start.0);
-        self.lowest = Some(self.lowest.map_or(new, |lowest| lowest.min(new)));
-    }
-
-    fn try_end(&mut self, end: Point) {
-        if let Some((_, start)) = self.lowest.filter(|lowest| lowest.0 == self.best.height(end)) {
-            self.first = Some(self.first.map_or((start, end.0), |first| first.min((start, end.0))));
         }
     }
 }

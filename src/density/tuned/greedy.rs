@@ -29,7 +29,7 @@ const WINDOW: usize = 64;
 ///
 /// `longest(part, len)` must give the longest qualifying region of `part` if that has at least
 /// `len` bits, and the leftmost of those. Whether a region qualifies must not depend on `part`.
-pub(crate) fn take_greedily(
+pub(in crate::density) fn take_greedily(
     span: Span,
     min_len: usize,
     longest: impl FnMut(Span, usize) -> Option<Span>,

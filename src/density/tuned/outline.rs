@@ -10,7 +10,7 @@ use trace::trace;
 
 /// An interval of distances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Bounds {
+pub(in crate::density) struct Bounds {
     pub low: i64,
     pub high: i64,
 }
@@ -31,14 +31,14 @@ impl Bounds {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Block {
+pub(in crate::density) struct Block {
     /// The distance at the block's first position.
     pub start: i64,
     pub bounds: Bounds,
 }
 
 #[derive(Default)]
-pub(crate) struct Outline {
+pub(in crate::density) struct Outline {
     pub span: Span,
     /// Bits to a block: 8, or 64 times a power of two.
     pub size: usize,

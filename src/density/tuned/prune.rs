@@ -28,7 +28,7 @@ pub(super) const LONG: usize = 2048;
 
 /// The working memory of pruning.
 #[derive(Default)]
-pub(crate) struct Pruner {
+pub(in crate::density) struct Pruner {
     coarse: Outline,
     fine: Outline,
     by_word: ByWord,

@@ -42,3 +42,24 @@ pub(super) fn next_above(best: Density, max_len: usize) -> Ratio {
     let (ones, len) = (((s * p + 1) / q) as usize, s as usize);
     Ratio::new(ones as u64, len as u64).unwrap_or_else(|_| Ratio::floor(ones, len))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_next_fraction_is_the_least_above() {
+        for max_len in 1..30 {
+            let all =
+                (1..=max_len).flat_map(|len| (0..=len).map(move |ones| Density { ones, len }));
+            for best in all.clone().filter(|best| best.ones < best.len) {
+                let above = all.clone().filter(|other| other.exceeds(best));
+                let least = above.reduce(|a, b| if a.exceeds(b) { b } else { a }).unwrap();
+                assert_eq!(
+                    Ok(next_above(best, max_len)),
+                    Ratio::new(least.ones as u64, least.len as u64)
+                );
+            }
+        }
+    }
+}

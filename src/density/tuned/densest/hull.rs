@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use super::Pairs;
+use super::pairs::Pairs;
 
 /// A position and the number of ones before it.
 pub(super) type Point = (usize, usize);
