@@ -4,10 +4,11 @@ use std::{fs::File, sync::Arc};
 
 use super::{
     Input, InputFormat, Observer, ScanError, Settings,
+    decode::ahead::Ahead,
     fault::Fault,
     format::{
         bitstream,
-        fasta::{Ahead, Fasta},
+        fasta::Fasta,
         fastq::Fastq,
         flat::{self, Flat},
         gfa::Gfa,

@@ -1,15 +1,14 @@
 //! Reads FASTA as a stream: the packer takes all it can, and the byte it stops at is judged here.
 
-mod ahead;
+mod slices;
 mod whole;
 
 use crate::input::{
-    decode::text::Text,
+    decode::{ahead::Ahead, text::Text},
     fault::Fault,
     names::{Names, Notes},
 };
 use crate::sequence::{Batch, Packed, Packer};
-pub(crate) use ahead::Ahead;
 
 /// This much of a line is looked at to know colour space.
 const COLOURS: usize = 16;
@@ -98,9 +97,9 @@ impl Fasta {
             out.anticipate();
             if taken.bytes == available
                 && available > 0
-                && let Some(ahead) = &mut self.ahead
+                && let Some(ahead) = &self.ahead
             {
-                ahead.pack(text, text.offset() - start, self.packer, out)?;
+                slices::pack(ahead, text, text.offset() - start, self.packer, out)?;
             }
             Fault::check_record_length(out.bases())?;
             if taken.bytes < available || available == 0 {

@@ -6,8 +6,11 @@ mod by_line;
 mod ordinary;
 mod slices;
 
-use super::fasta::Ahead;
-use crate::input::{decode::text::Text, fault::Fault, names::Names};
+use crate::input::{
+    decode::{ahead::Ahead, text::Text},
+    fault::Fault,
+    names::Names,
+};
 use crate::sequence::{Batch, Packer};
 use slices::Slices;
 

@@ -8,7 +8,7 @@ use flate2::bufread::{DeflateDecoder, GzDecoder};
 use libdeflater::Crc;
 
 use super::{PIECE, Piece, bgzf};
-use crate::input::decode::text::Text;
+use crate::input::decode::text::{BUFFER, Text};
 
 pub(super) struct Gzip {
     decoder: DeflateDecoder<Text>,
@@ -68,7 +68,11 @@ impl Gzip {
 
     /// Makes `piece` the next text of the member, or else its trailer.
     pub fn fill(&mut self, piece: &mut Piece) -> io::Result<()> {
-        piece.len = self.decoder.read(piece.room())?;
+        let before = self.decoder.total_out();
+        piece.len = self.decoder.read(piece.room()).inspect_err(|_| {
+            // The text places the error, but the last of it may be nonsense.
+            piece.len = (self.decoder.total_out() - before) as usize / BUFFER * BUFFER;
+        })?;
         if piece.len > 0 {
             (piece.check, self.member_has_data) = (Some(Check::Text), true);
             return Ok(());

@@ -7,7 +7,7 @@ use liblzma::bufread::XzDecoder;
 use zstd::stream::raw::{DParameter, Decoder as ZstdDecoder, Operation};
 
 use super::{Format, Piece, gzip::Gzip};
-use crate::input::decode::text::{Text, leading};
+use crate::input::decode::text::{BUFFER, Text, leading};
 
 pub(super) struct Members {
     format: Format,
@@ -139,16 +139,18 @@ impl Decoder {
         Ok(())
     }
 
-    /// Gives `piece` the next text of the member, which is none at its end.
+    /// Gives `piece` the next text of the member, which is none at its end. A call that fails
+    /// gives no text, so small steps place an error more closely.
     fn fill(&mut self, piece: &mut Piece) -> io::Result<()> {
         match self {
             Self::Gzip(gzip) => gzip.fill(piece)?,
-            Self::Bzip2(decoder) => piece.len = decoder.read(piece.room())?,
-            Self::Xz(decoder) => piece.len = decoder.read(piece.room())?,
+            Self::Bzip2(decoder) => piece.len = decoder.read(&mut piece.room()[..BUFFER])?,
+            Self::Xz(decoder) => piece.len = decoder.read(&mut piece.room()[..BUFFER])?,
             Self::Zstd(decoder, source, is_complete) => {
                 while !*is_complete && piece.len == 0 {
                     // What the decoder holds comes first, since a pipe may be slow to give more.
-                    let status = decoder.run_on_buffers(source.buffered(), piece.room())?;
+                    let status =
+                        decoder.run_on_buffers(source.buffered(), &mut piece.room()[..BUFFER])?;
                     source.consume(status.bytes_read);
                     (piece.len, *is_complete) = (status.bytes_written, status.remaining == 0);
                     if piece.len == 0 && !*is_complete && source.fill_buf()?.is_empty() {

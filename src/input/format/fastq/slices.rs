@@ -7,8 +7,9 @@
 
 use std::{cell::RefCell, io, sync::Arc};
 
-use super::{Ahead, ordinary};
+use super::ordinary;
 use crate::input::decode::{
+    ahead::Ahead,
     relay::{Bottleneck, Relay},
     text::{BUFFER, Passage, Text},
 };

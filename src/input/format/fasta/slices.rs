@@ -7,8 +7,7 @@
 
 use std::{
     collections::BTreeMap,
-    fs::File,
-    io::{self, Seek, SeekFrom},
+    io,
     sync::{
         Mutex,
         atomic::{AtomicU64, Ordering::Relaxed},
@@ -19,72 +18,38 @@ use rayon::prelude::*;
 
 use crate::{
     input::{
-        MAX_RECORD, Observer,
-        decode::text::{BUFFER, Passage, Text, place_for},
+        MAX_RECORD,
+        decode::{
+            ahead::Ahead,
+            relay::workers,
+            text::{BUFFER, Passage, Text},
+        },
     },
     sequence::{Packed, Packer},
 };
 
 /// The bytes in a slice, and the unbroken sequence that must come before any is tried.
 const SLICE: u64 = 8 * BUFFER as u64;
-/// More would only wait for memory.
-const MAX_PACKERS: usize = 16;
 
-pub(crate) struct Ahead {
-    /// Shares its offset with the ordinary reader.
-    file: File,
-    observer: Observer,
-}
-
-impl Ahead {
-    /// `None` where there is only one thread, or no way to read at an offset.
-    pub fn new(file: File, observer: &Observer) -> Option<Self> {
-        let useful = cfg!(unix) && rayon::current_num_threads() > 1;
-        useful.then(|| Self { file, observer: observer.clone() })
+/// Packs on from `text`, whose buffer is empty and whose last `unbroken` bytes were sequence.
+pub(super) fn pack(
+    ahead: &Ahead,
+    text: &mut Text,
+    unbroken: u64,
+    packer: Packer,
+    out: &mut Packed,
+) -> io::Result<()> {
+    if unbroken < SLICE {
+        return Ok(());
     }
-
-    /// Reads up to `len` bytes at `offset`, and leaves the ordinary reader where it was.
-    pub fn read_at<'a>(
-        &self,
-        buffer: &'a mut Vec<u8>,
-        offset: u64,
-        len: usize,
-    ) -> io::Result<&'a [u8]> {
-        let place = place_for(buffer, offset, len);
-        let bytes = &mut buffer[place];
-        read_at(&self.file, bytes, offset).map(|len| &bytes[..len])
-    }
-
-    /// Counts bytes as read, which the ordinary reader will not read.
-    pub fn report(&self, bytes: usize) {
-        self.observer.read(bytes);
-    }
-
-    /// Moves the ordinary reader's source.
-    pub fn seek(&self, offset: u64) -> io::Result<()> {
-        (&self.file).seek(SeekFrom::Start(offset)).map(drop)
-    }
-
-    /// Packs on from `text`, whose buffer is empty and whose last `unbroken` bytes were sequence.
-    pub fn pack(
-        &mut self,
-        text: &mut Text,
-        unbroken: u64,
-        packer: Packer,
-        out: &mut Packed,
-    ) -> io::Result<()> {
-        if unbroken < SLICE {
-            return Ok(());
-        }
-        let slices = Slices::new(self, packer, text.offset(), out);
-        let packers = 0..MAX_PACKERS.min(rayon::current_num_threads());
-        packers
-            .into_par_iter()
-            .with_max_len(1)
-            .try_for_each(|_| slices.work().inspect_err(|_| slices.end.store(0, Relaxed)))?;
-        text.account(slices.joined.into_inner().expect("no packer panicked").passage);
-        self.seek(text.offset())
-    }
+    let slices = Slices::new(ahead, packer, text.offset(), out);
+    let packers = 0..workers();
+    packers
+        .into_par_iter()
+        .with_max_len(1)
+        .try_for_each(|_| slices.work().inspect_err(|_| slices.end.store(0, Relaxed)))?;
+    text.account(slices.joined.into_inner().expect("no packer panicked").passage);
+    ahead.seek(text.offset())
 }
 
 #[derive(Default)]
@@ -183,30 +148,16 @@ impl<'a> Slices<'a> {
     }
 }
 
-#[cfg(unix)]
-fn read_at(file: &File, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
-    loop {
-        match std::os::unix::fs::FileExt::read_at(file, buffer, offset) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            result => return result,
-        }
-    }
-}
-
-#[cfg(not(unix))]
-fn read_at(_: &File, _: &mut [u8], _: u64) -> io::Result<usize> {
-    Err(io::ErrorKind::Unsupported.into())
-}
-
 #[cfg(all(test, unix))]
 mod tests {
-    use std::{io::Write, sync::Arc};
+    use std::io::Write;
 
     use rand::{Rng, seq::SliceRandom};
 
     use super::*;
     use crate::{
         density::tests::generate::{for_seeds, pick},
+        input::Observer,
         sequence::Batch,
     };
 
@@ -225,7 +176,8 @@ mod tests {
 
             let mut file = tempfile::tempfile().unwrap();
             file.write_all(&text).unwrap();
-            let ahead = Ahead { file, observer: Observer(Arc::new(|_| {})) };
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+            let ahead = pool.install(|| Ahead::new(file, &Observer::silent())).unwrap();
             let slices = Slices::new(&ahead, packer, 0, &mut sliced.open);
             let mut parts: Vec<_> = (0..7).map(|index| (index, Slice::default())).collect();
             parts.shuffle(rng);
