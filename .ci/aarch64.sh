@@ -71,6 +71,8 @@ done << 'END'
 2d87ba04271016b7177e168d6df8d40b 1-3 longest --exact-gc 0.41
 2eb56fc0564cc22f05158b8442879530 1-3 regions --min-gc 0.6
 35c8e3a45c9c1a9be992f63fd15dc7d9 1-3 cores --min-gc 0.6
+671ea074a672dc26588d2488e1fd2581 1-3 islands
+261a617d3d8b7f375844e9e2e25d2c3b 1- seqtk-gc
 END
 
 echo "aarch64: $passed passed, $failed failed"

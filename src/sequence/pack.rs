@@ -46,10 +46,6 @@ impl Packer {
         }
     }
 
-    pub fn alphabet(self) -> Alphabet {
-        self.alphabet
-    }
-
     /// Adds the bases of `text` to the open record, up to the first byte that is not sequence.
     pub fn pack(self, text: &[u8], out: &mut Packed) -> Taken {
         match self.alphabet.letters {
