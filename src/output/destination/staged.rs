@@ -15,7 +15,7 @@ pub(super) struct Staged {
     /// Its name until then, where a file cannot do without one.
     hidden: Option<TempPath>,
     /// As it was made, which shows who this process is to the file system.
-    fresh: Metadata,
+    fresh: Box<Metadata>,
 }
 
 impl Staged {
@@ -25,7 +25,7 @@ impl Staged {
             None => hidden_beside(&path, |name| File::create_new(name))
                 .map(|(file, name)| (file, Some(name)))?,
         };
-        let staged = Self { fresh: file.metadata()?, file, path, hidden };
+        let staged = Self { fresh: file.metadata()?.into(), file, path, hidden };
         if let Some(earlier) = staged.earlier()? {
             rights::inherit(&staged.file, &earlier)?;
         }
