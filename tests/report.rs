@@ -54,6 +54,15 @@ fn every_command_lists_its_top_regions_in_order() {
         ("cores test-data/chrX-slice.fa.gz", length),
         ("densest -l 50 test-data/reads.fq.gz", gc),
         ("densest -l 50 --lowest test-data/contigs.fa", |row| -row[6].parse::<f64>().unwrap()),
+        ("measure test-data/reads.fq.gz", gc),
+        ("regions --min-gc 0.4 --max-gc 0.5 -l 50 test-data/contigs.fa", length),
+        ("islands test-data/chrX-slice.fa.gz", length),
+        ("windows --size 1 --step 77 --metric skew test-data/lambda.fa.gz", |row| {
+            row[8].parse().unwrap()
+        }),
+        ("windows --metric cumulative-skew test-data/contigs.fa", |row| {
+            -row[8].parse::<f64>().unwrap()
+        }),
         ("windows --size 2 --step 77 test-data/lambda.fa.gz", gc),
     ] {
         let (page, mut rows) = (report(arguments, ""), table(arguments));
@@ -102,6 +111,46 @@ fn a_gap_breaks_the_line_and_leaves_the_scale_alone() {
 }
 
 #[test]
+fn the_title_names_the_inputs_or_what_is_given() {
+    let title = |arguments: &str| between(&report(arguments, ""), "<title>", " · ")[0].to_owned();
+    assert_eq!(title(&format!("cores {SLICE} -")), "chrX-slice.fa.gz, standard input");
+    assert_eq!(title("cores --title <b>HG002"), "&#60;b&#62;HG002");
+}
+
+#[test]
+fn a_range_has_two_lines() {
+    let page = report("regions --min-gc 0.4 --max-gc 0.6 -l 2", ">a\nGA\n");
+    assert!(
+        paths(&page, "threshold").len() == 2
+            && page.contains("40% to 60%")
+            && !page.contains("chance")
+    );
+}
+
+#[test]
+fn the_least_and_greatest_cumulative_skew_are_marked() {
+    let input = format!(">a\n{}{}{}\n", "G".repeat(100), "C".repeat(250), "G".repeat(50));
+    let page = report("windows --metric cumulative-skew --size 10", input);
+    assert!(page.contains("minimum −150 at 350 · maximum 100 at 100"));
+    // The axis runs from x = 48 to 1080.
+    assert_eq!(between(&page, r#"<circle class="turn" cx=""#, "\""), ["951", "306"]);
+}
+
+#[test]
+fn measure_plots_each_record_by_length_and_gc() {
+    let input = format!(">long\n{}\n>x\nGGGA\n>y\nCCTC\n>gap\nNN\n", "GAAA".repeat(1000));
+    let page = report("measure", input);
+    let section = between(&page, r#"id="records""#, "</section>")[0];
+    let described = ["long: 4,000 bases, GC 25.00%", "x: 4 bases, GC 75.00%; 1 other like it"];
+    assert_eq!(between(section, "<title>", "<"), described);
+    let places = |axis| {
+        between(section, axis, "\"").iter().map(|at| at.parse().unwrap()).collect::<Vec<f64>>()
+    };
+    let (x, y) = (places("cx=\""), places("cy=\""));
+    assert!(x[0] > x[1] && y[0] > y[1], "{x:?} {y:?}");
+}
+
+#[test]
 fn a_scrap_of_a_window_comes_last() {
     assert_eq!(loci(&report("windows --size 4", ">a\nATATGCATG\n")), ["a:5-8", "a:1-4", "a:9-9"]);
 }
@@ -123,7 +172,17 @@ fn bitstreams_are_not_described_as_dna() {
 
 #[test]
 fn inputs_with_nothing_to_show_say_so() {
-    for command in ["longest", "regions", "cores", "densest -l 1", "windows"] {
+    for command in [
+        "longest",
+        "regions",
+        "cores",
+        "densest -l 1",
+        "windows",
+        "windows --metric cumulative-skew",
+        "measure",
+        "islands",
+        "seqtk-gc",
+    ] {
         for (input, message) in [
             ("", "There is nothing to draw"),
             (">a\n", "There is nothing to draw"),

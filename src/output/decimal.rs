@@ -8,15 +8,21 @@ const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 const EIGHT_DIGITS: u64 = 100_000_000;
 const MILLION: u64 = 1_000_000;
 
-/// The eight digits of `number`, one to a byte and the first in the lowest. Each line halves the
-/// groups, dividing all of them at once by a multiplication and a shift.
+/// The four digits of each number under 10,000, one to a byte and the first in the lowest.
+static FOURS: [u32; 10_000] = {
+    let (mut table, mut number) = ([0; 10_000], 1);
+    while number < table.len() {
+        table[number] = table[number / 10] >> 8 | (number as u32 % 10) << 24;
+        number += 1;
+    }
+    table
+};
+
+/// The same for the eight digits of `number`.
 #[inline(always)]
 fn digits(number: u64) -> u64 {
-    let fours = (number / 10_000) | (number % 10_000) << 32;
-    let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
-    let pairs = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = (pairs * 103) >> 10 & 0x000f_000f_000f_000f;
-    tens | (pairs - 10 * tens) << 8
+    let (high, low) = (number as u32 / 10_000, number as u32 % 10_000);
+    u64::from(FOURS[high as usize]) | u64::from(FOURS[low as usize]) << 32
 }
 
 #[inline(always)]

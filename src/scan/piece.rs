@@ -148,7 +148,7 @@ impl<'a, 'b> Rows<'a, 'b> {
 }
 
 impl Extend<Region> for Rows<'_, '_> {
-    #[inline]
+    #[inline(always)]
     fn extend<I: IntoIterator<Item = Region>>(&mut self, regions: I) {
         for region in regions {
             self.push(region);

@@ -23,6 +23,9 @@ for (const [words, plots] of [
   [["cores", SLICE, "--region", "X:50001-150000", "--region", "X:300001-310000"], 2],
   [["densest", "-l", "50", testData("reads.fq.gz")], 6],
   [["windows", SLICE], 1],
+  [["windows", SLICE, "--metric", "cumulative-skew"], 1],
+  [["islands", SLICE], 1],
+  [["measure", testData("contigs.fa")], 12],
   [["regions", "-"], 0],
 ]) {
   test(`${words[0]} shows ${plots} profiles, offline and within the window`, () =>

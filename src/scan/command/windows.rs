@@ -90,14 +90,14 @@ impl Command for Windows {
     }
 
     fn finder(&self) -> Finder<'_> {
-        Box::new(|subject, rows| rows.extend(Tiles::new(*self, &subject.contig)))
+        Box::new(|subject, rows| Tiles::new(*self, &subject.contig).push_all(rows))
     }
 
     fn split<'a>(&'a self, subject: &Subject<'a>) -> Vec<Task<'a>> {
         let count = (BASES_PER_TASK / self.step).clamp(1, WINDOWS_PER_TASK);
         let mut rest = Tiles::new(*self, &subject.contig);
         let parts = std::iter::from_fn(|| rest.take_first(count));
-        parts.map(|part| -> Task<'a> { Box::new(|rows| rows.extend(part)) }).collect()
+        parts.map(|part| -> Task<'a> { Box::new(|rows| part.push_all(rows)) }).collect()
     }
 
     fn letters(&self) -> Letters {

@@ -5,7 +5,8 @@ use std::{ops::Range, sync::Arc};
 
 use super::{Metric, Windows};
 use crate::{
-    density::Bits,
+    density::{Bits, accelerated},
+    scan::piece::Rows,
     sequence::{Contig, Coordinate, Counts, Detail, Edge, Feature, Region},
 };
 
@@ -62,6 +63,13 @@ impl<'a> Tiles<'a> {
         self.window(first.starts.start + (first.starts.end - 1 - first.starts.start) / step * step);
         self.starts.start = first.starts.end;
         Some(first)
+    }
+
+    pub fn push_all(self, rows: &mut Rows) {
+        accelerated(
+            #[inline(always)]
+            move || rows.extend(self),
+        );
     }
 
     /// The window at `start`, if it has a value.
