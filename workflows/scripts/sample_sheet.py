@@ -1,24 +1,20 @@
-"""Check a sample sheet and print it as a JSON object of sample name to absolute path.
-
-Both pipelines run this before they start a job. It reports every fault in the sheet at once.
-"""
+"""Read a sample sheet, and report every fault in it at once."""
 
 from __future__ import annotations
 
-import argparse
 import codecs
 import csv
+import importlib
 import io
-import json
 import os
 import re
-import sys
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-COLUMNS = ("sample", "path")
+# The headings of the name and of the file. The first of each that a sheet has is the one used.
+REQUIRED_COLUMNS = (("sample", "id"), ("path", "fasta", "fastq"))
 DELIMITERS = ",;\t"
 # A name becomes a file name, a Snakemake wildcard and a cluster job's name.
 NAME = re.compile(r"\w[\w .+-]*")
@@ -33,6 +29,11 @@ BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+# A larger file is taken to hold something, so that a long sheet is checked quickly.
+MAX_BLANK_BYTES = 4096
+DECOMPRESSORS = ((b"\x1f\x8b", "gzip"), (b"BZh", "bz2"), (b"\xfd7zXZ\0", "lzma"))
+# Python has no reader for zstd. These are the frames of no data, with and without a checksum.
+EMPTY_ZSTD = re.compile(rb"\x28\xb5\x2f\xfd..\x01\0\0(....)?", re.DOTALL)
 RESAVE = 'save it as "CSV UTF-8"'
 
 
@@ -45,6 +46,14 @@ class Row(NamedTuple):
 
     line: int
     cells: list[str]
+
+
+class Sample(NamedTuple):
+    """A sample's line in the sheet, its sequence file, and its intervals if it has any."""
+
+    line: int
+    path: Path
+    bed: Path | None
 
 
 def decode(sheet: Path) -> str:
@@ -92,11 +101,11 @@ def find_table(sheet: Path, text: str) -> tuple[list[str], list[Row]]:
     for start, line in enumerate(lines):
         for delimiter in DELIMITERS:
             header = [cell.strip().strip('"').strip().lower() for cell in line.split(delimiter)]
-            if set(COLUMNS) <= set(header):
+            if all(set(choices) & set(header) for choices in REQUIRED_COLUMNS):
                 first, *rows = split(sheet, lines, start, delimiter)
                 return [cell.lower() for cell in first.cells], rows
     raise SheetError(
-        f"{sheet}: no header with the columns 'sample' and 'path', "
+        f"{sheet}: no header with the columns 'sample' and 'path' (or 'fasta'), "
         "separated by a comma, a semicolon or a tab"
     )
 
@@ -124,6 +133,23 @@ def locate(cell: str, folder: Path) -> Path:
     return next(filter(os.path.exists, paths), paths[0])
 
 
+def is_blank(path: Path) -> bool:
+    """Say whether a file, once decompressed, holds only white space, as a failed download may."""
+    if path.stat().st_size > MAX_BLANK_BYTES:
+        return False
+    data = path.read_bytes()
+    for mark, module in DECOMPRESSORS:
+        if data.startswith(mark):
+            try:
+                with importlib.import_module(module).open(path) as stream:
+                    data = stream.read(MAX_BLANK_BYTES + 1)
+            except Exception:
+                # The file is damaged, which gcsweep will explain, or Python lacks the module.
+                return False
+            return len(data) <= MAX_BLANK_BYTES and not data.strip()
+    return not data.strip() or EMPTY_ZSTD.fullmatch(data) is not None
+
+
 def path_fault(cell: str, folder: Path, refused: str) -> str | None:
     """Say why a path cell cannot be used, if it cannot."""
     if not cell:
@@ -144,27 +170,38 @@ def path_fault(cell: str, folder: Path, refused: str) -> str | None:
         for character in spelling:
             if character in refused or character < " ":
                 return f"this engine cannot take {character!r} in a path; rename {spelling!r}"
+    if is_blank(path):
+        return f"{path} is empty"
     return None
 
 
-def read_sheet(sheet: Path, refused: str = "") -> dict[str, Path]:
-    """Return each sample's file, or raise SheetError. No path may hold a `refused` character."""
+def read_sheet(sheet: Path, refused: str, check_beds: bool) -> dict[str, Sample]:
+    """Return the samples by name, or raise SheetError. No path may hold a `refused` character.
+
+    Unless `check_beds` is set, a `bed` column may be there for other purposes and hold anything.
+    """
     header, rows = find_table(sheet, decode(sheet))
-    for column in COLUMNS:
-        if header.count(column) != 1:
+    name_column, path_column = (
+        next(column for column in choices if column in header) for choices in REQUIRED_COLUMNS
+    )
+    for column in (name_column, path_column, *(["bed"] if check_beds else [])):
+        if header.count(column) > 1:
             raise SheetError(f"{sheet}: the header must have exactly one {column!r} column")
     if not rows:
         raise SheetError(f"{sheet}: no samples below the header")
 
     folder = sheet.absolute().parent
-    samples: dict[str, Path] = {}
+    samples: dict[str, Sample] = {}
     first_lines: dict[str, int] = {}
     faults: list[str] = []
     for line, cells in rows:
         by_column = dict(zip(header, cells))
-        name = unicodedata.normalize("NFC", by_column.get("sample", ""))
-        cell = by_column.get("path", "")
+        name = unicodedata.normalize("NFC", by_column.get(name_column, ""))
+        cell = by_column.get(path_column, "")
+        bed = by_column.get("bed", "")
         found = [name_fault(name), path_fault(cell, folder, refused)]
+        if bed and check_beds:
+            found.append(path_fault(bed, folder, refused))
         if any(cells[len(header) :]):
             found.append("more cells than the header; quote a cell that holds the delimiter")
         # Names that differ only in case are one file on macOS and Windows.
@@ -172,24 +209,7 @@ def read_sheet(sheet: Path, refused: str = "") -> dict[str, Path]:
         if name and first_line != line:
             found.append(f"duplicate sample {name!r}, first on line {first_line}")
         faults += [f"{sheet}, line {line}: {fault}" for fault in found if fault]
-        samples[name] = locate(cell, folder)
+        samples[name] = Sample(line, locate(cell, folder), locate(bed, folder) if bed else None)
     if faults:
         raise SheetError("\n".join(faults))
     return samples
-
-
-def main() -> None:
-    """Print the samples, or exit 1 with the faults on standard error."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sheet", type=Path)
-    parser.add_argument("--refuse", default="", help="characters the engine cannot take in a path")
-    arguments = parser.parse_args()
-    try:
-        samples = read_sheet(arguments.sheet, arguments.refuse)
-    except SheetError as error:
-        sys.exit(str(error))
-    print(json.dumps({name: str(path) for name, path in samples.items()}, indent=2))
-
-
-if __name__ == "__main__":
-    main()

@@ -1,5 +1,6 @@
-# Scans the repository's test data. workflow/schemas/config.schema.yaml describes each key.
+# Scans the repository's test data. docs/pipelines.md describes each key.
 samples: ../samples.csv
 outdir: results
+commands: [regions, windows]
 regions_args: ""
 windows_args: ""

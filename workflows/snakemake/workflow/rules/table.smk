@@ -4,11 +4,11 @@
 rule table:
     input:
         script=workflow.source_path("../../../scripts/sample_table.py"),
-        summaries=for_each_sample(".summary.json"),
+        summaries=all_summaries,
     output:
-        table=OUTDIR / "gcsweep_mqc.tsv",
+        table=OUTDIR / PLAN["table"],
     log:
-        "logs/gcsweep/table.log",
+        log_file("table", stem=""),
     localrule: True
     conda:
         "../envs/python.yaml"

@@ -1,3 +1,5 @@
+// Written by gcsweep's modules/template/generate.py. It needs no file outside its folder.
+
 // Quote a value as one word for the shell.
 def shellWord(value) {
     return "'" + value.toString().replace("'", "'\\''") + "'"
@@ -5,8 +7,8 @@ def shellWord(value) {
 
 // Each thread holds one contig, which we take to be no longer than the input or 1,000 Mb.
 def estimateMegabytes(files, cpus, args) {
-    def packed = ['gz', 'bgz', 'bz2', 'xz', 'zst']
-    def bases = files.sum { f -> f.size() * (f.name.tokenize('.').last() in packed ? 5 : 1) }
+    def basesPerByte = ['2bit': 4, gz: 5, bgz: 5, bz2: 5, xz: 5, zst: 5]
+    def bases = files.sum { f -> f.size() * (basesPerByte[f.name.tokenize('.').last().toLowerCase()] ?: 1) }
     def megabases = [bases / 1000000, 1000 * cpus].min()
     def bytesPerBase = "${args}".contains('--exact-') ? 4 : 0.5
     return (1000 + 16 * cpus + bytesPerBase * megabases).toInteger()
@@ -30,14 +32,16 @@ process GCSWEEP_REGIONS {
     task.ext.when == null || task.ext.when
 
     script:
-    def args = task.ext.args ?: ''
+    def args = task.ext.args instanceof List ? task.ext.args.collect { word -> shellWord(word) }.join(' ') : task.ext.args ?: ''
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
     def inputs = sequences.collect { sequence -> shellWord(sequence) }.join(' ')
+    def title = args =~ /(^|[ '"])--title[ ='"]/ ? '' : shellWord("--title=${meta.id ?: prefix}")
     """
     gcsweep regions \\
         ${inputs} \\
         ${args} \\
+        ${title} \\
         -t ${task.cpus} \\
         -o ${stem}.bed \\
         --summary ${stem}.summary.json \\
@@ -48,6 +52,8 @@ process GCSWEEP_REGIONS {
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
     """
-    touch ${stem}.bed ${stem}.summary.json ${stem}.report.html
+    touch ${stem}.bed
+    touch ${stem}.summary.json
+    touch ${stem}.report.html
     """
 }

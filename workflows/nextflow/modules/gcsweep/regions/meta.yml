@@ -1,3 +1,4 @@
+# Written by gcsweep's modules/template/generate.py.
 name: gcsweep_regions
 description: Find every GC-rich or AT-rich region of a genome, without overlap
 keywords:
@@ -7,7 +8,7 @@ keywords:
   - isochores
 tools:
   - gcsweep:
-      description: Finds GC-rich and AT-rich regions in FASTA and FASTQ, exactly
+      description: Finds GC-rich and AT-rich regions in genomes and reads, exactly
       licence: ["MIT"]
       identifier: ""
 input:
@@ -16,8 +17,8 @@ input:
         description: "Sample information, such as `[ id:'lambda' ]`"
     - sequences:
         type: file
-        description: FASTA or FASTQ, plain or compressed. Several files are one assembly.
-        pattern: "*.{fa,fasta,fna,fq,fastq}{,.gz,.bgz,.bz2,.xz,.zst}"
+        description: FASTA, FASTQ, 2bit, GFA, GenBank, EMBL or GFF3, plain or compressed. Several files are one assembly.
+        pattern: "*.{fa,fasta,fna,fq,fastq,2bit,gfa,gb,gbk,gbff,embl,gff,gff3}{,.gz,.bgz,.bz2,.xz,.zst}"
 output:
   bed:
     - - meta:

@@ -1,0 +1,71 @@
+# Written by gcsweep's modules/template/generate.py.
+name: gcsweep_measure
+description: Measure the GC of each record, or of each interval of a BED file
+keywords:
+  - gc content
+  - fasta
+  - fastq
+  - targets
+tools:
+  - gcsweep:
+      description: Finds GC-rich and AT-rich regions in genomes and reads, exactly
+      licence: ["MIT"]
+      identifier: ""
+input:
+  - - meta:
+        type: map
+        description: "Sample information, such as `[ id:'lambda' ]`"
+    - sequences:
+        type: file
+        description: FASTA, FASTQ, 2bit, GFA, GenBank, EMBL or GFF3, plain or compressed. Several files are one assembly.
+        pattern: "*.{fa,fasta,fna,fq,fastq,2bit,gfa,gb,gbk,gbff,embl,gff,gff3}{,.gz,.bgz,.bz2,.xz,.zst}"
+    - bed:
+        type: file
+        description: The intervals to measure, or `[]` to measure each record
+        pattern: "*.bed{,.gz}"
+output:
+  tsv:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.measure.tsv":
+          type: file
+          description: A row for each record or interval
+          pattern: "*.measure.tsv"
+  summary:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.measure.summary.json":
+          type: file
+          description: Totals for the sample and for its contigs
+          pattern: "*.measure.summary.json"
+  report:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.measure.report.html":
+          type: file
+          description: A report to open in a browser
+          pattern: "*.measure.report.html"
+  versions_gcsweep:
+    - - "${task.process}":
+          type: string
+          description: The process that ran
+      - gcsweep:
+          type: string
+          description: The tool
+      - "gcsweep --version | cut -d ' ' -f 2":
+          type: eval
+          description: The tool's version
+topics:
+  versions:
+    - - "${task.process}":
+          type: string
+          description: The process that ran
+      - gcsweep:
+          type: string
+          description: The tool
+      - "gcsweep --version | cut -d ' ' -f 2":
+          type: eval
+          description: The tool's version
