@@ -4,6 +4,9 @@ import os
 from pathlib import Path
 
 import pytest
+from engines import nextflow, snakemake
+
+pytest.register_assert_rewrite("direct")
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -14,7 +17,15 @@ def environment(tmp_path_factory):
         patch.setenv("PATH", str(home), prepend=os.pathsep)
         patch.setenv("LC_ALL", "C.UTF-8")
         patch.setenv("XDG_CACHE_HOME", str(home / "cache"))
+        patch.setenv("XDG_CONFIG_HOME", str(home / "config"))
         patch.setenv("NXF_HOME", str(home / "nextflow"))
         patch.setenv("NXF_ANSI_LOG", "false")
         patch.setenv("NXF_SYNTAX_PARSER", "v2")
+        patch.setenv("MULTIQC_NO_VERSION_CHECK", "true")
+        patch.setenv("NFCORE_NO_VERSION_CHECK", "true")
         yield
+
+
+@pytest.fixture(scope="module", params=[snakemake, nextflow])
+def engine(request):
+    return request.param

@@ -4,47 +4,86 @@ import csv
 import html
 import json
 import re
+import shlex
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from engines import run
 
-SUFFIXES = (".bed", ".bw", ".summary.json", ".report.html")
 TABLE = "gcsweep_mqc.tsv"
+# What follows a sample's name in the result, the summary and the report of each command.
+SUFFIXES = {
+    "regions": (".bed", ".summary.json", ".report.html"),
+    "windows": (".bw",),
+    "cores": (".cores.bed", ".cores.summary.json", ".cores.report.html"),
+    "longest": (".longest.bed", ".longest.summary.json", ".longest.report.html"),
+    "densest": (".densest.bed", ".densest.summary.json", ".densest.report.html"),
+    "islands": (".islands.bed", ".islands.summary.json", ".islands.report.html"),
+    "measure": (".measure.tsv", ".measure.summary.json", ".measure.report.html"),
+    "strata": (".strata", ".strata.summary.json", ".strata.report.html"),
+}
+DEFAULT = {"regions": "", "windows": ""}
+EVERY_COMMAND = {
+    "regions": "--min-gc 55%",
+    "windows": "--size 500",
+    "cores": "--max-gc 2/5 -l 100",
+    "longest": "--min-gc 0.7",
+    "densest": "-l 50",
+    "islands": "-l 150",
+    "measure": "--mask-lowercase",
+    "strata": "--method cores",
+}
 
 
-def summary_of(path: Path) -> dict:
-    """Return a summary without the input's path, which an engine may spell its own way."""
-    summary = json.loads(path.read_text())
-    summary["parameters"]["inputs"] = [Path(name).name for name in summary["parameters"]["inputs"]]
-    return summary
+def settings_for(commands: Mapping[str, str]) -> dict[str, str]:
+    """Return the settings that run these commands with these options."""
+    options = {f"{command}_args": text for command, text in commands.items() if text}
+    return {"commands": ",".join(commands), **options}
 
 
-def report_of(path: Path, summary: Path) -> str:
-    """Return a report without its command line and the input's folder."""
-    [source] = json.loads(summary.read_text())["parameters"]["inputs"]
-    page = re.sub(r"gcsweep regions [^<]*--report[^<]*", "", path.read_text())
-    return html.unescape(page).replace(source, Path(source).name)
+def file_names(samples: Iterable[str], commands: Iterable[str]) -> set[str]:
+    return {f"{s}{end}" for s in samples for command in commands for end in SUFFIXES[command]}
 
 
-def assert_sample_matches(
-    results: Path,
-    name: str,
-    source: Path,
-    regions_args: Sequence[str] = (),
-    windows_args: Sequence[str] = (),
+def content(path: Path) -> bytes | dict[str, bytes]:
+    """Return a file's bytes, or those of each file in a folder but for Snakemake's own mark."""
+    if not path.is_dir():
+        return path.read_bytes()
+    return {f.name: f.read_bytes() for f in path.iterdir() if f.name != ".snakemake_timestamp"}
+
+
+def described(summary_path: Path, report_path: Path) -> tuple[dict, str]:
+    """Return a summary and a report, without what an engine may spell its own way."""
+    summary = json.loads(summary_path.read_text())
+    page = html.unescape(re.sub(r"gcsweep \w+ [^<]*--report[^<]*", "", report_path.read_text()))
+    parameters = summary["parameters"]
+    for path in filter(None, [*parameters["inputs"], parameters.get("bed")]):
+        page = page.replace(path, Path(path).name)
+    parameters["inputs"] = [Path(path).name for path in parameters["inputs"]]
+    parameters["bed"] = parameters.get("bed") and Path(parameters["bed"]).name
+    return summary, page
+
+
+def assert_command_matches(
+    results: Path, name: str, sources: list[Path], command: str, options: str = ""
 ) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        bed, track, summary, report = (Path(folder, f"direct{end}") for end in SUFFIXES)
-        outputs = ["-o", bed, "--summary", summary, "--report", report]
-        run(Path(folder), "gcsweep", "regions", source, *regions_args, *outputs)
-        run(Path(folder), "gcsweep", "windows", source, *windows_args, "-o", track)
-        assert (results / f"{name}.bed").read_bytes() == bed.read_bytes()
-        assert (results / f"{name}.bw").read_bytes() == track.read_bytes()
-        piped = results / f"{name}.summary.json"
-        assert summary_of(piped) == summary_of(summary)
-        assert report_of(results / f"{name}.report.html", piped) == report_of(report, summary)
+        piped = [results / f"{name}{end}" for end in SUFFIXES[command]]
+        direct = [Path(folder, path.name) for path in piped]
+        words = shlex.split(options)
+        for flag, path in zip(("-o", "--summary", "--report"), direct, strict=False):
+            words += [flag, path]
+        if piped[1:] and "--title" not in words:
+            words.append(f"--title={name}")
+        if command == "strata":
+            words.append(f"--prefix={name}")
+        run(Path(folder), "gcsweep", command, *sources, *words)
+        # Not `==` in the assertion, which would have pytest compare megabytes line by line.
+        same = content(piped[0]) == content(direct[0])
+        assert same, f"{piped[0]} differs from a direct run"
+        if piped[1:]:
+            assert described(*piped[1:]) == described(*direct[1:])
 
 
 def read_table(results: Path) -> dict[str, dict[str, str]]:
@@ -52,14 +91,43 @@ def read_table(results: Path) -> dict[str, dict[str, str]]:
     return {row["sample"]: row for row in csv.DictReader(lines, delimiter="\t")}
 
 
-def assert_results_match(results: Path, samples: dict[str, Path], **args: Sequence[str]) -> None:
+def assert_results_match(
+    results: Path,
+    samples: Mapping[str, Path],
+    commands: Mapping[str, str] = DEFAULT,
+    beds: Mapping[str, Path] | None = None,
+) -> None:
     """The folder holds each sample's results and a table that agrees with them, and no more."""
-    expected = {TABLE} | {f"{name}{end}" for name in samples for end in SUFFIXES}
-    assert {path.name for path in results.iterdir()} == expected
+    assert {path.name for path in results.iterdir()} == {TABLE} | file_names(samples, commands)
     table = read_table(results)
     assert list(table) == sorted(samples)
     for name, source in samples.items():
-        assert_sample_matches(results, name, source, **args)
-        regions = [line.split("\t") for line in (results / f"{name}.bed").read_text().splitlines()]
-        assert int(table[name]["regions"]) == len(regions)
-        assert int(table[name]["bases_covered"]) == sum(int(r[2]) - int(r[1]) for r in regions)
+        for command, options in commands.items():
+            if command == "measure" and name in (beds or {}):
+                options += f" --bed {shlex.quote(str(beds[name]))}"
+            assert_command_matches(results, name, [source], command, options)
+            if command != "windows":
+                assert_row_matches(table[name], results, command)
+
+
+def assert_row_matches(row: dict[str, str], results: Path, command: str) -> None:
+    result, summary, _ = (results / f"{row['sample']}{end}" for end in SUFFIXES[command])
+    prefix = "" if command == "regions" else f"{command}_"
+    totals = json.loads(summary.read_text())["totals"]
+    counted = [int(row[f"{prefix}{column}"]) for column in ("regions", "bases_covered")]
+    assert counted == [totals["regions"], totals["bases_covered"]]
+    if result.suffix == ".bed":
+        regions = [line.split("\t") for line in result.read_text().splitlines()]
+        assert counted == [len(regions), sum(int(r[2]) - int(r[1]) for r in regions)]
+
+
+def assert_multiqc_shows_the_table(folder: Path, results: Path) -> None:
+    """MultiQC, run in the folder, has read every cell and drawn the table."""
+    data = json.loads((folder / "multiqc_data/multiqc_data.json").read_text())
+    shown = data["report_saved_raw_data"]["multiqc_gcsweep_samples"]
+    table = read_table(results)
+    assert shown.keys() == table.keys()
+    for name, row in table.items():
+        cells = {column: float(cell) for column, cell in row.items() if cell and column != "sample"}
+        assert {column: shown[name][column] for column in cells} == cells
+    assert '<table id="gcsweep_samples' in (folder / "multiqc_report.html").read_text()

@@ -1,7 +1,10 @@
 """Start either pipeline through one interface, as a user would from a folder of their own."""
 
+import json
 import re
 import subprocess
+import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +13,8 @@ WORKFLOWS = REPO / "workflows"
 DATA = REPO / "test-data"
 SNAKEFILE = WORKFLOWS / "snakemake/workflow/Snakefile"
 PIPELINE = WORKFLOWS / "nextflow"
+LAMBDA = DATA / "lambda.fa.gz"
+LAMBDA_RECORD = "gi|9626243|ref|NC_001416.1|"
 
 
 def run(folder: Path, *command: str | Path, succeeds: bool = True) -> str:
@@ -48,3 +53,16 @@ def nextflow(folder: Path, *flags: str | Path, succeeds: bool = True, **settings
         folder, "nextflow", "run", PIPELINE, "-resume", *flags, *params, succeeds=succeeds
     )
     return Outcome(printed, len(re.findall(r"\] (?:Re-s|S)ubmitted process", printed)))
+
+
+def plan(folder: Path, engine: str, shared: Sequence[str] = (), **settings: object) -> dict | str:
+    """Check settings as an engine does before any job. Return the plan, or the faults as text."""
+    result = subprocess.run(
+        [sys.executable, "-B", WORKFLOWS / "scripts/plan.py"],
+        cwd=folder,
+        input=json.dumps({"engine": engine, "settings": settings, "shared": shared}),
+        capture_output=True,
+        text=True,
+    )
+    assert "Traceback" not in result.stderr, result.stderr
+    return result.stderr if result.returncode else json.loads(result.stdout)

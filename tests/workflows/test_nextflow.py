@@ -1,13 +1,9 @@
-"""What only the Nextflow pipeline has: strict syntax, stubs, profiles and modules."""
+"""What only the Nextflow pipeline has: strict syntax, stubs, resources and parameters."""
 
 import csv
-import re
-import shutil
 
-import pytest
-import yaml
-from direct import SUFFIXES, TABLE
-from engines import DATA, PIPELINE, nextflow, run
+from direct import DEFAULT, EVERY_COMMAND, TABLE, content, file_names, settings_for
+from engines import PIPELINE, WORKFLOWS, nextflow, run
 
 
 def test_these_tests_run_under_the_strict_parser(tmp_path):
@@ -18,25 +14,26 @@ def test_these_tests_run_under_the_strict_parser(tmp_path):
 
 def test_stubs_with_the_test_profile_and_the_legacy_parser(tmp_path, monkeypatch):
     monkeypatch.setenv("NXF_SYNTAX_PARSER", "v1")
-    nextflow(tmp_path, "-profile", "test", "-stub-run")
+    nextflow(tmp_path, "-profile", "test", "-stub-run", **settings_for(EVERY_COMMAND))
+    stubs = list((tmp_path / "results").iterdir())
     names = ("lambda", "chrX-slice", "contigs", "reads")
-    expected = [TABLE, *(f"{name}{end}" for name in names for end in SUFFIXES)]
-    sizes = {path.name: path.stat().st_size for path in (tmp_path / "results").iterdir()}
-    assert sizes == dict.fromkeys(expected, 0)
+    assert {path.name for path in stubs} == {TABLE} | file_names(names, EVERY_COMMAND)
+    assert not any(map(content, stubs))
 
 
 def test_memory_follows_the_input(tmp_path):
-    sizes = {"a.fa": 100e6, "b.fa.gz": 100e6, "c.fq.gz": 1e9}
+    sizes = {"a.fa": 100e6, "b.fa.gz": 100e6, "c.fq.gz": 1e9, "d.2bit": 100e6}
     for name, size in sizes.items():
         with (tmp_path / name).open("wb") as sparse:
             sparse.truncate(int(size))
-    (tmp_path / "s.csv").write_text("sample,path\na,a.fa\nb,b.fa.gz\nc,c.fq.gz\n")
+    (tmp_path / "s.csv").write_text("sample,path\na,a.fa\nb,b.fa.gz\nc,c.fq.gz\nd,d.2bit\n")
     (tmp_path / "trace.config").write_text(
         "process { withName: 'GCSWEEP_.*' { cpus = 1 } }\n"
         "trace { enabled = true; raw = true; file = 'trace.tsv'; fields = 'name,memory' }\n"
     )
     flags = ("-stub-run", "-c", "trace.config")
-    nextflow(tmp_path, *flags, samples="s.csv", regions_args="--exact-gc 0.5")
+    commands = {**DEFAULT, "regions": "--exact-gc 0.5", "islands": ""}
+    nextflow(tmp_path, *flags, samples="s.csv", **settings_for(commands))
     with (tmp_path / "trace.tsv").open() as trace:
         asked = {
             row["name"]: int(row["memory"]) >> 20 for row in csv.DictReader(trace, delimiter="\t")
@@ -44,10 +41,12 @@ def test_memory_follows_the_input(tmp_path):
     assert asked["GCSWEEP_WINDOWS (a)"] == 1016 + 50
     assert asked["GCSWEEP_WINDOWS (b)"] == 1016 + 250
     assert asked["GCSWEEP_WINDOWS (c)"] == 1016 + 500
+    assert asked["GCSWEEP_WINDOWS (d)"] == 1016 + 200
     assert asked["GCSWEEP_REGIONS (a)"] == 1016 + 400
+    assert asked["GCSWEEP_ISLANDS (a)"] == 1016 + 100
 
 
-def test_slurm_profile_selects_the_executor(tmp_path):
+def test_slurm_profile_passes_the_strict_parser(tmp_path):
     printed = run(tmp_path, "nextflow", "config", "-flat", "-profile", "slurm", PIPELINE)
     assert "process.executor = 'slurm'" in printed
 
@@ -57,30 +56,6 @@ def test_parameter_with_no_value_is_refused(tmp_path):
     assert "--regions_args needs a value" in outcome.printed
 
 
-def test_modules_take_a_prefix_and_several_files_and_report_the_version(tmp_path):
-    shutil.copytree(PIPELINE / "modules", tmp_path / "modules")
-    sources = [DATA / "lambda.fa.gz", DATA / "chrX-slice.fa.gz"]
-    (tmp_path / "nextflow.config").write_text("""process.ext.prefix = "-both's; x"\n""")
-    (tmp_path / "main.nf").write_text(f"""
-include {{ GCSWEEP_REGIONS }} from './modules/gcsweep/regions/main'
-include {{ GCSWEEP_WINDOWS }} from './modules/gcsweep/windows/main'
-workflow {{
-    def both = channel.of([[id: 'both'], [file('{sources[0]}'), file('{sources[1]}')]])
-    GCSWEEP_REGIONS(both)
-    GCSWEEP_WINDOWS(both)
-    channel.topic('versions').view {{ fields -> fields.join(' ') }}
-}}
-""")
-    printed = run(tmp_path, "nextflow", "run", "main.nf")
-    version = run(tmp_path, "gcsweep", "--version")
-    assert f"GCSWEEP_REGIONS {version}" in printed
-    assert f"GCSWEEP_WINDOWS {version}" in printed
-    [bed] = tmp_path.glob("work/*/*/-both's; x.bed")
-    assert bed.read_text() == run(tmp_path, "gcsweep", "regions", "--quiet", *sources)
-
-
-@pytest.mark.parametrize("name", ["regions", "windows"])
-def test_meta_yml_lists_the_outputs_of_the_module(name):
-    module = PIPELINE / "modules/gcsweep" / name
-    described = yaml.safe_load((module / "meta.yml").read_text())["output"]
-    assert list(described) == re.findall(r"emit: (\w+)", (module / "main.nf").read_text())
+def test_outdir_that_nextflow_would_respell_is_refused(tmp_path):
+    outcome = nextflow(tmp_path, samples=WORKFLOWS / "samples.csv", outdir="1.10", succeeds=False)
+    assert "--outdir 1.10 is read as the number 1.1; write ./1.10" in outcome.printed

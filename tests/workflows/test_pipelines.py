@@ -1,11 +1,10 @@
 """What both pipelines promise, checked in each real engine."""
 
-import json
 import shutil
 
 import pytest
-from direct import TABLE, assert_results_match, read_table
-from engines import DATA, WORKFLOWS, nextflow, run, snakemake
+from direct import DEFAULT, assert_results_match, file_names, read_table, settings_for
+from engines import DATA, LAMBDA, WORKFLOWS, snakemake
 
 TEST_SAMPLES = {
     "lambda": DATA / "lambda.fa.gz",
@@ -13,11 +12,6 @@ TEST_SAMPLES = {
     "contigs": DATA / "contigs.fa",
     "reads": DATA / "reads.fq.gz",
 }
-
-
-@pytest.fixture(scope="module", params=[snakemake, nextflow])
-def engine(request):
-    return request.param
 
 
 @pytest.fixture(scope="module")
@@ -32,6 +26,9 @@ def finished(engine, tmp_path_factory):
 def test_results_equal_direct_runs(finished):
     assert_results_match(finished / "results", TEST_SAMPLES)
     table = read_table(finished / "results")
+    assert ",".join(table["lambda"]) == (
+        "sample,records,length,ambiguous,gc_fraction,regions,bases_covered,longest_region"
+    )
     assert table["lambda"]["length"] == "48502"
     assert int(table["chrX-slice"]["regions"]) > 0
 
@@ -42,36 +39,40 @@ def test_second_run_starts_no_job(engine, finished):
     assert {path: path.read_bytes() for path in (finished / "results").iterdir()} == before
 
 
-def test_multiqc_shows_the_table(finished):
-    run(finished, "multiqc", "--strict", "--no-version-check", "--no-ai", "-o", "qc", "results")
-    data = json.loads((finished / "qc/multiqc_data/multiqc_data.json").read_text())
-    shown = data["report_saved_raw_data"]["multiqc_gcsweep_samples"]
-    table = read_table(finished / "results")
-    assert shown.keys() == table.keys()
-    for name, row in table.items():
-        for column in ("length", "gc_fraction", "regions", "bases_covered"):
-            assert shown[name][column] == float(row[column])
-    page = (finished / "qc/multiqc_report.html").read_text()
-    assert '<table id="gcsweep_samples' in page
-
-
 def test_results_follow_the_options_there_and_back(engine, tmp_path):
-    samples = {"lambda": DATA / "lambda.fa.gz"}
-    (tmp_path / "s.csv").write_text(f"sample,path\nlambda,{samples['lambda']}\n")
+    samples = {"lambda": LAMBDA}
+    (tmp_path / "s.csv").write_text(f"sample,path\nlambda,{LAMBDA}\n")
     engine(tmp_path, samples="s.csv")
     default = (tmp_path / "results/lambda.bed").read_bytes()
 
-    engine(tmp_path, samples="s.csv", regions_args="--max-gc 2/5 -l 1k", windows_args="--size 250")
+    changed = {"regions": "--max-gc 2/5 -l 1k --title 'AT & co'", "windows": "--size 250"}
+    engine(tmp_path, samples="s.csv", **settings_for(changed))
     assert (tmp_path / "results/lambda.bed").read_bytes() != default
-    assert_results_match(
-        tmp_path / "results",
-        samples,
-        regions_args=["--max-gc", "2/5", "-l", "1k"],
-        windows_args=["--size", "250"],
-    )
+    assert_results_match(tmp_path / "results", samples, changed)
 
     engine(tmp_path, samples="s.csv")
     assert_results_match(tmp_path / "results", samples)
+
+
+def test_lists_from_a_file_a_number_for_outdir_and_samples_named_like_commands(engine, tmp_path):
+    samples = {"a": LAMBDA, "a.cores": DATA / "contigs.fa", "b.longest": LAMBDA}
+    rows = [f"{name},{path}" for name, path in samples.items()]
+    (tmp_path / "s.csv").write_text("\n".join(["sample,path", *rows]))
+    (tmp_path / "given.yaml").write_text(
+        "commands: [longest, regions]\nlongest_args: [-l, 50, --title, it's; long]\nqueue: ours\n"
+    )
+    flag = "--configfile" if engine is snakemake else "-params-file"
+    outcome = engine(tmp_path, flag, "given.yaml", samples="s.csv", outdir="2024")
+    commands = {"regions": "", "longest": """-l 50 --title "it's; long" """}
+    assert_results_match(tmp_path / "2024", samples, commands)
+    assert "gcsweep does not use queue" in outcome.printed
+    assert "InputFunctionException" not in outcome.printed
+
+
+def test_windows_alone_has_no_table(engine, tmp_path):
+    (tmp_path / "s.csv").write_text(f"sample,path\na,{LAMBDA}\n")
+    engine(tmp_path, samples="s.csv", commands="windows")
+    assert [path.name for path in (tmp_path / "results").iterdir()] == ["a.bw"]
 
 
 def test_spreadsheet_export_with_awkward_names(engine, tmp_path):
@@ -81,26 +82,33 @@ def test_spreadsheet_export_with_awkward_names(engine, tmp_path):
         "E. coli K-12": folder / 'it\'s a; touch made & `touch made` "b" #1 ~ 5%!.fa',
         "Größe+1": folder / "-é >x|y\\z.fa",
     }
-    rows = ["Sample;Path;Note", ";;"]
+    bed = folder / "-it's; `touch made` t.bed"
+    record = (DATA / "contigs.fa").read_text().split()[0].lstrip(">")
+    bed.write_text(f"{record}\t1\t9\n")
+    rows = ["Sample;Path;Note;BED", ";;"]
     for name, path in samples.items():
         shutil.copy(DATA / "contigs.fa", path)
         quoted = path.name.replace('"', '""')
-        rows += [f'{name};"{quoted}";a, b', ""]
+        rows += [f'{name};"{quoted}";a, b;"{bed.name}"', ""]
     (folder / "the sheet.csv").write_bytes("\r\n".join(rows).encode("utf-8-sig"))
 
-    engine(tmp_path, samples="my genomes (new)/the sheet.csv", outdir="my results")
-    assert_results_match(tmp_path / "my results", samples)
+    commands = {**DEFAULT, "measure": "", "strata": ""}
+    sheet = "my genomes (new)/the sheet.csv"
+    engine(tmp_path, samples=sheet, outdir="my results", **settings_for(commands))
+    assert_results_match(tmp_path / "my results", samples, commands, dict.fromkeys(samples, bed))
     assert not list(tmp_path.rglob("made*"))
 
 
 def test_faults_in_the_sheet_are_named_before_any_job(engine, tmp_path):
     for name in ("a.fa", "{b}.fa"):
         shutil.copy(DATA / "contigs.fa", tmp_path / name)
-    (tmp_path / "s.csv").write_text("sample,path\na,a.fa\na,a.fa\nc,gone.fa\nd,{b}.fa\n")
+    (tmp_path / "e.fa").touch()
+    (tmp_path / "s.csv").write_text("sample,path\na,a.fa\na,a.fa\nc,gone.fa\nd,{b}.fa\ne,e.fa\n")
     outcome = engine(tmp_path, samples="s.csv", succeeds=False)
     assert "s.csv, line 3: duplicate sample 'a', first on line 2" in outcome.printed
     assert f"s.csv, line 4: no such file: {tmp_path / 'gone.fa'}" in outcome.printed
     assert "s.csv, line 5: this engine cannot take '{' in a path" in outcome.printed
+    assert f"s.csv, line 6: {tmp_path / 'e.fa'} is empty" in outcome.printed
     assert outcome.jobs == 0
     assert not (tmp_path / "results").exists()
 
@@ -109,19 +117,35 @@ def test_no_sheet_is_an_error(engine, tmp_path):
     assert "no sample sheet" in engine(tmp_path, outdir="out", succeeds=False).printed
 
 
-def test_corrupt_sample_fails_and_leaves_no_result_until_it_is_mended(engine, tmp_path):
-    samples = {"good": DATA / "lambda.fa.gz", "cut": tmp_path / "cut.fa.gz"}
+def test_near_miss_of_a_setting_is_an_error(engine, tmp_path):
+    typed = {"samples": WORKFLOWS / "samples.csv", "regions-args": "--min-gc 70%"}
+    outcome = engine(tmp_path, succeeds=False, **typed)
+    meant = "config key regions_args" if engine is snakemake else "--regions_args"
+    assert f"is not a setting; did you mean {meant}?" in outcome.printed
+    assert outcome.jobs == 0
+
+
+def test_corrupt_sample_fails_the_run_until_it_is_mended(engine, tmp_path):
+    samples = {"cut": tmp_path / "cut.fa.gz", "good": LAMBDA, "fine": DATA / "contigs.fa"}
     whole = (DATA / "chrX-slice.fa.gz").read_bytes()
     samples["cut"].write_bytes(whole[: len(whole) // 2])
-    (tmp_path / "s.csv").write_text(f"sample,path\ngood,{samples['good']}\ncut,cut.fa.gz\n")
+    rows = [f"{name},{path}" for name, path in samples.items()]
+    (tmp_path / "s.csv").write_text("\n".join(["sample,path", *rows]))
+    of_good_samples = file_names(["good", "fine"], DEFAULT)
 
-    outcome = engine(tmp_path, samples="s.csv", succeeds=False)
+    flag = "--keep-going" if engine is snakemake else "--keep_going"
+    outcome = engine(tmp_path, flag, samples="s.csv", succeeds=False)
+    assert {path.name for path in tmp_path.glob("results/*")} == of_good_samples
+    named = (
+        "logs/gcsweep/cut.regions.log (check log" if engine is snakemake else "(cut)` terminated"
+    )
+    assert named in outcome.printed
     logs = [*tmp_path.glob("logs/gcsweep/cut.*.log"), *tmp_path.glob("work/*/*/.command.err")]
     assert any("cut.fa.gz" in log.read_text() for log in logs), outcome.printed
-    left = [path.name for path in tmp_path.glob("results/*")]
-    assert TABLE not in left
-    assert all(name.startswith("good.") for name in left), left
+
+    engine(tmp_path, samples="s.csv", succeeds=False)
+    assert {path.name for path in tmp_path.glob("results/*")} == of_good_samples
 
     samples["cut"].write_bytes(whole)
-    engine(tmp_path, samples="s.csv")
+    assert engine(tmp_path, flag, samples="s.csv").jobs == len(DEFAULT) + 1
     assert_results_match(tmp_path / "results", samples)

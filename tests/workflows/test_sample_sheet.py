@@ -1,27 +1,31 @@
 """The sample-sheet reader, on sheets as people save them and on sheets with faults."""
 
-import json
-import sys
+import bz2
+import gzip
+import lzma
 
 import pytest
-from engines import WORKFLOWS, run
+from engines import WORKFLOWS, plan
 
+FASTA = b">a\nACGT\n"
 PLAIN = "sample,path\nb,b.fa\nKöln 1,my data/a.fa\n"
 
 
 @pytest.fixture
 def read(tmp_path):
-    """Read a sheet that lies in another folder than the current one."""
+    """Read a sheet that lies outside the current folder. Return a column, or the faults."""
     (tmp_path / "my data").mkdir()
     for name in ("b.fa", "my data/a.fa", "c,d.fa", "e$f.fa"):
-        (tmp_path / name).touch()
+        (tmp_path / name).write_bytes(FASTA)
     (tmp_path / "link.fa").symlink_to("e$f.fa")
 
-    def read(content, succeeds=True):
+    def read(content, column="path", **settings):
         sheet = tmp_path / "s.csv"
         sheet.write_bytes(content if isinstance(content, bytes) else content.encode())
-        script = WORKFLOWS / "scripts/sample_sheet.py"
-        return run(WORKFLOWS, sys.executable, script, "--refuse=$", sheet, succeeds=succeeds)
+        planned = plan(WORKFLOWS, "nextflow", samples=str(sheet), **settings)
+        if isinstance(planned, str):
+            return planned
+        return {name: sample[column] for name, sample in planned["samples"].items()}
 
     return read
 
@@ -43,13 +47,17 @@ SAVED_FORMS = {
     "decomposed accent": PLAIN.replace("ö", "o\u0308"),
     "quotes": '"sample", "path"\n"b" , "b.fa"\n"Köln 1","my data/a.fa"\n',
     "other columns": 'PATH,note,Sample\nb.fa,"two\nlines; here",b\nmy data/a.fa,,Köln 1\n',
+    "nf-core's headings": PLAIN.replace("path", "fasta"),
+    "id and fastq": PLAIN.replace("sample,path", "id,fastq"),
+    "path before fasta": "id,fasta,sample,path\n1,yes,b,b.fa\n2,no,Köln 1,my data/a.fa\n",
+    "a bed column that measure does not need": PLAIN.replace("h\n", "h,bed\n")[:-1] + ",later",
     "code page in a note": PLAIN.replace("path", "path,note").encode()[:-1] + b",caf\xe9\n",
 }
 
 
 @pytest.mark.parametrize("form", SAVED_FORMS)
 def test_saved_forms_give_the_same_samples(read, tmp_path, form):
-    assert list(json.loads(read(SAVED_FORMS[form])).items()) == [
+    assert list(read(SAVED_FORMS[form]).items()) == [
         ("b", str(tmp_path / "b.fa")),
         ("Köln 1", str(tmp_path / "my data/a.fa")),
     ]
@@ -57,7 +65,7 @@ def test_saved_forms_give_the_same_samples(read, tmp_path, form):
 
 def test_names_stay_text_and_paths_may_be_absolute_or_in_the_home(read, tmp_path, monkeypatch):
     monkeypatch.setenv("HOME", str(tmp_path / "my data"))
-    assert json.loads(read(f"sample;path\n007;c,d.fa\nNA;{tmp_path}/b.fa\n1e3;~/a.fa\n")) == {
+    assert read(f"sample;path\n007;c,d.fa\nNA;{tmp_path}/b.fa\n1e3;~/a.fa\n") == {
         "007": str(tmp_path / "c,d.fa"),
         "NA": str(tmp_path / "b.fa"),
         "1e3": str(tmp_path / "my data/a.fa"),
@@ -66,15 +74,15 @@ def test_names_stay_text_and_paths_may_be_absolute_or_in_the_home(read, tmp_path
 
 @pytest.mark.parametrize(("typed", "stored"), [("\u00f6", "o\u0308"), ("o\u0308", "\u00f6")])
 def test_a_file_is_found_however_its_accents_are_spelled(read, tmp_path, typed, stored):
-    (tmp_path / stored).touch()
-    assert (tmp_path / stored).samefile(json.loads(read(f"sample,path\na,{typed}\n"))["a"])
+    (tmp_path / stored).write_bytes(FASTA)
+    assert (tmp_path / stored).samefile(read(f"sample,path\na,{typed}\n")["a"])
 
 
 @pytest.mark.parametrize(
     ("content", "message"),
     [
         ("", "no header with the columns 'sample' and 'path'"),
-        ("sample,fasta\nb,b.fa\n", "no header with the columns"),
+        ("sample,file\nb,b.fa\n", "no header with the columns"),
         ("sample,path\n\n", "no samples below the header"),
         ("sample,path,path\nb,b.fa,b.fa\n", "exactly one 'path' column"),
         ("sample,path\nb,b.fa\n\nB,b.fa\n", "line 4: duplicate sample 'B', first on line 2"),
@@ -97,6 +105,49 @@ def test_a_file_is_found_however_its_accents_are_spelled(read, tmp_path, typed, 
     ],
 )
 def test_faults_are_named(read, tmp_path, content, message):
-    printed = read(content, succeeds=False)
+    printed = read(content)
     assert printed.startswith(str(tmp_path / "s.csv"))
     assert message in printed
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, bz2.compress, lzma.compress])
+@pytest.mark.parametrize("text", [b"", b"\r\n \n"])
+def test_a_genome_that_holds_nothing_is_refused(read, tmp_path, pack, text):
+    (tmp_path / "e").write_bytes(pack(text))
+    assert f"line 2: {tmp_path / 'e'} is empty" in read("sample,path\ne,e\n")
+    (tmp_path / "e").write_bytes(pack(text + FASTA))
+    assert read("sample,path\ne,e\n") == {"e": str(tmp_path / "e")}
+
+
+def test_an_empty_zstd_file_is_refused_and_a_damaged_file_is_left_to_gcsweep(read, tmp_path):
+    (tmp_path / "e").write_bytes(bytes.fromhex("28b52ffd 2400 010000 99e9d851"))
+    assert "is empty" in read("sample,path\ne,e\n")
+    (tmp_path / "e").write_bytes(gzip.compress(FASTA)[:12])
+    assert read("sample,path\ne,e\n") == {"e": str(tmp_path / "e")}
+
+
+def test_bed_files_are_checked_when_measure_runs(read, tmp_path):
+    sheet = "sample,path,bed\na,b.fa,t.bed\nb,b.fa,\n"
+    assert f"line 2: no such file: {tmp_path / 't.bed'}" in read(sheet, commands="measure")
+    (tmp_path / "t.bed").write_text("a\t0\t1\n")
+    assert read(sheet, "bed", commands="measure") == {"a": str(tmp_path / "t.bed"), "b": None}
+
+
+@pytest.mark.parametrize("name", ["a.bed", "A.cores.bed", "a.strata/band.bed.gz"])
+@pytest.mark.parametrize("cell", ["{}", "link.bed"])
+def test_an_input_that_a_result_would_replace_is_refused(read, tmp_path, name, cell):
+    (tmp_path / name).parent.mkdir(exist_ok=True)
+    (tmp_path / name).write_text("a\t0\t1\n")
+    (tmp_path / "link.bed").symlink_to(name)
+    sheet = f"sample,path,bed\na,b.fa,{cell.format(name)}\n"
+    faults = read(sheet, commands="measure", outdir=str(tmp_path))
+    assert f"line 2: a result would replace {tmp_path / cell.format(name)}" in faults
+    assert list(read(sheet, commands="measure", outdir=str(tmp_path / "out"))) == ["a"]
+
+
+def test_samples_whose_files_would_have_one_name_are_refused(read):
+    sheet = "sample,path\nA.cores,b.fa\na,b.fa\na.regions,b.fa\n"
+    assert list(read(sheet)) == ["A.cores", "a", "a.regions"]
+    assert "line 2: sample 'A.cores' would share its files with the cores of sample 'a'" in read(
+        sheet, commands="regions,cores"
+    )

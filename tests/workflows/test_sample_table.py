@@ -8,11 +8,17 @@ from engines import WORKFLOWS, run
 GATHER = (sys.executable, WORKFLOWS / "scripts/sample_table.py")
 
 
-def summarise(folder, name, fasta):
+def summarise(folder, name, fasta, command="regions", *options):
     (folder / "in.fa").write_text(fasta)
     summary = f"{name}.summary.json"
-    run(folder, "gcsweep", "regions", "in.fa", "--min-gc", "1", "-l", "2", "--summary", summary)
+    search = ("--min-gc", "1", "-l", "2", *options)
+    run(folder, "gcsweep", command, "in.fa", *search, "--summary", summary)
     return summary
+
+
+def gather(folder, summaries):
+    lines = run(folder, *GATHER, *summaries).splitlines()
+    return [line.replace("\t", ",") for line in lines if not line.startswith("#")]
 
 
 def test_rows_are_sorted_and_missing_values_are_empty(tmp_path):
@@ -21,12 +27,26 @@ def test_rows_are_sorted_and_missing_values_are_empty(tmp_path):
         summarise(tmp_path, "gap", ">a\nNNN\n"),
         summarise(tmp_path, "poor", ">a\nATAT\n"),
     ]
-    lines = run(tmp_path, *GATHER, *summaries).splitlines()
-    assert [line.replace("\t", ",") for line in lines if not line.startswith("#")] == [
+    assert gather(tmp_path, summaries) == [
         "sample,records,length,ambiguous,gc_fraction,regions,bases_covered,longest_region",
         "gap,1,3,3,,0,0,",
         "poor,1,4,0,0.000000,0,0,",
         "rich,2,12,2,0.600000,2,6,4",
+    ]
+
+
+def test_each_command_adds_its_columns_and_regions_describes_the_sequence(tmp_path):
+    fasta = ">a\nAGGGGTccc\n"
+    summaries = [
+        summarise(tmp_path, "a.longest", fasta, "longest", "--mask-lowercase"),
+        summarise(tmp_path, "a", fasta),
+        summarise(tmp_path, "a.cores", ">a\nGGA\n"),
+    ]
+    assert gather(tmp_path, summaries) == [
+        "sample,records,length,ambiguous,gc_fraction,regions,bases_covered,longest_region,"
+        "longest_regions,longest_bases_covered,longest_longest_region",
+        "a,1,9,0,0.777778,2,7,4,1,4,4",
+        "a.cores,1,3,0,0.666667,1,2,2,,,",
     ]
 
 

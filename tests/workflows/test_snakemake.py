@@ -1,9 +1,30 @@
-"""What only the Snakemake workflow has: lint, schema, resources and profile."""
+"""What only the Snakemake workflow has: lint, config, resources and imports."""
 
 import re
+import shutil
 
 import pytest
-from engines import SNAKEFILE, WORKFLOWS, run, snakemake
+from direct import assert_command_matches, assert_results_match
+from engines import DATA, LAMBDA, SNAKEFILE, WORKFLOWS, run, snakemake
+
+OWN_RULE = """
+rule mine:
+    output: touch("mine.txt")
+"""
+
+
+def module(name, **config):
+    return f"""
+module {name}:
+    snakefile: {str(SNAKEFILE)!r}
+    config: {config!r}
+"""
+
+
+@pytest.fixture
+def project(tmp_path):
+    (tmp_path / "s.csv").write_text(f"sample,path\na,{LAMBDA}\n")
+    return tmp_path
 
 
 def test_lint_is_clean(tmp_path):
@@ -12,36 +33,101 @@ def test_lint_is_clean(tmp_path):
     assert "your workflow is in a good condition" in printed
 
 
-@pytest.mark.parametrize(
-    ("settings", "message"),
-    [
-        ({"region_args": "-l 5"}, "'region_args' was unexpected"),
-        ({"regions_args": "--track 'open"}, "config key regions_args: No closing quotation"),
-    ],
-)
-def test_bad_config_is_refused(tmp_path, settings, message):
-    assert message in snakemake(tmp_path, succeeds=False, **settings).printed
+def test_its_own_config_runs_the_test_data(tmp_path):
+    shutil.copytree(WORKFLOWS, tmp_path / "workflows", ignore=shutil.ignore_patterns("results"))
+    (tmp_path / "test-data").symlink_to(DATA)
+    run(tmp_path / "workflows/snakemake", "snakemake", "--cores", "2")
+    assert len(list(tmp_path.glob("workflows/snakemake/results/*.bed"))) == 4
+
+
+@pytest.mark.parametrize("outdir", ["2024_01", "1.10"])
+def test_outdir_stays_as_it_was_typed(project, outdir):
+    plan = snakemake(project, "--dry-run", samples="s.csv", outdir=outdir)
+    assert f"output: {outdir}/a.bed" in plan.printed
+
+
+def test_a_projects_config_gives_settings_and_its_misspelt_ones_are_refused(project):
+    config = project / "config/config.yaml"
+    config.parent.mkdir()
+    config.write_text("samples: s.csv\noutdir: 2024-01-15\nout_dir: theirs\n")
+    assert "output: 2024-01-15/a.bed" in snakemake(project, "--dry-run", commands="regions").printed
+    config.write_text("region_args: -l 5\n")
+    printed = snakemake(project, samples="s.csv", succeeds=False).printed
+    assert "did you mean config key regions_args?" in printed
+    assert len(printed.splitlines()) < 10
+
+
+def test_memory_follows_the_input(tmp_path):
+    sizes = {"a.fa": 100e6, "b.fa.gz": 100e6, "c.fq.gz": 1e9, "d.2bit": 100e6, "t.bed": 100e6}
+    for name, size in sizes.items():
+        with (tmp_path / name).open("wb") as sparse:
+            sparse.truncate(int(size))
+    (tmp_path / "s.csv").write_text("sample,path,bed\na,a.fa,t.bed\nb,b.fa.gz\nc,c.fq.gz\nd,d.2bit")
+    settings = {"commands": "regions,longest,measure,strata", "longest_args": "--exact-gc 0.5"}
+    plan = snakemake(tmp_path, "--dry-run", samples="s.csv", **settings)
+    jobs = re.findall(r"log: logs/gcsweep/(\w\.\w+)\.log.*?\bmem_mb=(\d+)", plan.printed, re.S)
+    asked = {job: int(megabytes) - 1032 for job, megabytes in jobs}
+    assert [asked[f"{sample}.regions"] for sample in "abcd"] == [50, 250, 1000, 200]
+    assert [asked[f"a.{command}"] for command in ("longest", "measure", "strata")] == [400, 50, 100]
 
 
 @pytest.mark.parametrize(
-    ("name", "size", "options", "megabytes"),
+    ("layout", "made"),
     [
-        ("a.fa", 100e6, "-q", 1032 + 50),
-        ("a.fa.gz", 100e6, "-q", 1032 + 250),
-        ("a.fa", 100e6, "--exact-gc 0.5", 1032 + 400),
-        ("a.fq.gz", 1e9, "-q", 1032 + 1000),
+        ("{own}{ours}", {"mine.txt"}),
+        ("{ours}{own}", {"mine.txt"}),
+        ("{ours}", {"results", "logs"}),
     ],
 )
-def test_memory_follows_the_input(tmp_path, name, size, options, megabytes):
-    with (tmp_path / name).open("wb") as sparse:
-        sparse.truncate(int(size))
-    (tmp_path / "s.csv").write_text(f"sample,path\na,{name}\n")
-    plan = snakemake(tmp_path, "--dry-run", "results/a.bed", samples="s.csv", regions_args=options)
-    assert re.findall(r"\bmem_mb=(\d+)", plan.printed) == [str(megabytes)]
+def test_an_import_leaves_the_default_target_alone(project, layout, made):
+    ours = module("gc", samples="s.csv") + "use rule * from gc as gc_*\n"
+    (project / "Snakefile").write_text(layout.format(own=OWN_RULE, ours=ours))
+    run(project, "snakemake", "--cores", "2")
+    assert {path.name for path in project.glob("[!.]*")} == made | {"Snakefile", "s.csv"}
 
 
-def test_slurm_profile_plans_the_jobs(tmp_path):
-    profile = WORKFLOWS / "snakemake/profiles/slurm"
-    plan = snakemake(tmp_path, "--profile", profile, "--dry-run", samples=WORKFLOWS / "samples.csv")
-    assert plan.jobs == 9
-    assert "runtime=60" in plan.printed
+def test_two_imports_keep_their_own_results_and_logs(project):
+    options = {"gc": "--min-gc 55%", "at": "--max-gc 40%"}
+    outdirs = {"gc": "results", "at": "results/at"}
+    text = ""
+    for name in options:
+        text += module(name, samples="s.csv", outdir=outdirs[name], regions_args=options[name])
+        text += f"use rule * from {name} as {name}_*\n"
+    (project / "Snakefile").write_text(
+        text + "rule all:\n input: rules.gc_all.input, rules.at_all.input"
+    )
+    assert "Exception" not in run(project, "snakemake", "--cores", "2")
+
+    (project / "results/at").rename(project / "at")
+    for name, folder in (("gc", "results"), ("at", "at")):
+        assert_results_match(
+            project / folder, {"a": LAMBDA}, {"regions": options[name], "windows": ""}
+        )
+    logs = {path.name: path.read_text() for path in project.glob("logs/gcsweep/*")}
+    assert len(logs) == 6
+    assert logs["a.gc_regions.log"] != logs["a.at_regions.log"]
+
+
+def test_options_are_text_or_a_list_and_stay_text(tmp_path):
+    title = "it's; $(touch made)"
+    text = f'--min-gc 55% --title "{title}" -q'
+    forms = {
+        "text": (repr(text), text),
+        "list": (repr(["--min-gc", 0.55, "--title", title, "-q"]), text),
+        "function": (f"lambda wildcards: {text!r}", text),
+        "one_word": (repr(["--track=two words"]), "--track='two words'"),
+        "nothing": ('""', ""),
+    }
+    rules = ""
+    for name, (value, _) in forms.items():
+        rules += f"""{module(name, outdir=name)}
+use rule regions from {name} as {name}_regions with:
+    input: {str(LAMBDA)!r}
+    params: options={value}
+"""
+    (tmp_path / "Snakefile").write_text(rules)
+    # With no sheet, a name that ends like a command's is still a sample's.
+    run(tmp_path, "snakemake", "--cores", "2", *(f"{name}/a.longest.bed" for name in forms))
+    for name, (_, options) in forms.items():
+        assert_command_matches(tmp_path / name, "a.longest", [LAMBDA], "regions", options)
+    assert not (tmp_path / "made").exists()
