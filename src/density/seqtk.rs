@@ -73,6 +73,8 @@ pub(crate) struct Scan {
 impl SeqtkRule {
     pub fn new(fraction: f64, drop: f64, min_len: usize) -> Self {
         let ceiling = Ceiling::new(fraction);
+        // No fall exceeds either of these.
+        let drop = if drop.is_nan() { f64::INFINITY } else { drop };
         Self { hit: hit_score(fraction), drop, min_len: min_len.max(1), ceiling }
     }
 

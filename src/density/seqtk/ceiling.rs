@@ -55,7 +55,7 @@ impl Ceiling {
     /// score of 0 may still keep a peak. But a lone hit from 0, followed by enough zeros, takes the
     /// score under 0 and closes the scan, unless a hit scores a whole number.
     pub fn rest(&self, bits: &Bits, span: Span, hit: f64, drop: f64) -> Option<usize> {
-        if !(0.0..GREATEST_HIT).contains(&hit) || hit.fract() == 0.0 || drop.is_nan() {
+        if !(0.0..GREATEST_HIT).contains(&hit) || hit.fract() == 0.0 {
             return None;
         }
         let (zeros, fall) = (hit.ceil() as usize, (drop.max(0.0) + 1.0) * self.0.down as f64);
