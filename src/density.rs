@@ -31,6 +31,8 @@ pub use tuned::densest::Extreme;
 
 pub(crate) use bits::low_bits;
 pub(crate) use cpu::accelerated;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use cpu::has_avx512;
 pub(crate) use find::Find;
 pub(crate) use slope::Slope;
 pub(crate) use spread::{Serial, Spread};

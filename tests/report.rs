@@ -112,7 +112,10 @@ fn a_gap_breaks_the_line_and_leaves_the_scale_alone() {
 
 #[test]
 fn the_title_names_the_inputs_or_what_is_given() {
-    let title = |arguments: &str| between(&report(arguments, ""), "<title>", " · ")[0].to_owned();
+    let title = |arguments: &str| {
+        let page = report(arguments, "");
+        between(&page, "<title>", "<")[0].split_once(" · ").unwrap().0.to_owned()
+    };
     assert_eq!(title(&format!("cores {SLICE} -")), "chrX-slice.fa.gz, standard input");
     assert_eq!(title("cores --title <b>HG002"), "&#60;b&#62;HG002");
 }

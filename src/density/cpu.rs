@@ -30,3 +30,18 @@ pub(super) fn has_avx2() -> bool {
     });
     *PRESENT
 }
+
+/// Whether it also has AVX-512 with BW, VBMI, VBMI2 and VPOPCNTDQ, as Ice Lake and Zen 4 do. Earlier
+/// processors lower their clock for wide vectors.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+pub(crate) fn has_avx512() -> bool {
+    static PRESENT: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+        has_avx2()
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512vbmi")
+            && is_x86_feature_detected!("avx512vbmi2")
+            && is_x86_feature_detected!("avx512vpopcntdq")
+    });
+    *PRESENT
+}

@@ -15,7 +15,7 @@ pub use commit::commit_all;
 use staged::Staged;
 pub use target::Target;
 
-/// An open output. Its errors name it. Dropping it without [`commit`](Self::commit) leaves any
+/// An open output. Its errors name it. Dropping it without [`commit_all`] leaves any
 /// earlier file as it was.
 pub struct Destination {
     target: Target,
@@ -46,12 +46,12 @@ impl Destination {
         Ok(Self { target: target.clone(), kind, outdates: Vec::new() })
     }
 
-    /// Has [`commit`](Self::commit) first remove those of `paths` that exist.
+    /// Has [`commit_all`] first remove those of `paths` that exist.
     pub fn outdates(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
         self.outdates.extend(paths);
     }
 
-    /// Has [`commit`](Self::commit) first remove any tabix or CSI index beside the file, and beside
+    /// Has [`commit_all`] first remove any tabix or CSI index beside the file, and beside
     /// each link on the way to it. Such an index would point into the wrong rows.
     pub fn outdates_indexes(&mut self) {
         let indexes = |name: PathBuf| ["tbi", "csi"].map(|kind| name.with_added_extension(kind));
@@ -75,11 +75,6 @@ impl Destination {
     pub fn sync(&mut self) -> io::Result<()> {
         let Kind::Staged(staged) = &self.kind else { return Ok(()) };
         staged.file.sync_all().map_err(|error| failure(&self.target, error))
-    }
-
-    /// Gives the file its name; see [`commit_all`].
-    pub fn commit(self) -> io::Result<()> {
-        commit_all(vec![self])
     }
 
     fn writer(&mut self) -> &mut dyn Write {

@@ -6,6 +6,8 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod kernel;
 mod loops;
 #[cfg(target_arch = "aarch64")]
@@ -13,13 +15,15 @@ mod neon;
 mod portable;
 #[cfg(test)]
 mod tests;
+#[cfg(target_arch = "x86_64")]
+mod x86;
 
 use super::{Alphabet, Letters, Packed};
-#[cfg(target_arch = "x86_64")]
-use avx2::Support;
 use kernel::Task;
 #[cfg(target_arch = "aarch64")]
 use neon::Support;
+#[cfg(target_arch = "x86_64")]
+use x86::Support;
 
 /// How much of some text was packed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

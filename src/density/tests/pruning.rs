@@ -3,10 +3,14 @@
 use rand::SeedableRng;
 
 use super::*;
-use crate::density::tuned::{cuts, prune::stretches, words::Words};
+use crate::density::tuned::{
+    cuts,
+    prune::stretches,
+    words::{Words, kernels},
+};
 
 #[test]
-fn the_kernel_for_words_equals_the_portable_one_within_its_slack() {
+fn each_kernel_for_words_equals_the_portable_one_within_its_slack() {
     for_seeds(1500, |rng| {
         let (plain, threshold, _) = case(rng, 64 * Words::MOST);
         let (bits, slope) = (pack(&plain), Slope::new(threshold));
@@ -14,8 +18,9 @@ fn the_kernel_for_words_equals_the_portable_one_within_its_slack() {
         let start = rng.random_range(0..=plain.len() / 4);
         let count = (plain.len() - start).div_ceil(64).min(Words::MOST);
         let [mut full, mut lows, mut portable] = [(); 3].map(|()| Words::default());
-        full.trace::<true>(walk, start, count);
-        lows.trace::<false>(walk, start, count);
+        let first = rng.random_range(0..kernels::<true>().len().max(1));
+        full.trace_with(&kernels::<true>()[first..], walk, start, count);
+        lows.trace_with(&kernels::<false>()[first..], walk, start, count);
         portable.trace_portably(walk, start, 0..count);
 
         assert_eq!((full.net, lows.net, lows.fall), (portable.net, portable.net, full.fall));

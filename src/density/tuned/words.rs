@@ -9,14 +9,28 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 
-use crate::density::{Walk, accelerated};
-#[cfg(target_arch = "x86_64")]
-use avx2::trace as trace_vectors;
-#[cfg(target_arch = "aarch64")]
-use neon::trace as trace_vectors;
+use crate::density::{Walk, accelerated, slope::SmallSteps};
+
+/// Traces some of a number of words from a position, and says how many: none, if the processor
+/// cannot run it.
+pub(in crate::density) type Kernel = fn(Walk, SmallSteps, usize, usize, &mut Words) -> usize;
+
+/// The kernels of this architecture, quickest first.
+pub(in crate::density) fn kernels<const RISE: bool>() -> &'static [Kernel] {
+    &[
+        #[cfg(target_arch = "x86_64")]
+        avx512::trace::<RISE>,
+        #[cfg(target_arch = "x86_64")]
+        avx2::trace::<RISE>,
+        #[cfg(target_arch = "aarch64")]
+        neon::trace::<RISE>,
+    ]
+}
 
 /// For each of some successive words: where the walk ends, how far it may fall below its start,
 /// and how far it may rise above.
@@ -37,10 +51,17 @@ impl Words {
 
     /// Traces `count` words from the position `start`. Without `RISE`, `rise` may be left stale.
     pub fn trace<const RISE: bool>(&mut self, walk: Walk, start: usize, count: usize) {
+        self.trace_with(kernels::<RISE>(), walk, start, count);
+    }
+
+    /// The same, with the first of `kernels` that can run.
+    #[inline]
+    pub fn trace_with(&mut self, kernels: &[Kernel], walk: Walk, start: usize, count: usize) {
         let Some(small) = walk.slope.small else {
             return self.bound_by_counts(walk, start, count);
         };
-        let done = trace_vectors::<RISE>(walk, small, start, count, self);
+        let mut tries = kernels.iter().map(|kernel| kernel(walk, small, start, count, self));
+        let done = tries.find(|&done| done > 0).unwrap_or(0);
         self.trace_portably(walk, start, done..count);
     }
 
@@ -71,16 +92,4 @@ impl Words {
             },
         );
     }
-}
-
-/// How many words a vector kernel has traced: none, on this architecture.
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-fn trace_vectors<const RISE: bool>(
-    _: Walk,
-    _: crate::density::slope::SmallSteps,
-    _: usize,
-    _: usize,
-    _: &mut Words,
-) -> usize {
-    0
 }

@@ -16,9 +16,11 @@ fn alphabets() -> Vec<Alphabet> {
 fn packers(alphabet: Alphabet) -> Vec<Packer> {
     let chosen = Packer::new(alphabet);
     #[cfg(target_arch = "x86_64")]
-    if let Some(mut other) = chosen.vector {
+    if let Some(avx2) = avx2::Support::detect() {
+        let mut other = avx2;
         other.fast_pext ^= true;
-        return [chosen.vector, Some(other), None].map(|vector| Packer { vector, ..chosen }).into();
+        let vectors = [chosen.vector, Some(Support::Avx2(avx2)), Some(Support::Avx2(other)), None];
+        return vectors.map(|vector| Packer { vector, ..chosen }).into();
     }
     #[cfg(target_arch = "aarch64")]
     if cfg!(target_endian = "little") {
