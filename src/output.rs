@@ -99,7 +99,7 @@ impl<'r> Outputs<'r> {
                     false => text::open(target, plan, description, observer)?,
                 };
                 match &description.layout {
-                    Layout::Listed(intervals) => listed::arrange(rows, intervals, target, plan)?,
+                    Layout::Listed(intervals) => listed::arrange(rows, intervals, plan)?,
                     _ => rows,
                 }
             }

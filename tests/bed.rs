@@ -118,8 +118,10 @@ fn formats_that_count_from_one_are_named_and_their_advice_works() {
         ("##gff-version 3\n", gff, "GFF"),
         ("##fileformat=VCFv4.2\n#CHROM\tPOS\tID\tREF\n", vcf, "VCF"),
         ("@HD\tVN:1.6\n@SQ\tSN:chr2\tLN:10\n", picard, "Picard"),
+        ("", "chr2\t3\t6\t4\t*\n", "GRanges"),
+        ("", "\"chr2\"\t3\t6\t4\t\"+\"\tgene\n", "GRanges"),
     ] {
-        for bytes in [line.into(), gzip([header, line].concat().as_bytes())] {
+        for bytes in [line.into(), gzip([header, line, "\n"].concat().as_bytes())] {
             let ran = run("--bed", &bytes);
             ran.ends(1, &["in.bed: line 1", name, "counts from 1"]);
             let advice = ran.stderr.split('`').nth(1).unwrap();
@@ -129,8 +131,22 @@ fn formats_that_count_from_one_are_named_and_their_advice_works() {
         }
     }
     run("--bed", GENOME).ends(1, &["in.bed: this is sequence, not BED"]);
+    run("--bed", b"PK\x03\x04\x14\0").ends(1, &["zip archive, not BED; unpack it"]);
     run("--bed", b"\xeb\xf2\x89\x87\x04\0").ends(1, &["bigBed"]);
     run("--bed", "chrom,start,end\nchr1,0,5\n").ends(1, &["line 1", "commas"]);
+}
+
+#[test]
+fn a_column_of_row_numbers_is_not_taken_for_records() {
+    for table in [
+        "\"chrom\"\t\"start\"\t\"end\"\n\"1\"\t\"1\"\t4\t8\n",
+        "\"V1\" \"V2\" \"V3\"\n\"1\" \"chr1\" 4 8\n",
+        "\tchrom\tstart\tend\tname\n0\t1\t4\t8\tx\n",
+        "row\tchrom\tstart\tend\n1\t1\t4\t8\n",
+    ] {
+        run("--bed", table).ends(1, &["in.bed: line 2", "row.names = FALSE"]);
+    }
+    assert_eq!(names("chrom\tstart\tend\tid\n1\t4\t8\t9\n"), ["9"]);
 }
 
 #[test]

@@ -95,6 +95,9 @@ fn usage_errors_say_what_to_use() {
         ("cores --fasta g.fa", "no option before them"),
         ("cores --ignore-missing", "--bed and --exclude"),
         ("islands --min-ratio 0,6", "0.6, 1.25 or 3/5"),
+        ("seqtk-gc -f 60%", "as a decimal, such as 0.6"),
+        ("cores --circular=a,", "needs names"),
+        ("strata -o x --prefix=", "not empty"),
         ("strata", "--output"),
         ("strata -o -", "name a folder"),
         ("measure --min-gc 0.6 --max-gc 0.4", "swap them"),
@@ -124,6 +127,7 @@ fn usage_errors_say_what_to_use() {
         ran.ends(2, &[advice]);
         assert_eq!(ran.stdout, "");
     }
+    pipe("seqtk-gc -f 60", b">a\nGC\n").ends(0, &["warning", "-f 0.6"]);
 }
 
 #[test]

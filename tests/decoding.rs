@@ -198,6 +198,11 @@ fn other_trailing_bytes_are_named_with_a_command_that_drops_them() {
             assert!(!ran.stderr.contains("download"), "{ran:?}");
             let advice = ran.stderr.split('`').nth(1).unwrap();
             assert_eq!(folder.shell(&format!("{advice} | gcsweep windows --size 8")).ok(), RESULT);
+            let both = format!(
+                "cat <({advice}) <({}) | cmp - FILE",
+                ran.stderr.split('`').nth(3).unwrap()
+            );
+            folder.shell(&both).ok();
             folder.run("windows twice").ends(1, &["trailing bytes", "unpack that first"]);
         }
     }

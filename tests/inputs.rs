@@ -38,6 +38,9 @@ fn other_formats_are_named_with_a_remedy() {
         (b"\x26\xfc\x8f\x88\x04\0", ["bigWig", "holds no sequence"]),
         (b"PK\x03\x04\x14\0[Content_Types].xml", ["Office document", "plain text"]),
         (b"a1\tACGTACGTACGT\n", ["a table", "'>name'"]),
+        (b"CLUSTAL W\n\nrat  GGCCGGCCGGCCGG\n", ["line 3", "an alignment"]),
+        (b"\">a, x\"\nGGCC\n", ["line 1", "must start with its '>'"]),
+        (b">a\nGGCC\n\x1f\x8b", ["line 3", "gzip file was probably joined on"]),
         (b"@HD\tVN:1.6\n@SQ\tSN:a\tLN:9\n", ["SAM", "samtools fasta"]),
         (b"r\t0\ta\t1\t60\t4M\t*\t0\t0\tACGT\tIIII\n", ["SAM with no header", "awk"]),
         (&bgzf(b"BAM\x01\0\0\0\0"), ["BAM", "samtools fasta"]),
@@ -55,7 +58,7 @@ fn other_formats_are_named_with_a_remedy() {
         (b"0101010101\n", ["bits", "--input-format bits"]),
         (b"\x89PNG\r\n\x1a\n\0\0", ["export that as FASTA", "Only to search the raw bits"]),
         (b"\xff\xfe\0\0>\0\0\0", ["UTF-32", "UTF-8"]),
-        (b"chr1\t10\t20\n", ["not FASTA or FASTQ", "header"]),
+        (b"chr1\t10\t20\n", ["not FASTA or FASTQ", "after --bed"]),
     ] {
         read(bytes).ends(1, &["input.txt", parts[0], parts[1]]);
     }
@@ -78,10 +81,11 @@ fn the_advice_for_an_archive_works_when_it_holds_other_files_too() {
 
 #[test]
 fn the_advice_for_sam_with_no_header_works() {
-    let folder = Folder::with(&[("FILE", b"r\t0\ta\t1\t60\t4M\t*\t0\t0\tGGCA\tIIII\n")]);
+    let sam = b"r\t0\ta\t1\t60\t4M\t*\t0\t0\tGGCA\tIIII\nr\t256\ta\t9\t0\t4M\t*\t0\t0\t*\t*\n\n";
+    let folder = Folder::with(&[("FILE", sam)]);
     let ran = folder.run("windows FILE");
     let advice = ran.stderr.split('`').nth(1).unwrap();
-    assert_eq!(folder.shell(&format!("{advice} | gcsweep windows")).ok(), "r\t0\t4\t0.750000\n");
+    assert_eq!(folder.shell(advice).ok(), ">r\nGGCA\n");
 }
 
 #[test]

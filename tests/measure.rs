@@ -94,7 +94,7 @@ fn a_graph_refuses_intervals_that_overlap() {
     let folder = folder();
     for output in ["o.bedgraph", "o.bw"] {
         let ran = folder.run(&format!("measure g.fa --bed t.bed -o {output}"));
-        ran.ends(1, &["t.bed: line 5", "overlaps", "t.bed: line 3", output]);
+        ran.ends(1, &["t.bed: line 5", "overlaps", "t.bed: line 3", "bedtools merge"]);
     }
     assert_eq!(folder.files(), ["g.fa", "t.bed"]);
 }
@@ -110,7 +110,7 @@ fn a_line_that_fits_no_record_is_an_error_or_is_skipped() {
     folder.run("measure g.fa --bed far.bed --ignore-missing").ends(1, &["far.bed: line 1"]);
     let ran = folder.run("measure g.fa --bed chr.bed --ignore-missing");
     assert_eq!((ran.warnings(), ran.ok().lines().count()), (1, 2));
-    folder.run("measure g.fa --bed chr.bed --region a").ends(2, &["either intervals or regions"]);
+    folder.run("measure g.fa --bed chr.bed --region a").ends(2, &["either --bed or --region"]);
     folder.run("measure g.fa --bed chr.bed -o chr.bed").ends(2, &["is also an input"]);
     folder.run("measure --bed -").ends(2, &["only once"]);
 }

@@ -83,6 +83,20 @@ fn a_file_cut_anywhere_is_refused_even_if_only_a_part_is_wanted() {
 }
 
 #[test]
+fn a_file_whose_later_records_are_zeros_is_refused() {
+    let records = ["a", "b"].map(|name| (name.to_owned(), "GATC".repeat(20)));
+    let whole = TwoBit::default().write(&records);
+    // The last record's bases are its last 20 bytes, and zeros among those are T.
+    for kept in 28..=whole.len() - 36 {
+        let mut bytes = whole.clone();
+        bytes[kept..].fill(0);
+        for result in both_ways(&scan(), &bytes) {
+            assert!(result.unwrap_err().contains("the 2bit file is damaged"), "{kept}");
+        }
+    }
+}
+
+#[test]
 fn no_count_or_offset_is_believed() {
     let whole = TwoBit::default().write(&sample());
     // The version, the count, an offset; then the first record's length, N blocks and mask blocks.

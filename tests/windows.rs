@@ -90,7 +90,7 @@ fn a_metric_is_in_every_text_format() {
     );
     // It counts from the start of what is scanned.
     assert_eq!(run("--metric cumulative-skew --region a:9-12"), "a\t8\t12\t2\n");
-    pipe("windows --metric skew --input-format bits", b"01").ends(2, &["tells C from G"]);
+    pipe("windows --metric skew --input-format bits", b"01").ends(2, &["tell C from G"]);
 }
 
 #[test]
@@ -108,6 +108,24 @@ fn wig_has_a_line_for_every_window() {
     );
     pipe("windows --size 3 --step 2 -o gc.wig", fasta).ends(2, &["step equal to the size"]);
     pipe("regions -f wig", fasta).ends(2, &["wig is for windows"]);
+}
+
+#[test]
+fn the_last_window_of_a_part_covers_only_what_was_measured() {
+    let run = |options: &str| {
+        let wig =
+            pipe(&format!("windows --size 4 -f wig {options}"), b">a\nGGGGGCAANNNNNNAA\n").ok();
+        wig.replace("fixedStep chrom=a ", "").replace('\n', "; ")
+    };
+    let both = "start=1 step=4 span=4; 1; start=5 step=2 span=2; ";
+    assert_eq!(run("--region a:1-6"), format!("{both}1; "));
+    assert_eq!(run("--region a:1-6 --metric cumulative-skew"), both.replace(" 1;", " 4;") + "4; ");
+    assert_eq!(
+        run("--region a:5-13"),
+        "start=5 step=4 span=4; 0.5; -1; start=13 step=1 span=1; -1; "
+    );
+    assert_eq!(run("--region a:10-15"), "start=10 step=4 span=4; -1; start=14 step=2 span=2; -1; ");
+    assert_eq!(run("--region a:1-2"), "start=1 step=2 span=2; 1; ");
 }
 
 #[test]

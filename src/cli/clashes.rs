@@ -59,7 +59,7 @@ fn check_not_sequence(target: &Target) -> Result<(), String> {
     let fault = match target.names().iter().find_map(|name| sequence_extension(name)) {
         Some(extension) => format!("would be a .{extension} file, and gcsweep writes no sequence"),
         None if path(target).is_file() && holds_sequence(path(target)) => {
-            "holds sequence, which would be lost".into()
+            "holds sequence or is an archive, and would be lost".into()
         }
         None => return Ok(()),
     };

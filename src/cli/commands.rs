@@ -6,7 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 
 use super::{
     examples, length,
-    options::{Bounds, Common, Extras, Inputs, Running, Shape, Thresholds, one_of},
+    options::{Bounds, Common, Extras, Inputs, Running, Shape, Thresholds, formats, one_of},
     ratio::{self, Rounded},
 };
 use crate::{Algorithm, Metric, StrataMethod, scan::command::seqtk_gc::DEFAULT_DROP};
@@ -59,9 +59,11 @@ pub enum ScanCommand {
     /// The GC of each record, or of each line of a BED file
     #[command(after_help = examples::MEASURE)]
     #[command(mut_arg("bed", |arg| arg.help("The intervals to measure [default: each record]")))]
+    #[command(mut_arg("format", |arg| arg.help(formats("tsv", "bigbed or bigwig"))))]
     Measure(Measure),
     /// The GC, GC skew or CpG ratio of each window, as a track or a table
     #[command(after_help = examples::WINDOWS)]
+    #[command(mut_arg("format", |arg| arg.help(formats("bedgraph", "wig or bigwig"))))]
     Windows(Windows),
     /// CpG islands, as UCSC calls them
     #[command(after_help = examples::ISLANDS)]
@@ -183,12 +185,12 @@ pub struct SeqtkGc {
     #[arg(short = 'w', long)]
     pub at_rich: bool,
     /// The least share of GC, or of AT with -w [default: 0.6 as a 32-bit float]
-    #[arg(short, long, value_name = "FRACTION", allow_negative_numbers = true)]
+    #[arg(short, long, value_name = "FRACTION", value_parser = ratio::float, allow_negative_numbers = true)]
     pub fraction: Option<f64>,
     /// The least length of a region
     #[arg(short = 'l', long, value_name = "LENGTH", default_value = "20", value_parser = length::any)]
     pub min_length: u64,
-    /// End a region when its score is this far below its peak
+    /// End a region when its score is more than this below its peak
     #[arg(short = 'x', long, value_name = "DROP", default_value_t = DEFAULT_DROP, allow_negative_numbers = true)]
     pub drop: f64,
     /// Write here and not to standard output; .gz gives BGZF

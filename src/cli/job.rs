@@ -33,6 +33,9 @@ impl Job {
     pub fn new(request: Request) -> Result<Self> {
         let Request { search, shape, mut common, prefix, has_used_bed } = request;
         settle_inputs(&mut common)?;
+        if shape.circular.iter().any(String::is_empty) {
+            return Err(usage::error("--circular= needs names, as in --circular=chrM,pXO1").into());
+        }
         let mut scan = configure(Scan::new(search), shape, &common);
         if !has_used_bed {
             scan = read_bed(&common.reading.bed)?.into_iter().fold(scan, Scan::within);
@@ -174,8 +177,10 @@ fn stem(path: &Path) -> String {
 }
 
 fn checked_prefix(prefix: String) -> Result<String, String> {
-    if prefix.is_empty() || prefix.contains(|c: char| c.is_control() || std::path::is_separator(c))
-    {
+    if prefix.is_empty() {
+        return Err("the files' names need a beginning; give a --prefix that is not empty".into());
+    }
+    if prefix.contains(|c: char| c.is_control() || std::path::is_separator(c)) {
         return Err(format!(
             "a file's name cannot begin with '{prefix}'; give a --prefix with no slash or control character"
         ));

@@ -26,6 +26,13 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
         .try_map(move |text| find(text).ok_or("unknown"))
 }
 
+/// The help of `--format`, for a command that writes `others` too.
+pub fn formats(default: &str, others: &str) -> String {
+    format!(
+        "bed, bedgraph, csv, tsv, jsonl, {others}; add .gz to a text format for BGZF [default: {default}]"
+    )
+}
+
 #[derive(Args)]
 pub struct Thresholds {
     /// GC of at least T, written 0.6, 60% or 3/5 [default: 0.6]
@@ -123,14 +130,12 @@ pub struct Writing {
     /// Write here and not to standard output; the extension sets the format
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
-    /// bed, bedgraph, csv, tsv, jsonl or wig, each with .gz for BGZF; bigbed; bigwig [default: bed;
-    /// bedgraph for windows; tsv for measure]
-    #[arg(short, long, value_name = "F")]
+    #[arg(short, long, value_name = "F", help = formats("bed", "bigbed"))]
     pub format: Option<Encoding>,
     /// Write a tabix or CSI index beside a .gz of BED or bedGraph
     #[arg(long)]
     pub index: bool,
-    /// Begin BED, bedGraph or wig with a track line of this name
+    /// Begin a track in text with a track line of this name
     #[arg(long, value_name = "NAME")]
     pub track: Option<String>,
 }

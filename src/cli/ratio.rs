@@ -41,6 +41,11 @@ pub fn any(text: &str) -> Result<(u32, u32), &'static str> {
         .ok_or("a ratio is written as 0.6, 1.25 or 3/5, with up to nine digits")
 }
 
+/// A number as seqtk reads it.
+pub fn float(text: &str) -> Result<f64, &'static str> {
+    text.parse().map_err(|_| "write it as a decimal, such as 0.6, as for seqtk")
+}
+
 #[cfg(test)]
 mod tests {
     use super::any;

@@ -9,7 +9,7 @@ use super::{
     job::{read_bed, settle_inputs},
     options::{Bounds, Common, Shape, Thresholds, Writing},
     ratio::Rounded,
-    usage,
+    say, usage,
 };
 use crate::{
     Algorithm, Extreme, Ratio, Search, SearchError, Threshold,
@@ -83,6 +83,11 @@ impl Request {
                     running,
                 } = arguments;
                 let fraction = fraction.unwrap_or(DEFAULT_FRACTION);
+                if !(0.0..1.0).contains(&fraction) {
+                    say(format_args!(
+                        "warning: seqtk's rule finds nothing at -f {fraction}; 60% is -f 0.6"
+                    ));
+                }
                 let writing = Writing { output, ..Writing::default() };
                 let common = Common { inputs, writing, extras, running, ..Common::default() };
                 Self::of(

@@ -24,7 +24,8 @@ use super::{
 const HEAD: u64 = 2 << 20;
 
 /// Whether `path` is a regular file of sequence in any format that we know, under any compression
-/// and encoding that we read. One that is damaged is judged by what can be read of it.
+/// and encoding that we read, or an archive that may hold one. One that is damaged is judged by
+/// what can be read of it.
 pub(crate) fn holds_sequence(path: &Path) -> bool {
     let file = path.is_file().then(|| File::open(path).ok()).flatten();
     let Some(Ok(unwrapped)) = file.map(|file| Unwrapped::new(Box::new(file))) else { return false };
@@ -54,7 +55,7 @@ fn judge(head: &[u8]) -> Verdict {
         (_, Some(_)) => return Verdict::Sequence,
         // A record named `@CO` starts its rows as SAM starts a comment.
         (Some(found), _) if !(head.starts_with(b"@CO\t") && lines::split(head).all(is_row)) => {
-            return verdict(found.is_sequence);
+            return verdict(found.holds != foreign::Holds::Other);
         }
         _ => {}
     }

@@ -88,6 +88,7 @@ impl Fault {
                 "this looks like protein, and only DNA and RNA can be scanned; if it is a modified \
                  base, replace it with N, and if the line is a name, start it with '>'"
             }
+            0x1f => "a gzip file was probably joined on; give the two files separately",
             0 => "the file is damaged or is not text",
             0x80.. => {
                 "it belongs to a character that is not ASCII; if that stands for a base, replace \

@@ -3,7 +3,7 @@
 
 use std::{io, sync::Mutex};
 
-use super::{Destination, Format, Plan, Target, Writer, lock, unlock};
+use super::{Destination, Format, Plan, Writer, lock, unlock};
 use crate::{
     input::Intervals,
     scan::{Piece, Section, Step},
@@ -16,7 +16,6 @@ const ROWS_PER_PIECE: usize = 1024;
 pub(super) fn arrange(
     rows: Box<dyn Writer>,
     intervals: &Intervals,
-    target: &Target,
     plan: &Plan,
 ) -> io::Result<Box<dyn Writer>> {
     let format = plan.encoding.format;
@@ -24,8 +23,9 @@ pub(super) fn arrange(
     if is_graph && let Some([first, second]) = overlap(intervals) {
         let [first, second] = [first, second].map(|index| intervals.place(index));
         return Err(io::Error::other(format!(
-            "{second}: this overlaps the interval at {first}, and {target} can hold one value for \
-             each base; use BED, bigBed or a table, or join them with `bedtools merge`"
+            "{second}: this overlaps the interval at {first}, and bedGraph and bigWig hold one \
+             value for each base; use BED, bigBed or a table, or join the intervals with \
+             `sort -k1,1 -k2,2n FILE | bedtools merge`"
         )));
     }
     if is_graph || format.is_binary() || plan.index {

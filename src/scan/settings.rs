@@ -21,9 +21,9 @@ impl Scan {
         } else if is_circular && command.unpruned().is_some() {
             "the paper's algorithms search lines; for circles use auto"
         } else if command.intervals().is_some() && self.is_partial() {
-            "intervals are measured on whole records; give either intervals or regions"
+            "intervals are measured on whole records; give either --bed or --region"
         } else if command.letters() == Letters::TellCFromG && !self.terms().is_dna {
-            "this tells C from G, which a bitstream does not; give it sequence"
+            "islands and every metric but gc tell C from G, which a bitstream does not; give sequence"
         } else {
             return Ok(());
         })

@@ -9,7 +9,8 @@ pub(crate) const HEAD: usize = 1024;
 
 const SAMTOOLS: &str = "pipe it in from `samtools fasta FILE`";
 /// samtools refuses a mapped read whose reference no header lists.
-const HEADLESS: &str = "pipe it in from `gzip -dcf FILE | awk '{print \">\" $1; print $10}'`";
+const HEADLESS: &str =
+    "pipe it in from `gzip -dcf FILE | awk '$10 ~ /^[A-Za-z]/ {print \">\" $1; print $10}'`";
 const EXPORT: &str = "export the sequence as FASTA or GenBank";
 const PLAIN_TEXT: &str = "copy the text into a plain text file";
 const ZIP: &str = "list what it holds with `unzip -l FILE`, and pipe in only what is wanted, \
@@ -23,16 +24,27 @@ const UNPACK: &str = "unpack it first";
 pub(crate) struct Foreign {
     pub name: &'static str,
     pub remedy: &'static str,
-    /// Whether such a file is sure to hold sequence.
-    pub is_sequence: bool,
+    pub holds: Holds,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Holds {
+    Sequence,
+    /// Files that we cannot see.
+    Anything,
+    Other,
 }
 
 const fn sequence(name: &'static str, remedy: &'static str) -> Foreign {
-    Foreign { name, remedy, is_sequence: true }
+    Foreign { name, remedy, holds: Holds::Sequence }
+}
+
+const fn archive(name: &'static str, remedy: &'static str) -> Foreign {
+    Foreign { name, remedy, holds: Holds::Anything }
 }
 
 const fn other(name: &'static str, remedy: &'static str) -> Foreign {
-    Foreign { name, remedy, is_sequence: false }
+    Foreign { name, remedy, holds: Holds::Other }
 }
 
 const OFFICE: Foreign = other("an Office document", PLAIN_TEXT);
@@ -41,12 +53,12 @@ const SIGNAL: &str = "call its bases first, and give the FASTQ";
 
 /// Formats that are known by their very first bytes.
 const BINARY: &[(&[&[u8]], Foreign)] = &[
-    (&[b"PK\x03\x04", b"PK\x05\x06"], other("a zip archive", ZIP)),
-    (&[b"7z\xbc\xaf\x27\x1c"], other("a 7-Zip archive", UNPACK)),
-    (&[b"Rar!\x1a\x07"], other("a RAR archive", UNPACK)),
-    (&[b"\x04\x22\x4d\x18"], other("LZ4 data", "pipe it in from `lz4 -dc FILE`")),
-    (&[b"LZIP\x01"], other("lzip data", "pipe it in from `lzip -dc FILE`")),
-    (&[b"\x1f\x9d"], other("the output of `compress`", "pipe it in from `gzip -dc FILE`")),
+    (&[b"PK\x03\x04", b"PK\x05\x06"], archive("a zip archive", ZIP)),
+    (&[b"7z\xbc\xaf\x27\x1c"], archive("a 7-Zip archive", UNPACK)),
+    (&[b"Rar!\x1a\x07"], archive("a RAR archive", UNPACK)),
+    (&[b"\x04\x22\x4d\x18"], archive("LZ4 data", "pipe it in from `lz4 -dc FILE`")),
+    (&[b"LZIP\x01"], archive("lzip data", "pipe it in from `lzip -dc FILE`")),
+    (&[b"\x1f\x9d"], archive("the output of `compress`", "pipe it in from `gzip -dc FILE`")),
     (&[b"\xd0\xcf\x11\xe0"], OFFICE),
     (&[b"BAM\x01"], sequence("BAM", SAMTOOLS)),
     (&[b"CRAM\x02", b"CRAM\x03", b"CRAM\x04"], sequence("CRAM", SAMTOOLS)),
@@ -56,8 +68,8 @@ const BINARY: &[(&[&[u8]], Foreign)] = &[
     (&[b".sff\0"], sequence("an SFF file of reads", "convert it to FASTQ")),
     (&[b"\x3a\x3d\xe9\x6b", b"\x6b\xe9\x3d\x3a"], sequence("a nib file", EXPORT)),
     (&[b"NCBI.sra"], sequence("an SRA archive", "convert it with `fasterq-dump FILE`")),
-    (&[b"\x8bPOD\r\n"], other("POD5 signal", SIGNAL)),
-    (&[b"\x89HDF\r\n"], other("HDF5, such as FAST5 signal", SIGNAL)),
+    (&[b"\x8bPOD\r\n"], sequence("POD5 signal", SIGNAL)),
+    (&[b"\x89HDF\r\n"], archive("HDF5, such as FAST5 signal", SIGNAL)),
     (&[b"BCF\x02"], other("BCF", "give the reference FASTA file")),
     (&[b"\x26\xfc\x8f\x88"], other("bigWig", TRACK)),
     (&[b"\xeb\xf2\x89\x87"], other("bigBed", TRACK)),
@@ -70,7 +82,7 @@ pub(crate) fn recognise(head: &[u8]) -> Option<Foreign> {
     let head = &head[..head.len().min(HEAD)];
     let holds = |part: &[u8]| memchr::memmem::find(head, part).is_some();
     if head.get(257..262) == Some(b"ustar") && head.contains(&0) {
-        return Some(other("a tar archive", TAR));
+        return Some(archive("a tar archive", TAR));
     }
     let office: [&[u8]; 5] =
         [b"[Content_Types]", b"_rels/", b"docProps/", b"xl/w", b"opendocument"];

@@ -25,7 +25,7 @@ pub(crate) fn skip(text: &mut Text, notes: &mut Notes) -> Result<Kind, Fault> {
         Some(Signature::Gfa) | None => {}
         Some(signature) => return Ok(Kind::Other(signature)),
     }
-    let mut first_title = None;
+    let (mut first_title, mut hidden_header, mut is_bed) = (None, None, false);
     for titles in 0.. {
         match text.skip_filler(drop)? {
             Some(b'>') => return Ok(Kind::Fasta),
@@ -44,16 +44,29 @@ pub(crate) fn skip(text: &mut Text, notes: &mut Notes) -> Result<Kind, Fault> {
             break;
         }
         first_title.get_or_insert(line);
-        if let Some(cause) = why_not_a_title(lines::split(head).next().unwrap_or_default()) {
-            return Err(Fault::on_line(line, cause));
+        let title = lines::split(head).next().unwrap_or_default();
+        if let Some(cause) = why_not_a_title(title) {
+            return Err(match hidden_header.filter(|_| looks_like_sequence(title)) {
+                Some(line) => Fault::on_line(
+                    line,
+                    "a header must start with its '>'; delete what stands before it, on every header",
+                ),
+                None => Fault::on_line(line, cause),
+            });
         }
+        hidden_header = title.contains(&b'>').then_some(line);
+        is_bed |=
+            lines::words(title).skip(1).take(2).filter(|word| lines::is_number(word)).count() == 2;
         text.read_line(&mut Vec::new())?;
         notes.titles.add(|| format!("line {line}"));
     }
+    let hint = if is_bed { "; intervals in BED go after --bed" } else { "" };
     Err(Fault::on_line(
         first_title.unwrap_or(1),
-        "this is not FASTA or FASTQ, nor 2bit, GFA, GenBank, EMBL or GFF3: \
-         a header starting with '>' or '@' was expected",
+        format!(
+            "this is not FASTA or FASTQ, nor 2bit, GFA, GenBank, EMBL or GFF3: \
+             a header starting with '>' or '@' was expected{hint}"
+        ),
     ))
 }
 
@@ -77,7 +90,9 @@ fn why_not_a_title(line: &[u8]) -> Option<&'static str> {
     } else if count(line, b"01 \t") == line.len() && line.len() >= 8 {
         Some("these are bits, not FASTA or FASTQ; use --input-format bits")
     } else if is_row(line) && looks_like_sequence(line) {
-        Some("this is a table, not FASTA or FASTQ; give each sequence under a '>name' line")
+        Some(
+            "this is a table or an alignment, not FASTA or FASTQ; give each sequence under a '>name' line",
+        )
     } else if looks_like_sequence(line) {
         Some("this is bare sequence with no header; put a line such as '>name' above it")
     } else {
@@ -87,9 +102,10 @@ fn why_not_a_title(line: &[u8]) -> Option<&'static str> {
 
 /// Whether the first column is a name, which a header put above it would not make sequence.
 fn is_row(line: &[u8]) -> bool {
-    let first = line.split(|byte| b"\t,;".contains(byte)).next().unwrap_or(line);
+    let line = line.trim_ascii();
+    let first = line.split(|byte| b"\t,; ".contains(byte)).next().unwrap_or(line);
     let is_name = first.iter().any(u8::is_ascii_digit) || !looks_like_sequence(first);
-    first.len() < line.len() && is_name && !lines::is_number(first.trim_ascii())
+    first.len() < line.len() && is_name && !lines::is_number(first)
 }
 
 pub(crate) fn looks_like_sequence(line: &[u8]) -> bool {

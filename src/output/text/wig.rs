@@ -14,6 +14,7 @@ use crate::{
         lock,
     },
     scan::{Column, Piece, Section, Step},
+    sequence::Region,
 };
 
 const NO_VALUE: &[u8] = b"-1\n";
@@ -45,10 +46,19 @@ impl Wig {
         if is_owed { self.move_to(section, *reached, section.range.end) } else { Ok(()) }
     }
 
+    /// Where the last window starts, if it is short and the record goes on after it. It needs a span
+    /// of its own, or it would cover bases that were not measured.
+    fn stub(&self, Section { range, length, .. }: &Section) -> Option<u64> {
+        let (len, rest) = (range.end - range.start, (range.end - range.start) % self.size);
+        (range.end < *length && len > self.size && rest > 0).then(|| range.end - rest)
+    }
+
     /// Writes what must stand between lines that end at `reached` and one that starts at `start`.
     fn move_to(&self, section: &Section, reached: Option<u64>, start: u64) -> io::Result<()> {
+        let (range, stub) = (&section.range, self.stub(section));
         let header = |start: u64| {
-            let step = self.size.min(section.range.end - section.range.start);
+            let step =
+                self.size.min(range.end - stub.filter(|&at| at == start).unwrap_or(range.start));
             let (name, start) = (section.name, start + 1);
             self.channel.write(
                 format!("fixedStep chrom={name} start={start} step={step} span={step}\n")
@@ -56,13 +66,18 @@ impl Wig {
             )
         };
         if self.graph.is_some() {
-            return if reached == Some(start) { Ok(()) } else { header(start) };
+            return if reached == Some(start) && stub != reached { Ok(()) } else { header(start) };
         }
         if reached.is_none() {
-            header(section.range.start)?;
+            header(range.start)?;
         }
-        let missing = (start - reached.unwrap_or(section.range.start)).div_ceil(self.size);
-        (0..missing).try_for_each(|_| self.channel.write(NO_VALUE))
+        for missing in (reached.unwrap_or(range.start)..start).step_by(self.size as usize) {
+            if stub == Some(missing) {
+                header(missing)?;
+            }
+            self.channel.write(NO_VALUE)?;
+        }
+        if stub == Some(start) { header(start) } else { Ok(()) }
     }
 }
 
@@ -70,7 +85,10 @@ impl Writer for Wig {
     fn prepare<'a>(&'a self, piece: &Piece<'a>) -> Step<'a, io::Error> {
         let (mut text, mut sections) = (buffer(piece, 10), Vec::new());
         for (section, rows) in piece.iter() {
-            let runs = rows.chunk_by(|left, right| left.end == right.start).map(|run| {
+            let stub = self.stub(section);
+            let follows =
+                |left: &Region, right: &Region| left.end == right.start && Some(left.end) != stub;
+            let runs = rows.chunk_by(follows).map(|run| {
                 let first = text.len();
                 for row in run {
                     match (self.graph, row.end - row.start) {

@@ -109,7 +109,10 @@ impl Members {
     fn trailing(&self, end: u64) -> io::Error {
         let format = self.format.name();
         let remedy = match self.is_outermost {
-            true => format!("`head -c {end} FILE` gives the {format} data alone"),
+            true => format!(
+                "`head -c {end} FILE` gives the {format} data alone, and `tail -c +{} FILE` the rest",
+                end + 1
+            ),
             false => "they are inside another layer of compression, so unpack that first".into(),
         };
         io::Error::other(Trailing(format!(

@@ -7,6 +7,9 @@ use std::{
 
 use crate::input::{Observer, decode::text::Text, fault::Fault};
 
+/// More zeros than these are no alignment, but what an unfinished download leaves.
+const MAX_PADDING: u64 = 8;
+
 pub(super) struct Bytes {
     pub position: u64,
     pub is_big_endian: bool,
@@ -83,21 +86,17 @@ impl Bytes {
         if self.position < offset { Err(cut_short(self.position)) } else { Ok(()) }
     }
 
-    /// Moves on to `limit` or the end. Only zeros, or a line end that some copy added, may be there.
+    /// Moves on to `limit` or the end. Only a few zeros, or a line end that some copy added, may be
+    /// there.
     pub fn skip_padding(&mut self, text: &mut Text, limit: u64) -> Result<(), Fault> {
-        let mut buffer = [0; 512];
-        while self.position < limit {
-            let (start, most) = (self.position, (limit - self.position).min(512) as usize);
-            let count = self.read_some(text, &mut buffer[..most])?;
-            if let Some(index) = buffer[..count].iter().position(|byte| !b"\0\r\n".contains(byte)) {
+        let (start, mut byte) = (self.position, [0]);
+        while self.position < limit && self.read_some(text, &mut byte)? > 0 {
+            if !b"\0\r\n".contains(&byte[0]) || self.position - start > MAX_PADDING {
                 return Err(Fault::new(format!(
                     "byte {} belongs to no record: the 2bit file is damaged, or another was \
                      joined to it",
-                    start + index as u64
+                    self.position - 1
                 )));
-            }
-            if count == 0 {
-                break;
             }
         }
         Ok(())

@@ -21,7 +21,7 @@ pub(super) fn read(
     if let Some(cause) = not_bed::by_start(text.peek(not_bed::HEAD)?) {
         return Err(Fault::new(cause));
     }
-    let (mut bytes, mut header, mut has_intervals) = (Vec::new(), None, false);
+    let (mut bytes, mut header, mut has_intervals) = (Vec::new(), None::<Vec<u8>>, false);
     while lines::next_line(text)?.is_some() {
         let (number, mut rest, mut line_ends) = (text.line(), text.buffered(), 0);
         // Up to the first interval, a line that looks plain may show another format.
@@ -39,6 +39,12 @@ pub(super) fn read(
         let range = row.range();
         if (range.is_err() || !has_intervals)
             && let Some(cause) = not_bed::by_line(bytes.trim_ascii())
+        {
+            return Err(Fault::on_line(number, cause));
+        }
+        if let Some(header) =
+            header.as_deref().filter(|_| !has_intervals && !row.chrom.starts_with(b"#"))
+            && let Some(cause) = not_bed::by_header(header, &bytes)
         {
             return Err(Fault::on_line(number, cause));
         }
@@ -136,7 +142,7 @@ fn next_word<'a>(rest: &mut &'a [u8]) -> &'a [u8] {
 }
 
 /// R and spreadsheets put text in quotes.
-fn unquoted(column: &[u8]) -> &[u8] {
+pub(super) fn unquoted(column: &[u8]) -> &[u8] {
     match column {
         [b'"', inner @ .., b'"'] => inner,
         _ => column,

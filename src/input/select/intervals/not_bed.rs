@@ -1,7 +1,8 @@
 //! Recognises what people give in place of a BED file, and says what to do with each.
 
+use super::bed::unquoted;
 use crate::input::format::{
-    foreign,
+    foreign::{self, Holds},
     lines::{self, columns, is_number},
     signature::{self, Signature},
 };
@@ -9,8 +10,10 @@ use crate::input::format::{
 pub(super) use foreign::HEAD;
 
 const GFF: (&str, &str) = ("GFF or GTF", "!/^#/ && NF > 7 {print $1, $4 - 1, $5}");
-const VCF: (&str, &str) = ("VCF", "!/^#/ {print $1, $2 - 1, $2 - 1 + length($4)}");
-const PICARD: (&str, &str) = ("a Picard interval list", "!/^@/ {print $1, $2 - 1, $3, $5}");
+const VCF: (&str, &str) = ("VCF", "!/^#/ && NF > 3 {print $1, $2 - 1, $2 - 1 + length($4)}");
+const PICARD: (&str, &str) =
+    ("a Picard interval list", "!/^@/ && NF > 2 {print $1, $2 - 1, $3, $5}");
+const GRANGES: (&str, &str) = ("a GRanges from R", "$2 ~ /^[0-9]/ {print $1, $2 - 1, $3}");
 
 /// What is wrong with a file that starts with `head`, if it is of another kind altogether.
 pub(super) fn by_start(head: &[u8]) -> Option<String> {
@@ -28,7 +31,8 @@ pub(super) fn by_start(head: &[u8]) -> Option<String> {
         return None;
     }
     let (format, remedy) = match (foreign::recognise(head), Signature::of(head)) {
-        (Some(found), _) if !found.is_sequence => (found.name, found.remedy),
+        (Some(found), _) if found.holds == Holds::Anything => (found.name, "unpack it first"),
+        (Some(found), _) => (found.name, "give lines of a record, a start and an end"),
         (None, None) if !first.starts_with(b">") && !first.starts_with(b"@") => return None,
         _ => ("sequence", "give it as an input, and the intervals here"),
     };
@@ -56,10 +60,35 @@ pub(super) fn by_line(line: &[u8]) -> Option<String> {
             let advice = from_one(PICARD);
             return Some(format!("{advice}. If it does count from 0, keep only `cut -f 1-3 FILE`"));
         }
+        [_, start, end, width, b"+" | b"-" | b"*" | b"\"+\"" | b"\"-\"" | b"\"*\"", ..]
+            if matches!([start, end, width].map(lines::number), [Some(start), Some(end), Some(width)]
+                if end.checked_sub(start) == width.checked_sub(1) && width > 0) =>
+        {
+            GRANGES
+        }
         [only] => return in_one_column(only).map(String::from),
         _ => return None,
     };
     Some(from_one((format, program)))
+}
+
+/// What is wrong with a table whose `first` row has a row's number before its record.
+pub(super) fn by_header(header: &[u8], first: &[u8]) -> Option<&'static str> {
+    let [titles, cells] = [header, first].map(|line| -> Vec<_> {
+        let line = line.trim_ascii();
+        if line.contains(&b'\t') { columns(line) } else { lines::words(line).collect() }
+    });
+    let is_whole = |at: usize| cells.get(at).is_some_and(|cell| is_number(unquoted(cell)));
+    let is_shifted = titles.len() + 1 == cells.len()
+        || (titles.get(2).is_some_and(|title| is_start(title)) && !is_start(titles[1]));
+    (is_shifted && is_whole(0) && is_whole(2) && is_whole(3)).then_some(
+        "by the header, the first column numbers the rows, and BED starts with the record; save it \
+         with row.names = FALSE in R, or index=False in pandas",
+    )
+}
+
+fn is_start(title: &[u8]) -> bool {
+    title.to_ascii_lowercase().windows(5).any(|part| part == b"start")
 }
 
 fn from_one((format, program): (&str, &str)) -> String {
@@ -77,9 +106,8 @@ fn in_one_column(line: &[u8]) -> Option<&'static str> {
         word.iter().any(u8::is_ascii_digit)
             && word.iter().all(|byte| b"0123456789,\"".contains(byte))
     };
-    let is_title = |word: &[u8]| word.to_ascii_lowercase().windows(5).any(|part| part == b"start");
     let is_row = |mark| match split_by(&[mark])[..] {
-        [_, start, end, ..] => is_title(start) || (is_position(start) && is_position(end)),
+        [_, start, end, ..] => is_start(start) || (is_position(start) && is_position(end)),
         _ => false,
     };
     match (lines::words(line).nth(1), &split_by(b":-")[..]) {
