@@ -15,7 +15,9 @@ class Comparison:
     target: float | None = None
 
 
-def seqtk(arguments: str, target: float | None = None, length: int = 200, file: str = "") -> Comparison:
+def seqtk(
+    arguments: str, target: float | None = None, length: int = 200, file: str = ""
+) -> Comparison:
     """Against seqtk on the same file, or on `file`."""
     peer = f"seqtk gc -f 0.6 -l {length} {file or arguments.split()[-1]}"
     return Comparison(f"gcsweep {arguments}", peer, target)
@@ -120,7 +122,9 @@ TABLES = {
         )
     ],
     "Pruning": [
-        against(f"{RANDOM_BITS} {ratio}", f"gcsweep {RANDOM_BITS} {ratio} --algorithm dist-matrix", 10)
+        against(
+            f"{RANDOM_BITS} {ratio}", f"gcsweep {RANDOM_BITS} {ratio} --algorithm dist-matrix", 10
+        )
         for ratio in THRESHOLDS
     ],
 }
@@ -135,14 +139,21 @@ GROWTH = [
     tenfold("longest", "250M.fa", "25M.fa"),
     tenfold("regions", "250M.fa", "25M.fa"),
     tenfold("regions --exact-gc 0.41", "250M.fa", "25M.fa"),
-    *(tenfold(command, "250M.fa", "25M.fa") for command in ("islands", "seqtk-gc", "strata -o strata")),
+    *(
+        tenfold(command, "250M.fa", "25M.fa")
+        for command in ("islands", "seqtk-gc", "strata -o strata")
+    ),
     tenfold("measure chrX.fa --bed", "3M.bed", "300k.bed"),
     tenfold("measure", "reads-2M.fq", "reads-200k.fq"),
     tenfold("longest -l 50", "reads-2M.fq", "reads-200k.fq"),
     *(
         tenfold(arguments, f"{name}-50M.fa", f"{name}-5M.fa")
         for name in REPEATS
-        for arguments in ("regions", "regions --exact-gc 0.6", "regions --min-gc 0.6 --max-gc 0.6001")
+        for arguments in (
+            "regions",
+            "regions --exact-gc 0.6",
+            "regions --min-gc 0.6 --max-gc 0.6001",
+        )
     ),
     *(
         tenfold(arguments, "at-50M.fa", "at-5M.fa")
@@ -162,8 +173,17 @@ MEMORY = [
     *(
         (f"gcsweep {arguments} -t1 250M.fa", allowance(250e6))
         for arguments in (
-            "longest", "regions", "cores", "regions --max-gc 0.4", "regions -l 20", "regions --circular",
-            "measure", "windows --metric cpg-ratio", "islands", "seqtk-gc", "strata -o strata",
+            "longest",
+            "regions",
+            "cores",
+            "regions --max-gc 0.4",
+            "regions -l 20",
+            "regions --circular",
+            "measure",
+            "windows --metric cpg-ratio",
+            "islands",
+            "seqtk-gc",
+            "strata -o strata",
         )
     ),
     ("gcsweep measure chrX.fa --bed 3M.bed -t1", allowance(70e6) + 300),

@@ -24,10 +24,24 @@ def main() -> None:
         backward = regions(binary, command, "reversed.fa")
         returned = forward & {(len(bases) - end, len(bases) - start) for start, end in backward}
         lengths = [end - start for start, end in forward]
-        figures = [len(forward), sum(lengths), max(lengths), len(found[0] & found[1]), len(returned)]
+        figures = [
+            len(forward),
+            sum(lengths),
+            max(lengths),
+            len(found[0] & found[1]),
+            len(returned),
+        ]
         columns.append([f"{figure:,}" for figure in figures])
-    names = ["Regions", "Bases in them", "The longest", "The same in both", "The same from the reverse complement"]
-    print_table(["", "`seqtk-gc`", "`cores`"], [list(row) for row in zip(names, *columns, strict=True)])
+    names = [
+        "Regions",
+        "Bases in them",
+        "The longest",
+        "The same in both",
+        "The same from the reverse complement",
+    ]
+    print_table(
+        ["", "`seqtk-gc`", "`cores`"], [list(row) for row in zip(names, *columns, strict=True)]
+    )
 
 
 if __name__ == "__main__":

@@ -23,7 +23,9 @@ class Bench:
         self.typical: dict[str, Run] = {}
 
     def words(self, command: str) -> list[str]:
-        return shlex.split(re.sub(r"\b(gcsweep|baseline)\b", lambda name: self.binaries[name[0]], command))
+        return shlex.split(
+            re.sub(r"\b(gcsweep|baseline)\b", lambda name: self.binaries[name[0]], command)
+        )
 
     def run(self, rounds: int) -> None:
         """Keeps each command's median run. Taking turns shares out the machine's slow spells.
@@ -55,7 +57,10 @@ class Bench:
         if "baseline" not in self.binaries or not command.startswith("gcsweep"):
             return False
         # An empty input is enough to have the options checked.
-        words = ["/dev/null" if word in inputs.RECIPES else word for word in self.words(as_baseline(command))]
+        words = [
+            "/dev/null" if word in inputs.RECIPES else word
+            for word in self.words(as_baseline(command))
+        ]
         return status(words) != USAGE_ERROR and ".2bit" not in command
 
     def compare(self, title: str, comparisons: list[Comparison]) -> None:
@@ -65,8 +70,17 @@ class Bench:
             speed = theirs.seconds / ours.seconds
             target = verdict(f"{case.target:.3g}x", speed >= case.target) if case.target else ""
             old = self.typical.get(as_baseline(case.command), ours)
-            gain = f"{old.seconds / ours.seconds:.2f}x, {old.megabytes:.0f} MB" if old is not ours else ""
-            times = [f"{ours.seconds:.3f}", f"{ours.megabytes:.0f}", f"{theirs.seconds:.3f}", f"{speed:.2f}x"]
+            gain = (
+                f"{old.seconds / ours.seconds:.2f}x, {old.megabytes:.0f} MB"
+                if old is not ours
+                else ""
+            )
+            times = [
+                f"{ours.seconds:.3f}",
+                f"{ours.megabytes:.0f}",
+                f"{theirs.seconds:.3f}",
+                f"{speed:.2f}x",
+            ]
             rows.append([shown(case.command), *times, target, gain])
         print_table([title, "Seconds", "MB", "Peer", "Speed", "Target", "Baseline"], rows)
 

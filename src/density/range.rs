@@ -4,7 +4,8 @@
 //! lengthened, so with n bits that region's density is under A + A/n. It is therefore the answer
 //! whenever n ≥ A / (B − A), and otherwise n is a ceiling on the answer's length. Under that
 //! ceiling the lengths are tried one at a time, and if that proves slow a sweep under both bounds
-//! at once takes over.
+//! at once takes over. Short regions in a narrow range can have only one density, so those are left
+//! to the exact search.
 //!
 //! Cost: that of one threshold if the range is wide or the answer long, and O(n log n) at worst.
 
@@ -14,7 +15,7 @@ mod staircase;
 #[cfg(test)]
 pub(super) mod tests;
 
-use std::cmp::Ordering;
+use std::{cmp::Ordering, ops::RangeInclusive};
 
 use super::{
     Best, Bits, Find, Ratio, Searcher, Serial, Slope, Span, Spread, Threshold, Walk,
@@ -40,8 +41,10 @@ pub(crate) enum Condition {
 pub(crate) struct Between {
     pub(super) limits: Limits,
     pub(super) min_len: usize,
-    /// What a span that is under the range is searched with, and one that is over it.
-    slopes: Box<[Slope; 2]>,
+    /// What a span that is under the range is searched with; one that is over it; and any, for regions
+    /// of up to `simplest_alone` bits.
+    slopes: Box<[Slope; 3]>,
+    simplest_alone: usize,
 }
 
 /// The working memory of [`Between`].
@@ -61,12 +64,17 @@ impl Between {
     /// Needs `low` to be no greater than `high`.
     pub fn new(low: Ratio, high: Ratio, min_len: usize) -> Self {
         let limits = Limits::new(low, high);
+        let exact = Threshold::Exactly(limits.simplest());
         let thresholds = match low == high {
-            true => [Threshold::Exactly(low); 2],
-            false => [Threshold::AtLeast(low), Threshold::AtMost(high)],
+            true => [exact; 3],
+            false => [Threshold::AtLeast(low), Threshold::AtMost(high), exact],
         };
-        let slopes = Box::new(thresholds.map(Slope::new));
-        Self { limits, min_len: min_len.max(limits.shortest()), slopes }
+        Self {
+            limits,
+            min_len: min_len.max(limits.simplest().denominator() as usize),
+            slopes: Box::new(thresholds.map(Slope::new)),
+            simplest_alone: limits.simplest_alone(),
+        }
     }
 
     /// A threshold is a range too: one that ends at 0 or 1, or has no width.
@@ -105,7 +113,7 @@ impl Between {
         scratch: &mut Scratch,
         spread: impl Spread,
     ) -> Option<Span> {
-        self.search(bits, span, min_len.max(self.min_len), &mut scratch.search, spread)
+        self.search(bits, span, min_len.max(self.min_len)..=usize::MAX, &mut scratch.search, spread)
     }
 
     /// Calls `search` for disjoint parts of `span`, in order, that hold all of its regions.
@@ -131,26 +139,37 @@ impl Between {
         }
     }
 
+    /// The longest region if its length is in `lengths`, which none passes.
     fn search(
         &self,
         bits: &Bits,
         span: Span,
-        min_len: usize,
+        lengths: RangeInclusive<usize>,
         searchers: &mut Searchers,
         spread: impl Spread,
     ) -> Option<Span> {
+        let (min_len, ceiling) = lengths.into_inner();
         if span.len() < min_len {
             return None;
         }
         let Some(walk) = self.failed_bound(bits, span.clone()) else { return Some(span) };
-        let best = searchers.one_bound.longest(walk, span.clone(), min_len, spread)?;
-        if self.failed_bound(bits, best.clone()).is_none() {
-            return Some(best);
+        let Searchers { one_bound, both_bounds } = searchers;
+        if ceiling.min(span.len()) > self.simplest_alone {
+            let best = one_bound.longest(walk, span.clone(), min_len, spread)?;
+            if self.failed_bound(bits, best.clone()).is_none() {
+                return Some(best);
+            }
+            let lengths = min_len.max(self.simplest_alone + 1)..=ceiling.min(best.len());
+            let tries = TRIES_PER_BIT * span.len();
+            let found = by_length::longest(bits, span.clone(), self.limits, lengths, tries)
+                .unwrap_or_else(|left| {
+                    both_bounds.longest_by_tiles(bits, span.clone(), self.limits, left)
+                });
+            if found.is_some() || min_len > self.simplest_alone {
+                return found;
+            }
         }
-        let (lengths, tries) = (min_len..=best.len(), TRIES_PER_BIT * span.len());
-        by_length::longest(bits, span.clone(), self.limits, lengths, tries).unwrap_or_else(|left| {
-            searchers.both_bounds.longest_by_tiles(bits, span, self.limits, left)
-        })
+        one_bound.longest(Walk { bits, slope: &self.slopes[2] }, span, min_len, spread)
     }
 }
 
@@ -167,8 +186,15 @@ impl Find for Between {
     fn find(&self, bits: &Bits, span: Span, scratch: &mut Scratch, emit: &mut dyn FnMut(Span)) {
         let Scratch { pruner, search } = scratch;
         self.for_each_stretch(bits, span, pruner, &mut |stretch| {
-            let longest = |span, min_len| self.search(bits, span, min_len, search, Serial);
-            take_greedily(stretch, self.min_len, longest, emit);
+            let mut ceiling = usize::MAX;
+            let longest = |span: Span, min_len| {
+                let best = self.search(bits, span.clone(), min_len..=ceiling, search, Serial)?;
+                if span == stretch {
+                    ceiling = best.len();
+                }
+                Some(best)
+            };
+            take_greedily(stretch.clone(), self.min_len, longest, emit);
         });
     }
 }

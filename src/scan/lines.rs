@@ -28,9 +28,12 @@ pub(super) trait Lines {
 pub(super) fn finder<L: Lines>(search: &L) -> Finder<'_> {
     let mut scratch = Default::default();
     Box::new(move |subject, rows| {
-        let (line, last) = open(search, subject, Serial);
-        let part = Part { span: line, cursor: subject.contig.cursor(), foretold: last, last };
-        part.run(search.find(), subject, &mut scratch, rows);
+        let (find, cursor) = (search.find(), subject.contig.cursor());
+        if !subject.is_circular {
+            return along(find, subject, subject.contig.span.clone(), cursor, &mut scratch, rows);
+        }
+        let (span, last) = open(search, subject, Serial);
+        Part { span, cursor, foretold: last, last }.run(find, subject, &mut scratch, rows);
     })
 }
 
@@ -64,7 +67,8 @@ pub(super) fn split<'a, L: Lines>(search: &'a L, subject: &Subject<'a>) -> Vec<T
 }
 
 /// What is to be searched as a line, and the region of a circle that comes after that.
-#[inline]
+/// Inlined, its large frame would slow every short read.
+#[inline(never)]
 fn open(search: &impl Lines, subject: &Subject, spread: impl Spread) -> (Span, Option<Region>) {
     let (contig, all) = (&subject.contig, subject.contig.span.clone());
     match subject.circle().and_then(|circle| search.around(&circle, spread)) {
@@ -82,22 +86,29 @@ struct Part<'a> {
 }
 
 impl Part<'_> {
-    #[inline]
-    fn run<F: Find>(
-        mut self,
-        find: &F,
-        subject: &Subject,
-        scratch: &mut F::Scratch,
-        rows: &mut Rows,
-    ) {
-        let contig = &subject.contig;
-        if let Some(crossing) = self.foretold.filter(|region| region.end > contig.full_length) {
+    fn run<F: Find>(self, find: &F, subject: &Subject, scratch: &mut F::Scratch, rows: &mut Rows) {
+        let length = subject.contig.full_length;
+        if let Some(crossing) = self.foretold.filter(|region| region.end > length) {
             rows.foretell(crossing);
         }
-        for segment in self.cursor.clone().segments(self.span, subject.max_gap) {
-            let mut emit = |span| rows.push(contig.locate(&mut self.cursor, span));
-            find.find(contig.bits, segment, scratch, &mut emit);
-        }
+        along(find, subject, self.span, self.cursor, scratch, rows);
         rows.extend(self.last);
+    }
+}
+
+/// Pushes the results in `span`, which is not before `cursor`.
+#[inline(always)]
+fn along<F: Find>(
+    find: &F,
+    subject: &Subject,
+    span: Span,
+    mut cursor: Cursor,
+    scratch: &mut F::Scratch,
+    rows: &mut Rows,
+) {
+    let contig = &subject.contig;
+    for segment in cursor.clone().segments(span, subject.max_gap) {
+        let mut emit = |span| rows.push(contig.locate(&mut cursor, span));
+        find.find(contig.bits, segment, scratch, &mut emit);
     }
 }

@@ -58,12 +58,27 @@ fn best<S: Single>(
     scratch: &mut S::Scratch,
     spread: impl Spread,
 ) -> Option<Region> {
-    let (contig, circle) = (&subject.contig, subject.circle());
-    let middle =
-        circle.as_ref().map_or(contig.span.clone(), |circle| circle.head.end..circle.tail.start);
-    let segments = contig.cursor().segments(middle, subject.max_gap);
+    if let Some(circle) = subject.circle() {
+        return best_on_circle(search, subject, &circle, scratch, spread);
+    }
+    let contig = &subject.contig;
+    let found = search.on_lines(contig.bits, contig.segments(subject.max_gap), scratch, spread)?;
+    Some(contig.locate(&mut contig.cursor(), found))
+}
+
+/// Inlined, its large frame would slow every short read.
+#[inline(never)]
+fn best_on_circle<S: Single>(
+    search: &S,
+    subject: &Subject,
+    circle: &Circle,
+    scratch: &mut S::Scratch,
+    spread: impl Spread,
+) -> Option<Region> {
+    let contig = &subject.contig;
+    let segments = contig.cursor().segments(circle.head.end..circle.tail.start, subject.max_gap);
     let inner = search.on_lines(contig.bits, segments, scratch, spread);
-    let outer = circle.and_then(|circle| search.on_circle(&circle, spread));
+    let outer = search.on_circle(circle, spread);
     [inner, outer].into_iter().flatten().map(|span| contig.locate_on_circle(span)).reduce(|a, b| {
         let (first, second) = if a.start < b.start { (a, b) } else { (b, a) };
         if search.beats(&second, &first) { second } else { first }

@@ -15,7 +15,7 @@ pub(super) struct Subject<'a> {
     pub max_gap: u64,
     /// Those of the command's intervals that lie on it, in order of start.
     pub intervals: &'a [u32],
-    is_circular: bool,
+    pub is_circular: bool,
 }
 
 impl<'a> Subject<'a> {

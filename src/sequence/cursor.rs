@@ -30,19 +30,29 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past a gap, and returns its length.
-    #[inline(never)]
+    #[inline(always)]
     fn pass(&mut self) -> u64 {
         let gap = std::mem::replace(&mut self.gap, self.later.next().unwrap_or(NO_GAP));
         self.passed += gap.end - gap.start;
         gap.end - gap.start
     }
 
+    /// Out of line, to keep the loops over rows small; and on a copy, which stays in registers.
+    #[inline(never)]
+    fn pass_while(&mut self, is_behind: impl Fn(&Self) -> bool) {
+        let mut cursor = self.clone();
+        while is_behind(&cursor) {
+            cursor.pass();
+        }
+        *self = cursor;
+    }
+
     /// The coordinate of the base whose bit follows `position`.
     #[inline(always)]
     pub fn coordinate(&mut self, position: usize) -> Coordinate {
         let counted = (position - self.first) as u64;
-        while self.gap.start <= counted + self.passed {
-            self.pass();
+        if self.gap.start <= counted + self.passed {
+            self.pass_while(|cursor| cursor.gap.start <= counted + cursor.passed);
         }
         counted + self.passed
     }
@@ -50,8 +60,8 @@ impl<'a> Cursor<'a> {
     /// The position after the bits of all bases before `coordinate`.
     #[inline(always)]
     pub fn position(&mut self, coordinate: Coordinate) -> usize {
-        while self.gap.end <= coordinate {
-            self.pass();
+        if self.gap.end <= coordinate {
+            self.pass_while(|cursor| cursor.gap.end <= coordinate);
         }
         self.first + (self.gap.start.min(coordinate) - self.passed) as usize
     }

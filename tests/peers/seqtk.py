@@ -74,7 +74,9 @@ def random_options(rng: random.Random) -> list[str]:
     fraction = rng.choice([*FRACTIONS, f"{rng.uniform(0.05, 0.95):.7f}"])
     choices = [["-w"], ["-f", fraction], ["-l", rng.choice(LENGTHS)], ["-x", rng.choice(DROPS)]]
     chances = [0.35, 0.8, 0.8, 0.5]
-    return [word for words, chance in zip(choices, chances) if rng.random() < chance for word in words]
+    return [
+        word for words, chance in zip(choices, chances) if rng.random() < chance for word in words
+    ]
 
 
 def runs(folder: Path) -> Iterator[tuple[Path, list[bytes], list[str]]]:

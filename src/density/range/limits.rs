@@ -66,10 +66,20 @@ impl Limits {
         })
     }
 
-    /// The least length that has [`counts`](Self::counts).
-    pub fn shortest(self) -> usize {
+    /// The density in range that has the least terms. No region is shorter than its denominator.
+    pub fn simplest(self) -> Ratio {
         let [low, high] = self.fractions();
-        simplest(low, high).1 as usize
+        let (ones, len) = simplest(low, high);
+        Ratio::new(ones, len).expect("its terms are no greater than a bound's")
+    }
+
+    /// A length up to which no region has another density than that one, p/q. Any other with n bits
+    /// is at least 1/(qn) away.
+    pub fn simplest_alone(self) -> usize {
+        let (p, q) = (self.simplest().numerator(), self.simplest().denominator());
+        let reach =
+            |(above, below): Fraction| (below - 1).checked_div((above * q).abs_diff(below * p));
+        self.fractions().into_iter().filter_map(reach).min().map_or(usize::MAX, |len| len as usize)
     }
 }
 

@@ -104,11 +104,15 @@ fn trying_lengths_gives_up_only_with_the_answer_still_ahead() {
 }
 
 #[test]
-fn the_shortest_length_is_the_first_with_a_count() {
+fn the_simplest_density_is_the_first_with_a_count_and_at_first_the_only_one() {
     for_seeds(300, |rng| {
         let (low, high) = range(rng, &[]);
         let limits = Limits::new(low, high);
-        assert_eq!(Some(limits.shortest()), (1..).find(|&len| !limits.counts(len).is_empty()));
+        let (ones, len) = (limits.simplest().numerator(), limits.simplest().denominator());
+        assert_eq!(Some(len as usize), (1..).find(|&len| !limits.counts(len).is_empty()));
+        for other in 1..=limits.simplest_alone().min(5000) {
+            assert!(limits.counts(other).all(|count| count as u64 * len == other as u64 * ones));
+        }
     });
 }
 

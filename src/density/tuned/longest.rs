@@ -42,7 +42,10 @@ pub(crate) fn longest_in(
 ) -> Option<Span> {
     let mut best = Best::default();
     for segment in segments {
-        best.extend(searcher.longest(walk, segment, min_len.max(best.len() + 1), spread));
+        let min_len = min_len.max(best.len() + 1);
+        if segment.len() >= min_len {
+            best.extend(searcher.longest(walk, segment, min_len, spread));
+        }
     }
     best.get()
 }

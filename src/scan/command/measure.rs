@@ -49,21 +49,22 @@ impl Measure {
 
     fn measure_each(&self, intervals: &Intervals, subject: &Subject, rows: &mut Rows) {
         let (contig, listed) = (&subject.contig, subject.intervals);
-        let range = |index: u32| intervals.range(index as usize);
-        let mut ends: Vec<_> = listed.iter().map(|&index| range(index).end).zip(0..).collect();
+        // Fetching them in a loop of its own lets the misses in the cache overlap.
+        let ranges: Vec<_> = listed.iter().map(|&index| intervals.range(index as usize)).collect();
+        let mut by_end: Vec<_> = (0..ranges.len() as u32).collect();
         // They are in order of start, and so nearly in order of end, of which this sort makes use.
-        ends.sort_by_key(|&(end, _): &(u64, usize)| end);
+        by_end.sort_by_key(|&at| ranges[at as usize].end);
 
         let (mut edge, mut through) = (Edge::new(contig), vec![(0, 0); listed.len()]);
-        for (end, at) in ends {
-            let Counts { counted, gc, .. } = edge.advance(end);
-            through[at] = (counted, gc);
+        for at in by_end {
+            let Counts { counted, gc, .. } = edge.advance(ranges[at as usize].end);
+            through[at as usize] = (counted, gc);
         }
         let mut edge = Edge::new(contig);
-        for (&index, (counted, gc)) in listed.iter().zip(through) {
-            let counts = Counts { counted, gc, guanine: 0 } - edge.advance(range(index).start);
+        for ((&index, range), (counted, gc)) in listed.iter().zip(ranges).zip(through) {
+            let counts = Counts { counted, gc, guanine: 0 } - edge.advance(range.start);
             let detail = Detail::Interval(index as usize);
-            let row = Region { detail, ..contig.region(range(index), counts) };
+            let row = Region { detail, ..contig.region(range, counts) };
             rows.extend(Some(row).filter(|row| self.filter.keeps(row)));
         }
     }
