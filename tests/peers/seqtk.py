@@ -59,7 +59,7 @@ def write_records(path: Path, rng: random.Random, lengths: list[int]) -> list[by
     """Writes FASTA or FASTQ, as the name says, and returns the records' names."""
     names = [b"r%d" % number for number in range(len(lengths))]
     with path.open("wb") as file:
-        for name, length in zip(names, lengths):
+        for name, length in zip(names, lengths, strict=True):
             letters, title = sequence(rng, length), name + rng.choice([b"", b" a note", b"\tx=1"])
             if path.suffix == ".fq":
                 file.write(b"@%s\n%s\n+\n%s\n" % (title, letters, b"I" * length))
@@ -75,7 +75,10 @@ def random_options(rng: random.Random) -> list[str]:
     choices = [["-w"], ["-f", fraction], ["-l", rng.choice(LENGTHS)], ["-x", rng.choice(DROPS)]]
     chances = [0.35, 0.8, 0.8, 0.5]
     return [
-        word for words, chance in zip(choices, chances) if rng.random() < chance for word in words
+        word
+        for words, chance in zip(choices, chances, strict=True)
+        if rng.random() < chance
+        for word in words
     ]
 
 
