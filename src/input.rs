@@ -3,6 +3,7 @@
 //! An input is opened, unwrapped from its compression and text encoding, recognised by content,
 //! and read by the reader for its format. Whatever is not understood is an error with its place.
 
+#[cfg(feature = "cli")]
 mod content;
 mod decode;
 mod fault;
@@ -14,6 +15,7 @@ mod source;
 mod stream;
 mod unwrap;
 
+#[cfg(feature = "cli")]
 pub(crate) use content::holds_sequence;
 pub use fault::ScanError;
 pub(crate) use fault::printable;

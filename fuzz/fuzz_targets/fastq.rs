@@ -33,7 +33,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let read = |len: usize| format!("@{}\nGATTACA\n+\n@+IIIII\n", "n".repeat(len - 20));
     let clean =
         (read(1024).repeat(edge / 1024 - 1) + &read(1024 - usize::from(choice / 2))).into_bytes();
-    let text = [&clean, body, if choice & 1 == 1 { &clean } else { b"" }].concat();
+    let text = [&clean[..], body, if choice & 1 == 1 { &clean[..] } else { b"" }].concat();
 
     let found = steady_outcome(&text, if edge > 2048 { choice | 0x80 } else { *choice });
     assert_eq!(outcome(&each_base().threads(2), whole(&text)), found);

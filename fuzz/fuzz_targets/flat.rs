@@ -33,7 +33,8 @@ fn plain(text: &[u8], [opener, origin]: [&[u8]; 2]) -> Vec<Vec<Option<bool>>> {
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, body)) = data.split_first() else { return };
-    let (write, keywords): (fn(&[formats::Record]) -> String, [&[u8]; 2]) = match choice & 1 {
+    type Write = fn(&[formats::Record]) -> String;
+    let (write, keywords): (Write, [&[u8]; 2]) = match choice & 1 {
         0 => (formats::genbank, [b"LOCUS", b"ORIGIN"]),
         _ => (formats::embl, [b"ID", b"SQ"]),
     };
