@@ -91,6 +91,6 @@ for band in gc*; do
   gzip -dc "../strata/assembly_${band}_slop50.bed.gz" > ours
   expect "$band of the assembly" "$(digest < ours)" "$(digest < "$band")"
 done
-expect "the bands of the recipe that have lines" "$(find gc* -size +0 | wc -l)" 14
+expect "the bands of the recipe, and those with no line" "$(find gc* | wc -l) $(find gc* -empty)" "14 gc85"
 
 conclude peers
