@@ -107,6 +107,10 @@ TABLES = {
         seqtk("longest -t1 many-gaps.fa"),
         seqtk("regions --max-gap 5 -t1 many-gaps.fa"),
         seqtk("regions --mask-lowercase -t1 half-masked.fa"),
+        *(
+            against(f"longest -t1 {file}", "gcsweep longest -t1 blank-inside.fa")
+            for file in ("blank-before.fa", "blank-after.fq")
+        ),
     ],
     "Repeats": [
         seqtk(f"{command} -t1 {name}-50M.fa", 1, file="chrX.fa")

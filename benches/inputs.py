@@ -118,6 +118,10 @@ def two_bit(bases: bytes, copies: int) -> Iterator[bytes]:
     yield from [record] * copies
 
 
+def blank_lines(before: bytes, after: bytes) -> list[bytes]:
+    return [before, b"\n" * 200_000_000, after]
+
+
 RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
     "chrX.fa.gz": lambda: [genome("chrX")],
     "chrX.fa": lambda: [gzip.decompress(genome("chrX"))],
@@ -133,6 +137,9 @@ RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
     "reads-200k.fq": partial(reads, 200_000),
     "reads-2M.fq": partial(reads, 2_000_000),
     "many-gaps.fa": many_gaps,
+    "blank-inside.fa": partial(blank_lines, b">a\nGC", b"GC\n"),
+    "blank-before.fa": partial(blank_lines, b"", b">a\nGC\n"),
+    "blank-after.fq": partial(blank_lines, b"@a\nGC\n+\nII", b""),
     **{f"saw-{size}M.fa": partial(tandem, SAW, size * 1_000_000) for size in (5, 50, 250)},
     "half-masked.fa": half_masked,
     "tuberculosis.fa": tuberculosis,
