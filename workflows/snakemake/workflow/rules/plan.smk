@@ -10,14 +10,17 @@ from snakemake.logging import logger
 
 
 def settings_as_typed() -> dict[str, object]:
-    """Return the config, with the text of each --config value that was taken for a number."""
+    """Return the config, with the text of each --config value that Snakemake has changed."""
     settings = {str(key): value for key, value in config.items()}
     parsed = workflow.config_settings.config
     for argument in workflow.config_settings.config_args or ():
         key, _, text = argument.partition("=")
         value = settings.get(key)
         # Snakemake reads outdir=2024_01 as 202401, and 1.10 as 1.1.
-        if isinstance(value, (int, float)) and value == parsed.get(key):
+        is_number = isinstance(value, (int, float))
+        # It also strips the last quote from --title 'A B'.
+        lost_quote = value == text.rstrip("'\"")
+        if (is_number or lost_quote) and value == parsed.get(key):
             settings[key] = text
     return settings
 
