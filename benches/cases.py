@@ -104,6 +104,10 @@ TABLES = {
         seqtk("cores --min-gc 0.4 -t1 chrX.fa"),
         seqtk("regions --exact-gc 0.412345 -t1 chrX.fa"),
         seqtk("longest -t1 assembly.fa"),
+        *(
+            seqtk(f"{command} -l 50 -t1 reads-200k.fq", length=50)
+            for command in ("regions --circular", "densest")
+        ),
         seqtk("longest -t1 many-gaps.fa"),
         seqtk("regions --max-gap 5 -t1 many-gaps.fa"),
         seqtk("regions --mask-lowercase -t1 half-masked.fa"),

@@ -280,6 +280,18 @@ fn question_marks_and_tildes_are_ambiguous() {
 }
 
 #[test]
+fn the_first_fault_in_a_quality_is_named_wherever_a_read_ends() {
+    let scan = gcsweep::Scan::new(gcsweep::Search::measure());
+    for (quality, cause) in [("I\0III", "a NUL byte"), ("III\0I", "longer than the 2 bases")] {
+        let text = format!("{}@r\nGC\n+\n{quality}\n", "@a\nG\n+\nI\n".repeat(200));
+        for edge in text.len() - 8..text.len() {
+            let message = common::rows(&scan, common::split_at(text.as_bytes(), edge)).unwrap_err();
+            assert!(message.contains(cause), "{edge}: {message}");
+        }
+    }
+}
+
+#[test]
 fn colour_space_is_named() {
     for text in [
         "@r1\nT3022..0123\n+\n!!!!!!!!!!!\n",

@@ -14,8 +14,8 @@ mod tests;
 use std::{iter::once, ops::RangeInclusive};
 
 use super::{
-    Bits, Cores, Extreme, Find, Slope, Span, Spread, Threshold, Walk, densest_in,
-    range::{Between, Condition, Scratch},
+    Bits, Cores, Extreme, Find, Span, Spread, Walk, densest_in,
+    range::{Between, Scratch},
 };
 
 /// A record whose last segment runs on into its first. If they are one segment, it is a *ring*.
@@ -29,14 +29,9 @@ pub(crate) struct Circle<'a> {
 }
 
 impl Circle<'_> {
-    /// The longest arc that meets `condition`, and of those the one with the smallest start.
-    pub fn longest(
-        &self,
-        condition: Condition,
-        min_len: usize,
-        spread: impl Spread,
-    ) -> Option<Span> {
-        self.longest_arc(&Between::meeting(condition, min_len), &mut Scratch::default(), spread)
+    /// The longest arc in range, and of those the one with the smallest start.
+    pub fn longest(&self, between: &Between, spread: impl Spread) -> Option<Span> {
+        self.longest_arc(between, &mut Scratch::default(), spread)
     }
 
     /// The densest arc with one of `lengths`; on a tie the smallest start, then the shortest.
@@ -69,40 +64,29 @@ impl Circle<'_> {
 
     /// The one of the circle's regions that crosses the origin, or `head` if the whole ring is one.
     /// Each tie of the greedy choice goes to the smallest start.
-    pub fn crossing_region(
-        &self,
-        condition: Condition,
-        min_len: usize,
-        spread: impl Spread,
-    ) -> Option<Span> {
-        let (between, scratch) = (Between::meeting(condition, min_len), &mut Scratch::default());
+    pub fn crossing_region(&self, between: &Between, spread: impl Spread) -> Option<Span> {
+        let scratch = &mut Scratch::default();
         let mut rest = Circle { bits: self.bits, head: self.head.clone(), tail: self.tail.clone() };
         if self.is_ring() {
-            let arc = self.longest_arc(&between, scratch, spread)?;
+            let arc = self.longest_arc(between, scratch, spread)?;
             if arc.end > self.tail.end || arc == self.head {
                 return Some(arc);
             }
             (rest.head.end, rest.tail.start) = (arc.start, arc.end);
         }
         let (line, joint) = (rest.line(rest.head.len()), rest.tail.len());
-        crossing::region(&between, &line, joint, scratch, spread).map(|found| rest.place(found))
+        crossing::region(between, &line, joint, scratch, spread).map(|found| rest.place(found))
     }
 
-    /// The core that crosses the origin, or `head` if the whole ring is beyond `threshold`.
-    pub fn crossing_core(
-        &self,
-        threshold: Threshold,
-        min_len: usize,
-        spread: impl Spread,
-    ) -> Option<Span> {
-        let walk = Walk { bits: self.bits, slope: &Slope::new(threshold) };
+    /// The core that crosses the origin, or `head` if the whole ring is beyond the threshold.
+    pub fn crossing_core(&self, cores: &Cores, spread: impl Spread) -> Option<Span> {
+        let walk = Walk { bits: self.bits, slope: &cores.slope };
         if self.is_ring() && walk.rise(self.head.clone()) > 0 {
-            return (self.head.len() >= min_len).then(|| self.head.clone());
+            return (self.head.len() >= cores.min_len).then(|| self.head.clone());
         }
         // Every prefix of a core rises and one turn does not, so two turns hold any that crosses.
         let (line, joint) = (self.line(self.head.len()), self.tail.len());
-        let cores = Cores::new(threshold, min_len);
-        let piece = crossing::piece(&cores, &line, joint, spread)?;
+        let piece = crossing::piece(cores, &line, joint, spread)?;
         let mut found = None;
         cores.find(&line, piece, &mut Default::default(), &mut |core| {
             if crosses(&core, joint) {

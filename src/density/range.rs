@@ -78,7 +78,7 @@ impl Between {
     }
 
     /// A threshold is a range too: one that ends at 0 or 1, or has no width.
-    pub(super) fn meeting(condition: Condition, min_len: usize) -> Self {
+    pub fn meeting(condition: Condition, min_len: usize) -> Self {
         let (none, all) = (Ratio::floor(0, 1), Ratio::floor(1, 1));
         let (low, high) = match condition {
             Condition::Threshold(Threshold::AtLeast(low)) => (low, all),

@@ -4,8 +4,11 @@ use rand::{Rng, rngs::SmallRng};
 
 use super::*;
 use crate::density::{
-    Ratio, Serial, length_limits,
-    range::tests::{judge, range},
+    Ratio, Serial, Slope, Threshold, length_limits,
+    range::{
+        Condition,
+        tests::{judge, range},
+    },
     tests::generate::{self, for_seeds, pick},
 };
 
@@ -76,12 +79,12 @@ impl Record {
     }
 
     fn regions(&self, condition: Condition, min_len: usize) -> Vec<Span> {
-        let crossing = self.circle().crossing_region(condition, min_len, Serial);
+        let crossing = self.circle().crossing_region(&Between::meeting(condition, min_len), Serial);
         self.compose(crossing, &Between::meeting(condition, min_len))
     }
 
     fn cores(&self, threshold: Threshold, min_len: usize) -> Vec<Span> {
-        let crossing = self.circle().crossing_core(threshold, min_len, Serial);
+        let crossing = self.circle().crossing_core(&Cores::new(threshold, min_len), Serial);
         self.compose(crossing, &Cores::new(threshold, min_len))
     }
 }
@@ -142,7 +145,11 @@ const SIZES: [(u64, usize); 3] = [(2500, 24), (1500, 150), (150, 900)];
 fn longest_is_the_first_of_the_longest_arcs() {
     for_cases(&[(3000, 24), (2000, 300), (600, 2500)], |_, record, condition, min_len| {
         let expected = record.ranked(condition, min_len).next();
-        assert_eq!(record.circle().longest(condition, min_len, Serial), expected, "{condition:?}");
+        assert_eq!(
+            record.circle().longest(&Between::meeting(condition, min_len), Serial),
+            expected,
+            "{condition:?}"
+        );
     });
 }
 
@@ -224,7 +231,8 @@ fn rotating_a_ring_rotates_its_results() {
             arcs.sort_by_key(|arc| arc.start);
             arcs
         };
-        let longest = |ring: &Record| ring.circle().longest(condition, min_len, Serial);
+        let longest =
+            |ring: &Record| ring.circle().longest(&Between::meeting(condition, min_len), Serial);
         assert_eq!(longest(&before).map(|arc| arc.len()), longest(&after).map(|arc| arc.len()));
         if let Condition::Threshold(threshold @ Threshold::AtLeast(_)) = condition {
             assert_eq!(rotated(before.cores(threshold, min_len)), after.cores(threshold, min_len));

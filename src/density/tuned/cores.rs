@@ -39,8 +39,8 @@ pub(crate) fn check_cores(threshold: Threshold) -> Result<(), SearchError> {
 /// The search for [`cores`](crate::cores()).
 #[derive(Clone, Debug)]
 pub(crate) struct Cores {
-    slope: Box<Slope>,
-    min_len: usize,
+    pub(in crate::density) slope: Box<Slope>,
+    pub(in crate::density) min_len: usize,
 }
 
 #[derive(Default)]

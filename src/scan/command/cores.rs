@@ -36,7 +36,7 @@ impl Lines for Cores {
     }
 
     fn around(&self, circle: &Circle, spread: impl Spread) -> Option<Span> {
-        circle.crossing_core(self.threshold, self.min_len, spread)
+        circle.crossing_core(&self.find, spread)
     }
 }
 

@@ -1,5 +1,7 @@
 //! `longest`: the longest region of each record.
 
+use std::sync::OnceLock;
+
 use super::{Command, Finder, Search, Task, between};
 use crate::{
     density::{
@@ -54,7 +56,7 @@ impl Search {
     ) -> Result<Self, SearchError> {
         let (condition, min_len) = (between(least, most)?, min_length.max(1) as usize);
         let method = Method::Between(Between::new(least, most, min_len).into());
-        Ok(Self::new(Longest { method, condition, min_len }))
+        Ok(Self::new(Longest { method, condition, min_len, on_circles: OnceLock::new() }))
     }
 }
 
@@ -63,6 +65,7 @@ struct Longest {
     method: Method,
     condition: Condition,
     min_len: usize,
+    on_circles: OnceLock<Between>,
 }
 
 #[derive(Debug)]
@@ -77,6 +80,7 @@ impl Longest {
             method: Method::Walk(algorithm, Slope::new(threshold).into()),
             condition: Condition::Threshold(threshold),
             min_len: min_length.max(1) as usize,
+            on_circles: OnceLock::new(),
         }
     }
 }
@@ -108,7 +112,9 @@ impl Single for Longest {
     }
 
     fn on_circle(&self, circle: &Circle, spread: impl Spread) -> Option<Span> {
-        circle.longest(self.condition, self.min_len, spread)
+        let between =
+            self.on_circles.get_or_init(|| Between::meeting(self.condition, self.min_len));
+        circle.longest(between, spread)
     }
 
     fn beats(&self, region: &Region, other: &Region) -> bool {

@@ -1,5 +1,7 @@
 //! `regions`: the longest region, then the same in what it leaves.
 
+use std::sync::OnceLock;
+
 use super::{Command, Finder, Search, Task};
 use crate::{
     density::{
@@ -18,7 +20,7 @@ impl Search {
     /// All [`regions`](crate::regions()) of at least `min_length` bases.
     pub fn regions(threshold: Threshold, min_length: u64) -> Self {
         let (condition, min_len) = (Condition::Threshold(threshold), min_length.max(1) as usize);
-        Self::new(Greedy { find: Regions::new(threshold, min_len), condition, min_len })
+        Self::new(Greedy::new(Regions::new(threshold, min_len), condition, min_len))
     }
 
     /// The same for GC from `least` to `most`, both included. Fails if `least` is the greater.
@@ -28,7 +30,7 @@ impl Search {
         min_length: u64,
     ) -> Result<Self, SearchError> {
         let (condition, min_len) = (between(least, most)?, min_length.max(1) as usize);
-        Ok(Self::new(Greedy { find: Between::new(least, most, min_len), condition, min_len }))
+        Ok(Self::new(Greedy::new(Between::new(least, most, min_len), condition, min_len)))
     }
 }
 
@@ -48,6 +50,13 @@ struct Greedy<F> {
     find: F,
     condition: Condition,
     min_len: usize,
+    on_circles: OnceLock<Between>,
+}
+
+impl<F> Greedy<F> {
+    fn new(find: F, condition: Condition, min_len: usize) -> Self {
+        Self { find, condition, min_len, on_circles: OnceLock::new() }
+    }
 }
 
 impl<F: Find> Lines for Greedy<F> {
@@ -58,7 +67,9 @@ impl<F: Find> Lines for Greedy<F> {
     }
 
     fn around(&self, circle: &Circle, spread: impl Spread) -> Option<Span> {
-        circle.crossing_region(self.condition, self.min_len, spread)
+        let between =
+            self.on_circles.get_or_init(|| Between::meeting(self.condition, self.min_len));
+        circle.crossing_region(between, spread)
     }
 }
 

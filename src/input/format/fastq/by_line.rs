@@ -93,8 +93,10 @@ fn read_quality(text: &mut Text, bases: u64) -> Result<(), Fault> {
         let too_short = (first == b'@' && count > 0).then_some((last_line, count));
         last_line = text.line();
         for_word(text, |piece| {
-            count += piece.len() as u64;
-            match piece.get(leading(piece, |byte| byte.is_ascii_graphic())) {
+            // The first fault is named, so that the edges of pieces do not change the message.
+            let sound = leading(piece, |byte| byte.is_ascii_graphic());
+            count += piece.len().min(sound + 1) as u64;
+            match piece.get(sound) {
                 _ if count > bases => Err(Fault::new(format!(
                     "the quality has the wrong length: it is longer than the {bases} bases"
                 ))),
