@@ -132,7 +132,10 @@ impl Bits {
         let rest = span.start + head..span.end;
         if !rest.is_empty() {
             self.words.truncate(self.len / 64);
-            self.words.extend(other.words_at(rest.start, rest.len() / 64 + 1));
+            accelerated(
+                #[inline(always)]
+                || self.words.extend(other.words_at(rest.start, rest.len() / 64 + 1)),
+            );
             self.truncate(self.len + rest.len());
         }
     }
