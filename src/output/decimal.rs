@@ -20,9 +20,9 @@ static FOURS: [u32; 10_000] = {
 
 /// The same for the eight digits of `number`.
 #[inline(always)]
-fn digits(number: u64) -> u64 {
+const fn digits(number: u64) -> u64 {
     let (high, low) = (number as u32 / 10_000, number as u32 % 10_000);
-    u64::from(FOURS[high as usize]) | u64::from(FOURS[low as usize]) << 32
+    FOURS[high as usize] as u64 | (FOURS[low as usize] as u64) << 32
 }
 
 #[inline(always)]
@@ -70,14 +70,32 @@ pub fn millionths(region: &Region) -> u64 {
     scaled(region.gc_count, region.counted(), MILLION)
 }
 
+/// The text of up to a million millionths.
+#[inline(always)]
+const fn fraction(millionths: u64) -> [u8; 8] {
+    // Of the eight digits, the first is 0 and the second is the whole part.
+    let text = digits(millionths) | ZEROS;
+    (text & !0xffff | (b'.' as u64) << 8 | text >> 8 & 0xff).to_le_bytes()
+}
+
+/// By GC and AT. Rows so small come in millions, and a division would be a third of their cost.
+static SMALL_FRACTIONS: [[[u8; 8]; 32]; 32] = {
+    let (mut table, mut index) = ([[[0; 8]; 32]; 32], 1);
+    while index < 32 * 32 {
+        let (gc, all) = (index / 32, index / 32 + index % 32);
+        table[gc as usize][index as usize % 32] = fraction((2 * MILLION * gc + all) / (2 * all));
+        index += 1;
+    }
+    table
+};
+
 /// The region's GC with six decimals, as in `0.600300`.
 #[inline(always)]
 pub fn push_fraction(line: &mut Vec<u8>, region: &Region) {
-    // Of the eight digits, the first is 0 and the second is the whole part.
-    let text = digits(millionths(region)) | ZEROS;
-    line.extend_from_slice(
-        &(text & !0xffff | u64::from(b'.') << 8 | text >> 8 & 0xff).to_le_bytes(),
-    );
+    line.extend_from_slice(&match region.gc_count | region.at_count {
+        ..32 => SMALL_FRACTIONS[region.gc_count as usize][region.at_count as usize],
+        _ => fraction(millionths(region)),
+    });
 }
 
 /// The region's GC with two decimals, as in `60.03%`.
@@ -132,7 +150,7 @@ mod tests {
     use rand::Rng;
 
     use super::*;
-    use crate::density::tests::generate::for_seeds;
+    use crate::{density::tests::generate::for_seeds, sequence::Detail};
 
     fn text(push: impl FnOnce(&mut Vec<u8>)) -> String {
         let mut line = Vec::new();
@@ -148,6 +166,16 @@ mod tests {
             .for_each(|four| [1, 10_000, 10_001].into_iter().for_each(|by| check(four * by)));
         (0..20).for_each(|power| (0..2).for_each(|less| check(10u64.pow(power) - less)));
         for_seeds(20_000, |rng| check(rng.random::<u64>() >> rng.random_range(0..64)));
+    }
+
+    #[test]
+    fn fractions_equal_plain_rounding_in_and_beyond_the_table() {
+        for (gc_count, at_count) in (1..70 * 70).map(|index| (index / 70, index % 70)) {
+            let row = Region { start: 0, end: 0, gc_count, at_count, detail: Detail::None };
+            let units = (gc_count * 10 * MILLION / row.counted() + 5) / 10;
+            let expected = format!("{}.{:06}", units / MILLION, units % MILLION);
+            assert_eq!(text(|line| push_fraction(line, &row)), expected);
+        }
     }
 
     #[test]

@@ -66,10 +66,33 @@ impl<'a> Tiles<'a> {
     }
 
     pub fn push_all(self, rows: &mut Rows) {
+        let Windows { metric, size, step, filter } = self.windows;
+        let is_plain = metric == Metric::Gc && size == step && !filter.is_set();
+        if is_plain {
+            return accelerated(
+                #[inline(always)]
+                move || self.push_plain(rows),
+            );
+        }
         accelerated(
             #[inline(always)]
             move || rows.extend(self),
         );
+    }
+
+    /// The commonest case, with nothing to decide: the GC of every window, each after the last.
+    #[inline(always)]
+    fn push_plain(self, rows: &mut Rows) {
+        let Self { windows, contig, starts, right: mut edge, .. } = self;
+        let (mut start, mut before) = (starts.start, edge.advance(starts.start));
+        while start < starts.end {
+            let end = contig.len().min(start.saturating_add(windows.size));
+            let through = edge.advance(end);
+            if through.counted > before.counted {
+                rows.push(contig.region(start..end, through - before));
+            }
+            (start, before) = (end, through);
+        }
     }
 
     /// The window at `start`, if it has a value.
