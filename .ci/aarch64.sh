@@ -41,7 +41,8 @@ unit_tests() {
     cargo test --locked --target $target --lib -- --list "$filter" 2> /dev/null | grep ': test$' > /dev/null ||
       { echo "no unit test matches $filter"; exit 1; }
   done
-  cargo test --locked --target $target --lib -- "$@"
+  # The test of peak memory starts child processes, and would measure the emulator.
+  cargo test --locked --target $target --lib -- --skip density::tests::memory "$@"
 }
 
 if [ $# -gt 0 ]; then
