@@ -12,8 +12,7 @@ use std::{
 use super::{
     decode::text::Text,
     format::{
-        foreign, gff,
-        lines::{self, is_number},
+        foreign, gff, lines,
         preamble::{MAX_TITLE_LINES, looks_like_sequence},
         signature::Signature,
     },
@@ -81,9 +80,7 @@ fn judge(head: &[u8]) -> Verdict {
 
 /// Whether a line has a name and two numbers, as each row of our tracks and tables does.
 fn is_row(line: &[u8]) -> bool {
-    [b'\t', b','].into_iter().any(|mark| {
-        line.split(|&byte| byte == mark).skip(1).take(2).filter(|word| is_number(word)).count() == 2
-    })
+    [b'\t', b','].into_iter().any(|mark| lines::has_positions(line.split(|&byte| byte == mark)))
 }
 
 /// Whether a line could be sequence of any kind, with or without position numbers.

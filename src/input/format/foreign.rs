@@ -17,7 +17,7 @@ const ZIP: &str = "list what it holds with `unzip -l FILE`, and pipe in only wha
                    as with `unzip -p FILE '*.fna'`";
 const TAR: &str = "list what it holds with `tar -tf FILE`, and pipe in only what is wanted, \
                    with `tar -xOf FILE MEMBER`";
-const UNPACK: &str = "unpack it first";
+pub(crate) const UNPACK: &str = "unpack it first";
 
 /// A format that we know and cannot read.
 #[derive(Clone, Copy)]

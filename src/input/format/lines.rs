@@ -98,6 +98,11 @@ pub(crate) fn is_number(word: &[u8]) -> bool {
     number(word).is_some()
 }
 
+/// Whether the second and third of `columns` are numbers, as in BED.
+pub(crate) fn has_positions<'a>(columns: impl Iterator<Item = &'a [u8]>) -> bool {
+    columns.skip(1).take(2).filter(|column| is_number(column)).count() == 2
+}
+
 /// `bytes` as the name of a record would be written.
 #[inline]
 pub(crate) fn spell(bytes: &[u8]) -> Cow<'_, str> {

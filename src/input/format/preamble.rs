@@ -55,8 +55,7 @@ pub(crate) fn skip(text: &mut Text, notes: &mut Notes) -> Result<Kind, Fault> {
             });
         }
         hidden_header = title.contains(&b'>').then_some(line);
-        is_bed |=
-            lines::words(title).skip(1).take(2).filter(|word| lines::is_number(word)).count() == 2;
+        is_bed |= lines::has_positions(lines::words(title));
         text.read_line(&mut Vec::new())?;
         notes.titles.add(|| format!("line {line}"));
     }

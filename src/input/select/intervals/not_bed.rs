@@ -25,13 +25,11 @@ pub(super) fn by_start(head: &[u8]) -> Option<String> {
         return Some("this is PLINK's file of genotypes, not a BED file of intervals".into());
     }
     let first = lines::split(head).next()?;
-    if by_line(first).is_some()
-        || lines::words(first).skip(1).take(2).filter(|w| is_number(w)).count() == 2
-    {
+    if by_line(first).is_some() || lines::has_positions(lines::words(first)) {
         return None;
     }
     let (format, remedy) = match (foreign::recognise(head), Signature::of(head)) {
-        (Some(found), _) if found.holds == Holds::Anything => (found.name, "unpack it first"),
+        (Some(found), _) if found.holds == Holds::Anything => (found.name, foreign::UNPACK),
         (Some(found), _) => (found.name, "give lines of a record, a start and an end"),
         (None, None) if !first.starts_with(b">") && !first.starts_with(b"@") => return None,
         _ => ("sequence", "give it as an input, and the intervals here"),
