@@ -4,7 +4,7 @@
 use std::{arch::x86_64::*, sync::OnceLock};
 
 use super::kernel::{Block, Common, Kernel, Masks, Task, squeeze_by_runs};
-use crate::sequence::{Alphabet, Packed, base};
+use crate::sequence::{Alphabet, Packed};
 
 /// Proof that the processor has AVX2, BMI and POPCNT: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -88,15 +88,10 @@ impl<const PEXT: bool> Kernel for Avx2<PEXT> {
         unsafe {
             let [low, high] = load(block);
             let classes = [classes(self.classes, low), classes(self.classes, high)];
-            Masks {
-                gc: flag(classes, base::GC),
-                guanine: flag(classes, base::GUANINE),
-                counted: flag(classes, base::COUNTED),
-                ambiguous: flag(classes, base::AMBIGUOUS),
-                line_feed: flag(classes, base::LINE_FEED),
-                carriage_return: flag(classes, base::RETURN),
-                blank: flag(classes, base::BLANK),
-            }
+            Masks::by_flag(
+                #[inline(always)]
+                |wanted| flag(classes, wanted),
+            )
         }
     }
 

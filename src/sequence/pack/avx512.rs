@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use super::kernel::{Block, Common, Kernel, Masks, Task};
 use crate::density::has_avx512;
-use crate::sequence::{Alphabet, Packed, base};
+use crate::sequence::{Alphabet, Packed};
 
 /// Proof that the processor has AVX-512: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -65,15 +65,10 @@ impl Kernel for Avx512 {
             let is_ascii = !_mm512_movepi8_mask(bytes);
             let classes =
                 _mm512_maskz_permutex2var_epi8(is_ascii, load(&table[0]), bytes, load(&table[1]));
-            Masks {
-                gc: flag(classes, base::GC),
-                guanine: flag(classes, base::GUANINE),
-                counted: flag(classes, base::COUNTED),
-                ambiguous: flag(classes, base::AMBIGUOUS),
-                line_feed: flag(classes, base::LINE_FEED),
-                carriage_return: flag(classes, base::RETURN),
-                blank: flag(classes, base::BLANK),
-            }
+            Masks::by_flag(
+                #[inline(always)]
+                |wanted| flag(classes, wanted),
+            )
         }
     }
 

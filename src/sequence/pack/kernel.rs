@@ -1,8 +1,8 @@
 //! What a kernel must do, and what the kernels share.
 
-use crate::sequence::Packed;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use crate::sequence::{Alphabet, Letters};
+use crate::sequence::{Packed, base};
 
 pub(super) type Block = [u8; 64];
 
@@ -25,6 +25,22 @@ pub(super) struct Masks {
     pub line_feed: u64,
     pub carriage_return: u64,
     pub blank: u64,
+}
+
+impl Masks {
+    /// `having` gives the bytes of the block that have a flag of [`base`].
+    #[inline(always)]
+    pub fn by_flag(having: impl Fn(u8) -> u64) -> Self {
+        Self {
+            gc: having(base::GC),
+            guanine: having(base::GUANINE),
+            counted: having(base::COUNTED),
+            ambiguous: having(base::AMBIGUOUS),
+            line_feed: having(base::LINE_FEED),
+            carriage_return: having(base::RETURN),
+            blank: having(base::BLANK),
+        }
+    }
 }
 
 pub(super) trait Kernel: Copy {

@@ -7,7 +7,7 @@
 use std::arch::{aarch64::*, is_aarch64_feature_detected};
 
 use super::kernel::{Block, Common, Kernel, Masks, Task};
-use crate::sequence::{Alphabet, Packed, base};
+use crate::sequence::{Alphabet, Packed};
 
 /// Proof that the processor has NEON, and is little-endian: only `detect` makes one.
 #[derive(Clone, Copy)]
@@ -69,15 +69,7 @@ impl Kernel for Neon {
                 vqtbx4q_u8(vqtbl4q_u8(low, bytes), high, vsubq_u8(bytes, vdupq_n_u8(64)))
             });
             let flag = |flag| top_bits(classes, |classes| vtstq_u8(classes, vdupq_n_u8(flag)));
-            Masks {
-                gc: flag(base::GC),
-                guanine: flag(base::GUANINE),
-                counted: flag(base::COUNTED),
-                ambiguous: flag(base::AMBIGUOUS),
-                line_feed: flag(base::LINE_FEED),
-                carriage_return: flag(base::RETURN),
-                blank: flag(base::BLANK),
-            }
+            Masks::by_flag(flag)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The kernel for any processor: looks up eight bytes into a word, then gathers each flag.
 
 use super::kernel::{Block, Kernel, Masks, Task};
-use crate::sequence::{Alphabet, Packed, base};
+use crate::sequence::{Alphabet, Packed};
 
 #[inline(never)]
 pub(super) fn run<T: Task>(alphabet: Alphabet, text: &[u8], out: &mut Packed) -> T::Output {
@@ -41,14 +41,9 @@ impl Kernel for Portable {
     #[inline(always)]
     fn classify_all(self, block: &Block) -> Masks {
         let classes = self.classes(block);
-        Masks {
-            gc: gather(&classes, base::GC),
-            guanine: gather(&classes, base::GUANINE),
-            counted: gather(&classes, base::COUNTED),
-            ambiguous: gather(&classes, base::AMBIGUOUS),
-            line_feed: gather(&classes, base::LINE_FEED),
-            carriage_return: gather(&classes, base::RETURN),
-            blank: gather(&classes, base::BLANK),
-        }
+        Masks::by_flag(
+            #[inline(always)]
+            |flag| gather(&classes, flag),
+        )
     }
 }
