@@ -16,9 +16,8 @@ mod neon;
 
 use crate::density::{Walk, accelerated, slope::SmallSteps};
 
-/// Traces some of a number of words from a position, and says how many: none, if the processor
-/// cannot run it.
-pub(in crate::density) type Kernel = fn(Walk, SmallSteps, usize, usize, &mut Words) -> usize;
+/// Traces a number of groups of eight words from a position, and says whether the processor could.
+pub(in crate::density) type Kernel = fn(Walk, SmallSteps, usize, usize, &mut Words) -> bool;
 
 /// The kernels of this architecture, quickest first.
 pub(in crate::density) fn kernels<const RISE: bool>() -> &'static [Kernel] {
@@ -60,9 +59,9 @@ impl Words {
         let Some(small) = walk.slope.small else {
             return self.bound_by_counts(walk, start, count);
         };
-        let mut tries = kernels.iter().map(|kernel| kernel(walk, small, start, count, self));
-        let done = tries.find(|&done| done > 0).unwrap_or(0);
-        self.trace_portably(walk, start, done..count);
+        let groups = count / 8;
+        let has_run = kernels.iter().any(|kernel| kernel(walk, small, start, groups, self));
+        self.trace_portably(walk, start, if has_run { 8 * groups } else { 0 }..count);
     }
 
     /// Gives the words at `indices` their exact shapes, from the table of bytes.

@@ -6,20 +6,20 @@ use std::{arch::x86_64::*, mem::transmute};
 use super::Words;
 use crate::density::{Walk, cpu::has_avx2, slope::SmallSteps};
 
-/// Traces as many of `count` words as fill whole vectors, and returns how many that is.
+/// A [`Kernel`](super::Kernel).
 pub(super) fn trace<const RISE: bool>(
     walk: Walk,
     small: SmallSteps,
     start: usize,
-    count: usize,
+    groups: usize,
     out: &mut Words,
-) -> usize {
+) -> bool {
     if !has_avx2() {
-        return 0;
+        return false;
     }
     // SAFETY: the feature that `trace_avx2` is compiled for was detected just above.
-    unsafe { trace_avx2::<RISE>(walk, small, start, count / 8, out) };
-    count / 8 * 8
+    unsafe { trace_avx2::<RISE>(walk, small, start, groups, out) };
+    true
 }
 
 #[target_feature(enable = "avx2")]

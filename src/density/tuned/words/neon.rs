@@ -6,20 +6,20 @@ use std::arch::{aarch64::*, is_aarch64_feature_detected};
 use super::Words;
 use crate::density::{Walk, slope::SmallSteps};
 
-/// Traces as many of `count` words as fill whole vectors, and returns how many that is.
+/// A [`Kernel`](super::Kernel).
 pub(super) fn trace<const RISE: bool>(
     walk: Walk,
     small: SmallSteps,
     start: usize,
-    count: usize,
+    groups: usize,
     out: &mut Words,
-) -> usize {
+) -> bool {
     if !is_aarch64_feature_detected!("neon") {
-        return 0;
+        return false;
     }
     // SAFETY: the feature that `trace_neon` is compiled for was detected just above.
-    unsafe { trace_neon::<RISE>(walk, small, start, count / 8, out) };
-    count / 8 * 8
+    unsafe { trace_neon::<RISE>(walk, small, start, groups, out) };
+    true
 }
 
 #[target_feature(enable = "neon")]
