@@ -28,7 +28,7 @@ fn observe(binary: &str, command: &str) -> String {
 
 #[test]
 fn every_command_gives_what_it_gave() {
-    COMMANDS.check(|then, now| (then != now).then(|| format!("was {then}\n    is  {now}")));
+    COMMANDS.check(|_, then, now| (then != now).then(|| format!("was {then}\n    is  {now}")));
 }
 
 #[test]

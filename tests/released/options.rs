@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::{Recording, run};
 
-const OPTIONS: Recording = Recording { file: "options.tsv", releases: &["0.2.0"], observe };
+const OPTIONS: Recording =
+    Recording { file: "options.tsv", releases: &["0.2.0", "0.3.0"], observe };
 
 /// The short and long options that begin the lines of the help, and their aliases.
 fn observe(binary: &str, command: &str) -> String {
@@ -24,7 +25,7 @@ fn observe(binary: &str, command: &str) -> String {
 
 #[test]
 fn every_option_is_still_listed() {
-    OPTIONS.check(|then, now| {
+    OPTIONS.check(|_, then, now| {
         let lost = then.split(' ').find(|option| !now.split(' ').any(|other| other == *option))?;
         Some(format!("{lost} is gone"))
     });

@@ -28,10 +28,10 @@ fn lost(path: &str, then: &Value, now: Option<&Value>) -> Option<String> {
     }
 }
 
-/// The releases gave `cores` the chance length of `regions`, which was wrong. The field must still
-/// be a number wherever it was one.
-fn without_corrected(mut summary: Value) -> Value {
-    if summary["parameters"]["command"] == "cores" {
+/// Releases 0.1.0 and 0.2.0 gave `cores` the chance length of `regions`, which was wrong. The field
+/// must still be a number wherever it was one.
+fn without_corrected(release: &str, mut summary: Value) -> Value {
+    if ["0.1.0", "0.2.0"].contains(&release) && summary["parameters"]["command"] == "cores" {
         for contig in summary["contigs"].as_array_mut().unwrap() {
             let length = contig.get_mut("chance_length").expect("a chance length");
             *length = length.is_number().into();
@@ -42,9 +42,9 @@ fn without_corrected(mut summary: Value) -> Value {
 
 #[test]
 fn every_field_keeps_its_value() {
-    SUMMARIES.check(|then, now| {
-        let [then, now] = [then, now].map(|text| serde_json::from_str(text).unwrap());
-        lost("", &without_corrected(then), Some(&without_corrected(now)))
+    SUMMARIES.check(|release, then, now| {
+        let parse = |text| without_corrected(release, serde_json::from_str(text).unwrap());
+        lost("", &parse(then), Some(&parse(now)))
     });
 }
 
