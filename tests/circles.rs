@@ -163,7 +163,7 @@ fn cores_are_those_of_the_endless_repetition_and_rotate_with_it() {
         let case = Case { circular: true, ..Case::new(rng) };
         let letters = letters(rng, 70);
         let n = letters.len() as u64;
-        let threshold = pick(rng, &[Threshold::AtLeast, Threshold::AtMost])(case.least);
+        let threshold = pick(rng, &[Threshold::AtLeast(case.least), Threshold::AtMost(case.least)]);
         let search = |min| Search::cores(threshold, min).unwrap();
         let repeated = Case { circular: false, ..case }.run(search(1), &record(&letters.repeat(5)));
         let is_whole = repeated.iter().any(|arc| arc[1] - arc[0] > 2 * n);

@@ -128,7 +128,7 @@ fn seeking_equals_streaming_and_streams_nothing() {
             text.extend(bases.chunks(width).flat_map(|line| [line, line_end.as_bytes()].concat()));
             let start = rng.random_range(1..=bases.len());
             let locus = format!("{name}:{start}-{}", rng.random_range(start..=bases.len()));
-            scan = scan.only(pick(rng, &[&locus, name]).parse().unwrap());
+            scan = scan.only(pick(rng, &[locus.as_str(), name]).parse().unwrap());
         }
 
         // Each piece is compressed alone, so that its offsets are known.
