@@ -25,15 +25,20 @@ impl WarningCount {
         self.count += 1;
     }
 
-    /// Gives a warning such as `a.fa: 2 records with a duplicate name (first: ...)`, in which
-    /// `noun` is "record" and `what` is the text after it. Does nothing if the count is 0.
-    pub fn warn(&self, noun: &str, what: &str, file: &str, observer: &Observer) {
+    /// A text such as `2 records with a duplicate name (first: ...)`, in which `noun` is "record"
+    /// and `what` is the text after it. Returns `None` if the count is 0.
+    pub fn describe(&self, noun: &str, what: &str) -> Option<String> {
         let Self { count, first_place: first } = self;
         match count {
-            0 => {}
-            1 => observer.warn(format!("{file}: 1 {noun} {what} ({first})")),
-            _ => observer.warn(format!("{file}: {count} {noun}s {what} (first: {first})")),
+            0 => None,
+            1 => Some(format!("1 {noun} {what} ({first})")),
+            _ => Some(format!("{count} {noun}s {what} (first: {first})")),
         }
+    }
+
+    /// Gives the [description](Self::describe), if there is one, as a warning about `file`.
+    pub fn warn(&self, noun: &str, what: &str, file: &str, observer: &Observer) {
+        self.describe(noun, what).iter().for_each(|text| observer.warn(format!("{file}: {text}")));
     }
 }
 

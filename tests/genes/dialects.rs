@@ -2,7 +2,7 @@
 //!
 //! A `|` stands for a tab. The records are those of `GENOME`.
 
-use super::genes;
+use super::{genes, run, summarise};
 
 pub const ENSEMBL_GTF: &str = r#"#!genome-build Demo1
 #!genebuild-last-updated 2024-01
@@ -140,7 +140,9 @@ c2|Prodigal:2.6|CDS|1|9|.|+|0|ID=DEMO_00003;Parent=DEMO_00003_gene
 >c1
 ACGT
 ";
-    assert_eq!(genes("", prokka), ["DEMO_00001 c1 10 40 30", "DEMO_00003_gene c2 0 9 9"]);
+    let ran = run("", prokka);
+    ran.ends(0, &["1 gene left out for having no exon or CDS (line 4)", "--feature CDS,tRNA\n"]);
+    assert_eq!(summarise(&ran.stdout), ["DEMO_00001 c1 10 40 30", "DEMO_00003_gene c2 0 9 9"]);
     assert_eq!(genes("--feature tRNA", prokka), ["DEMO_00002 c1 50 70 20"]);
     let bakta = "##gff-version 3
 # Annotated with Bakta

@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod dialects;
+mod transcripts;
 
 use std::{collections::BTreeSet, io::Read};
 
@@ -185,7 +186,9 @@ fn feature_and_group_by_choose_the_lines_and_the_rows() {
     let tagged = exon(1, 5, r#"gene_id "g"; tag "x"; tag "y"; # tag "z""#);
     assert_eq!(genes("--group-by tag", &tagged), ["x c1 0 5 5", "y c1 0 5 5"]);
     // A line with neither an ID nor a parent is its own topmost ancestor.
-    assert_eq!(genes("", &(exon(1, 5, ".") + &exon(3, 9, "Name=n"))), [" c1 0 5 5", "n c1 2 9 7"]);
+    let unrelated = run("", &(exon(1, 5, ".") + &exon(3, 9, "Name=n")));
+    unrelated.ends(0, &["2 lines with neither an ID nor a Parent (first: line 1)"]);
+    assert_eq!(summarise(&unrelated.stdout), [" c1 0 5 5", "n c1 2 9 7"]);
 
     run("--feature exon,CSD", ENSEMBL_GTF).ends(0, &["warning: a.gff: no line has the type 'CSD'"]);
     let annotation = tagged.replace('|', "\t");
@@ -259,7 +262,16 @@ fn a_faulty_annotation_is_refused_with_its_place_and_cause() {
         (gtf.clone() + &gtf.replace("|5|", "|1e+05|"), &["line 2", "scientific"]),
         (gtf.clone() + &exon(7, 101, "gene_id \"g\";") + &gtf, &["line 2", "101, is past the end"]),
         (gtf.clone() + &exon(7, 9, "transcript_id \"t\";"), &["line 2", "no value for 'gene_id'"]),
-        (exon(7, 9, "gene_id \"\";") + &gtf, &["line 1", "no value for 'gene_id'"]),
+        (gtf.clone() + &gtf.replace("c1", ""), &["line 2", "the first column is empty"]),
+        (gtf.replace("c1", "").replace("5|.", "5|90"), &["line 1", "the first column is empty"]),
+        (",.,exon,1,5,.,+,.,ID=a\n".into(), &["line 1", "the first column is empty"]),
+        ("c1,.,exon,1,5,.,+,.,ID=a|b\n".into(), &["line 1", "commas, and one of them holds a tab"]),
+        (gtf.replace("|5|", "|5\u{a0}|"), &["line 1", "it has a no-break space"]),
+        (gtf.replace(' ', "\u{a0}"), &["line 1", "no-break space beside 'gene_id'"]),
+        (gtf.replace(' ', " \u{a0}"), &["line 1", "no-break space beside 'gene_id'"]),
+        (exon(1, 5, "gene_id\u{a0}g;"), &["line 1", "no-break space beside 'gene_id'"]),
+        (gtf.replace(';', ";\u{a0}transcript_id \"t\";"), &["space beside 'transcript_id'"]),
+        (gff3.replace("Parent", "ID=e;\u{a0}Parent"), &["line 2", "space beside 'Parent'"]),
         (exon(7, 9, ".") + &gtf, &["line 1", "no value for 'gene_id'"]),
         (format!("{gff3}{gtf}"), &["line 3", "those of GTF"]),
         (gtf.replace("c1", "chrc1"), &["line 1", "'chr' is the only difference"]),
@@ -269,7 +281,7 @@ fn a_faulty_annotation_is_refused_with_its_place_and_cause() {
         ),
         (gff3.replace("ID=t", "ID=t;Parent=g"), &["line 1", "its parent, 'g', is not"]),
         (gff3.replace("ID=t", "ID=t;Parent=g") + &parent("ID=g;Parent=t"), &["line 3", "cycle"]),
-        (exon(1, 5, "ID=e;Parent=e"), &["line 1", "cycle"]),
+        (exon(1, 5, "ID=e;Parent=t") + &parent("ID=t;Parent=e"), &["line 1", "cycle"]),
         (gff3.clone() + &parent("ID=t;Parent=g"), &["line 3", "line 1 has the same ID, 't'"]),
         (chain(101), &["limit of 100 levels"]),
         (format!("{gff3}##FASTA\n>c1\nACGT\n{gff3}"), &["line 6", "follows the FASTA section"]),
@@ -315,13 +327,39 @@ fn missing_records_and_overhangs_are_treated_as_in_bed() {
 }
 
 #[test]
+fn clip_drops_the_blocks_that_lie_wholly_outside_the_record() {
+    let text = exon(91, 95, "gene_id \"g\";") + &exon(111, 120, "gene_id \"g\";");
+    assert_eq!(summarise(&run("--clip", &text).ok()), ["g c1 90 95 5"]);
+}
+
+#[test]
+fn the_closing_line_calls_the_rows_what_they_are() {
+    let annotation = format!("{ENSEMBL_GTF}c1|.|repeat_region|1|9|.|+|.|gene_id \"r\";\n");
+    let annotation = annotation.replace('|', "\t");
+    let folder = Folder::with(&[("g.fa", genome().as_bytes()), ("a.gtf", annotation.as_bytes())]);
+    for (options, rows) in [
+        ("--feature gene", "2 genes"),
+        ("--feature exon,CDS", "2 genes"),
+        ("--feature repeat_region", "1 feature"),
+        ("--group-by transcript_id --feature exon", "3 transcripts"),
+        ("--group-by exon_id --feature exon", "5 groups"),
+    ] {
+        folder
+            .run(&format!("measure g.fa --gff a.gtf {options}"))
+            .ends(0, &[&format!("; {rows}\n")]);
+    }
+}
+
+#[test]
 fn ids_are_decoded_and_stay_text() {
     let text = exon(1, 5, "ID=%3D1+1%2C%22x%22%09<script>").replace("c1", "%631");
     assert!(run("-f csv", &text).ok().ends_with(",\"'=1+1,\"\"x\"\"\\x09<script>\"\n"));
     assert!(run("-f jsonl", &text).ok().contains(r#""name":"=1+1,\"x\"\\x09<script>""#));
     let page = run("-o o.tsv --report -", &text).ok();
     assert!(page.contains("=1+1,") && !page.contains("x09<script>"));
-    // GTF has no escapes.
+    assert!(run("-f csv", &exon(1, 5, "ID=%20=1+1")).ok().ends_with(",' =1+1\n"));
+    // A value may hold a no-break space, and GTF has no escapes.
+    assert_eq!(genes("", &exon(1, 5, "gene_id \"a\u{a0}b\";")), ["a\u{a0}b c1 0 5 5"]);
     assert_eq!(genes("", &exon(1, 5, "gene_id \"a%2C\";")), ["a%2C c1 0 5 5"]);
 }
 

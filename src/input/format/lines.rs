@@ -78,6 +78,21 @@ pub(crate) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
 }
 
+/// What a message says to do about a no-break space.
+pub(crate) const NO_BREAK_SPACE_REMEDY: &str =
+    "it comes with text that is pasted from a web page, so remove it or type an ordinary space";
+
+/// Whether `character` is the no-break space, or another space from outside ASCII.
+pub(crate) fn is_no_break_space(character: char) -> bool {
+    !character.is_ascii() && character.is_whitespace() && !character.is_control()
+}
+
+/// `line` with an ordinary space for each no-break space, or `None` if it has none.
+pub(crate) fn with_ordinary_spaces(line: &[u8]) -> Option<Vec<u8>> {
+    let text = decode_text(line);
+    text.contains(is_no_break_space).then(|| text.replace(is_no_break_space, " ").into_bytes())
+}
+
 /// The value of `digits`, or `u64::MAX` if it is larger. Returns `None` unless all are digits.
 #[inline]
 pub(crate) fn parse_digits(digits: &[u8]) -> Option<u64> {

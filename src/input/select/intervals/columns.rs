@@ -30,17 +30,20 @@ impl Separator {
         if split_csv(line.trim_ascii(), b'\t', 2).count() > 1 {
             return Self::TabsOrSpaces;
         }
-        let has_positions = |separator: &Self| {
-            let cells = separator.split(line);
-            let positions = cells.get(start_column..start_column + 2);
-            positions.is_some_and(|cells| cells.iter().all(|cell| signed_number(cell).is_some()))
-        };
+        let has_positions = |separator: &Self| separator.finds_positions(line, start_column);
         let has_columns = |separator: &Self| separator.split(line).len() > start_column + 1;
         let by_positions =
             [Self::TabsOrSpaces, Self::Semicolon, Self::Comma].into_iter().find(has_positions);
         by_positions
             .or_else(|| [Self::Semicolon, Self::Comma].into_iter().find(has_columns))
             .unwrap_or(Self::TabsOrSpaces)
+    }
+
+    /// Whether this separator puts numbers in column `start_column` of `line` and in the next.
+    fn finds_positions(self, line: &[u8], start_column: usize) -> bool {
+        let cells = self.split(line);
+        let positions = cells.get(start_column..start_column + 2);
+        positions.is_some_and(|cells| cells.iter().all(|cell| signed_number(cell).is_some()))
     }
 
     /// The byte between the columns of CSV.
@@ -67,6 +70,38 @@ impl Separator {
             None => lines::words(line).map(unquote).collect(),
         }
     }
+}
+
+/// Whether the positions of `line` are in their columns, and its first column is empty.
+#[inline]
+pub(super) fn lacks_record(line: &[u8], separator: Separator, start_column: usize) -> bool {
+    matches!(line.first(), Some(b' ' | b'\t' | b',' | b';' | b'"'))
+        && separator.split(line).first().is_some_and(|cell| cell.is_empty())
+        && separator.finds_positions(line, start_column)
+}
+
+/// For a line whose positions could not be read, the cause if it is one that the user cannot see.
+pub(super) fn invisible_fault(line: &[u8], start_column: usize) -> Option<String> {
+    let has_positions =
+        |line| Separator::detect(line, start_column).finds_positions(line, start_column);
+    if has_positions(line) {
+        return None;
+    }
+    if lines::with_ordinary_spaces(line).as_deref().is_some_and(has_positions) {
+        return Some(format!("it has a no-break space; {}", lines::NO_BREAK_SPACE_REMEDY));
+    }
+    let without_tabs: Vec<_> = line.iter().copied().filter(|&byte| byte != b'\t').collect();
+    let separator = Separator::detect(&without_tabs, start_column);
+    let hides_csv = separator.delimiter().is_some()
+        && Separator::detect(line, start_column) != separator
+        && Separator::TabsOrSpaces.split(line).len() <= start_column + 1;
+    hides_csv.then(|| {
+        format!(
+            "its columns are set off by {}, and one of them holds a tab; remove the tab, or put \
+             quotes around that cell",
+            separator.plural_name()
+        )
+    })
 }
 
 /// Whether `line` has a quote that it does not close.

@@ -1,21 +1,25 @@
 //! Reads a gene annotation in GTF or GFF3, in one pass, so that it may come from a pipe.
 //!
-//! This file finds the lines that are features. `feature_line` splits them, `collector` keeps those
-//! that are wanted, `ancestry` finds their genes, and `groups` joins them into intervals.
+//! This file finds the lines that are features. `feature_line` splits them, and `kind` says what
+//! their types mean. `collector` keeps those that are wanted, `placing` and `ancestry` find their
+//! genes in GFF3, and `groups` joins the transcripts of each gene into an interval.
 
 mod ancestry;
 mod attributes;
 mod collector;
+mod doubts;
 mod feature_line;
 mod groups;
 mod inventory;
+mod kind;
+mod placing;
 mod preamble;
 
 use super::{
     columns::{self, Separator},
     line_reader::{Line, LineReader},
     options::GffOptions,
-    table::IntervalTable,
+    table::{IntervalTable, line_number},
 };
 use crate::input::{
     decode::text::TextReader,
@@ -29,6 +33,7 @@ use crate::input::{
 };
 use collector::FeatureCollector;
 use feature_line::{FeatureLine, START_COLUMN};
+pub(super) use kind::FeatureKind;
 use preamble::Preamble;
 
 /// Adds an interval to `table` for each group of the lines of `text`.
@@ -75,7 +80,7 @@ impl Parser<'_> {
         }
         let separator =
             self.separator.unwrap_or_else(|| Separator::detect(line.bytes, START_COLUMN));
-        let feature = match FeatureLine::parse(line.bytes, separator) {
+        let feature = match FeatureLine::parse(line.bytes, line_number(line.number)?, separator) {
             Ok(feature) => feature,
             Err(_) if columns::is_empty_or_browser_line(line.bytes) => return Ok(false),
             Err(_) if self.preamble.is_repeated_header(line) => return Ok(false),
@@ -85,7 +90,7 @@ impl Parser<'_> {
         if self.separator.replace(separator).is_none() {
             self.preamble.finish(&mut self.collector.table.notes)?;
         }
-        self.collector.add_feature(&feature, line.number).map(|()| true)
+        self.collector.add_feature(feature).map(|()| true)
     }
 }
 

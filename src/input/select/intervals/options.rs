@@ -1,5 +1,7 @@
 //! How files of intervals are read.
 
+use super::gff::FeatureKind;
+
 /// How [`Intervals::read_bed`](crate::Intervals::read_bed) reads a file. The default is plain BED.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -17,8 +19,8 @@ pub struct BedOptions {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct GffOptions {
-    /// The types of the lines to keep. If there are none, each group has its `exon` lines, or its
-    /// `CDS` lines if it has no exon.
+    /// The types of the lines to keep. If there are none, each group is the union of its
+    /// transcripts. A transcript is its exons or, if it has none, its CDS, UTR and stop codon lines.
     pub features: Vec<String>,
     /// Which lines make one interval.
     pub group_by: GroupBy,
@@ -26,12 +28,19 @@ pub struct GffOptions {
     pub clip: bool,
 }
 
+impl GffOptions {
+    pub(super) fn feature_kinds(&self) -> impl Iterator<Item = FeatureKind> {
+        self.features.iter().map(|name| FeatureKind::of(name.as_bytes()))
+    }
+}
+
 /// Which lines of an annotation make one interval, if they are on one record.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum GroupBy {
     /// In GTF, those with the same `gene_id`. In GFF3, those with the same topmost ancestor by
-    /// `Parent`, which may be the line itself.
+    /// `Parent`, which may be the line itself. An operon, or anything else that holds whole genes,
+    /// does not count as an ancestor.
     #[default]
     Gene,
     /// Lines with the same value of this attribute. A line with several values joins the group of
@@ -64,10 +73,16 @@ impl IntervalSource {
     /// What one of the intervals is called.
     pub fn item_noun(&self) -> &'static str {
         let Self::Gff(options) = self else { return "interval" };
-        match options.group_by {
-            GroupBy::Gene if options.features.is_empty() => "gene",
-            GroupBy::Line => "feature",
-            _ => "group",
+        let is_of_gene =
+            |kind: FeatureKind| kind.is_part_of_transcript() || kind.is_gene_or_transcript();
+        match &options.group_by {
+            GroupBy::Gene if options.feature_kinds().all(is_of_gene) => "gene",
+            GroupBy::Gene | GroupBy::Line => "feature",
+            GroupBy::Attribute(key) => match key.as_str() {
+                "gene_id" | "gene_name" | "gene" | "locus_tag" => "gene",
+                "transcript_id" => "transcript",
+                _ => "group",
+            },
         }
     }
 }

@@ -4,6 +4,11 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode;
 
+use crate::input::{
+    decode::encoding::decode_text,
+    format::lines::{NO_BREAK_SPACE_REMEDY, is_no_break_space},
+};
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
     /// `gene_id "a"; tag "x"; tag "y";`
@@ -39,6 +44,37 @@ impl Dialect {
         })
     }
 
+    pub fn has_key(self, column: &[u8], key: &[u8]) -> bool {
+        self.attributes(column).any(|attribute| attribute.key == key)
+    }
+
+    /// Fails if `column` is cut short, or if a no-break space hides an attribute that ties a line
+    /// to its gene or to its group. The attribute that names a group is `group_key`.
+    #[inline]
+    pub fn check(self, column: &[u8], group_key: &str) -> Result<(), String> {
+        if self == Self::Gtf && !column.ends_with(b";") && ends_inside_quotes(column) {
+            return Err("it ends inside a quoted value; is it cut short?".into());
+        }
+        if column.is_ascii() {
+            return Ok(());
+        }
+        // A GTF column whose only space is a no-break space does not show its dialect.
+        let dialect = Self::of(column).map_or(Self::Gtf, |_| self);
+        for Attribute { key, value } in dialect.attributes(column) {
+            let key = decode_text(key);
+            let is_hidden = key.contains(is_no_break_space)
+                || (dialect == Self::Gtf && decode_text(value).starts_with(is_no_break_space));
+            let needed = [group_key, "gene_id", "transcript_id", "ID", "Parent"];
+            let found = key.split(is_no_break_space).find(|word| needed.contains(word));
+            if let Some(key) = found.filter(|_| is_hidden) {
+                return Err(format!(
+                    "there is a no-break space beside '{key}'; {NO_BREAK_SPACE_REMEDY}"
+                ));
+            }
+        }
+        Ok(())
+    }
+
     /// The values of `key` that are not empty, decoded. They are found only as they are asked for.
     #[inline]
     pub fn values<'a>(
@@ -66,6 +102,20 @@ impl Dialect {
             _ => text.into(),
         }
     }
+}
+
+/// Whether a GTF column has a quote that it does not close. A comment may hold any quotes.
+fn ends_inside_quotes(column: &[u8]) -> bool {
+    let mut is_quoted = false;
+    for index in memchr::memchr2_iter(b'"', b'#', column) {
+        let begins_word = matches!(column[..index], [] | [.., b' ' | b'\t' | b';' | b'"']);
+        match column[index] {
+            b'"' => is_quoted = !is_quoted,
+            _ if begins_word && !is_quoted => break,
+            _ => {}
+        }
+    }
+    is_quoted
 }
 
 /// Takes the text before the next `delimiter` off `rest`, and the delimiter too. A tab counts as

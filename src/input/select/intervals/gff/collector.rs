@@ -1,35 +1,31 @@
-//! Decides which lines of an annotation are kept for measuring, and which groups each belongs to. A
-//! group is a set of lines that become one interval, such as the exons of a gene.
+//! Decides which lines of an annotation are kept for measuring, and which transcripts and groups
+//! each belongs to. A group is a set of lines that become one interval, such as the exons of a gene.
+
+mod by_attribute;
+mod by_parent;
+
+use std::collections::HashMap;
 
 use super::{
-    ancestry::FeaturesWithIds,
+    ancestry::Definitions,
     attributes::Dialect,
+    doubts::Doubts,
     feature_line::FeatureLine,
-    groups::{FeatureGroups, GroupMember},
-    inventory::SeenWords,
+    groups::{FeatureGroups, GroupMember, NONE, too_many_names},
+    inventory::Inventory,
+    kind::FeatureKind,
+    placing::place_in_genes,
 };
 use crate::input::{
     error::{InputError, shorten},
     format::lines::decode_name,
     select::intervals::{
-        columns::{has_open_quote, record_name},
+        columns::record_name,
         options::{GffOptions, GroupBy},
-        table::{IntervalTable, line_number, over_limit},
+        table::IntervalTable,
     },
 };
-
-/// Types of feature that are never the parent of an exon or a CDS. Unless `--feature` is given,
-/// only exons and CDS are kept, so the IDs of these types need not be remembered.
-const LEAF_TYPES: [&[u8]; 8] = [
-    b"five_prime_UTR",
-    b"three_prime_UTR",
-    b"UTR",
-    b"start_codon",
-    b"stop_codon",
-    b"intron",
-    b"match_part",
-    b"cDNA_match",
-];
+use by_attribute::lacks_attribute;
 
 pub(super) struct FeatureCollector<'a> {
     options: &'a GffOptions,
@@ -37,63 +33,71 @@ pub(super) struct FeatureCollector<'a> {
     /// The dialect of the first line that has an attribute, or `None` until there is such a line.
     dialect: Option<Dialect>,
     groups: FeatureGroups,
-    definitions: FeaturesWithIds,
+    definitions: Definitions,
+    /// In GTF, the gene of each transcript. AUGUSTUS gives no gene on a transcript's own line, so
+    /// this is `Some` if the user chose to measure such lines.
+    gene_of_transcript: Option<HashMap<u32, Box<str>>>,
     /// For each type in `options.features`, whether any line has had that type.
     is_type_found: Vec<bool>,
-    /// The types and attribute keys seen so far. Only the error for a file with no kept line lists
-    /// them, so they are collected only until a line is kept.
-    types: SeenWords,
-    attribute_keys: SeenWords,
+    /// Whether a line has been kept that will give a row. Until then, `inventory` is filled.
+    has_row: bool,
+    inventory: Inventory,
     first_line_without_key: Option<u32>,
+    doubts: Doubts,
     /// The first kept line that had neither an `ID` nor a `Parent`. If the dialect was not yet
     /// known there and turns out to be GTF, that line is an error, because it has no `gene_id`.
     first_bare_line: Option<u32>,
-    /// The groups or the parents of the current line, by their numbers in `groups.names`.
-    name_numbers: Vec<u32>,
+    /// The groups and the parents of the current line, by their numbers in `groups`.
+    line_groups: Vec<u32>,
+    line_parents: Vec<u32>,
 }
 
 impl<'a> FeatureCollector<'a> {
     pub fn new(options: &'a GffOptions, table: &'a mut IntervalTable) -> Self {
+        let measures_transcripts = options.feature_kinds().any(|it| it == FeatureKind::Transcript);
         Self {
             options,
             table,
             dialect: None,
             groups: FeatureGroups::default(),
-            definitions: FeaturesWithIds::default(),
+            definitions: Definitions::default(),
+            gene_of_transcript: measures_transcripts.then(HashMap::new),
             is_type_found: vec![false; options.features.len()],
-            types: SeenWords::default(),
-            attribute_keys: SeenWords::default(),
+            has_row: false,
+            inventory: Inventory::default(),
             first_line_without_key: None,
+            doubts: Doubts::default(),
             first_bare_line: None,
-            name_numbers: Vec::new(),
+            line_groups: Vec::new(),
+            line_parents: Vec::new(),
         }
     }
 
     #[inline]
-    pub fn add_feature(&mut self, feature: &FeatureLine, line: u64) -> Result<(), InputError> {
-        let line = line_number(line)?;
-        let attributes = &feature.attributes[..];
+    pub fn add_feature(&mut self, mut feature: FeatureLine) -> Result<(), InputError> {
+        if self.dialect != Some(Dialect::Gff3) {
+            feature.expand_bare_name();
+        }
         if self.dialect.is_none() {
-            self.detect_dialect(attributes)?;
+            self.detect_dialect(&feature.attributes)?;
         }
-        let dialect = self.dialect();
-        if dialect == Dialect::Gtf && !attributes.ends_with(b";") && has_open_quote(attributes) {
-            return Err(error_on_line(line, "it ends inside a quoted value; is it cut short?"));
-        }
+        let feature = &feature;
+        let checked = self.dialect().check(&feature.attributes, self.group_key());
+        checked.map_err(|cause| feature.error(cause))?;
         // `Is_circular` is set on a line that describes the whole record, so only lines that start
         // at the first base need to be searched for it.
         if feature.start <= 1 {
             self.note_circle(feature);
         }
-        let is_kept = self.is_kept(&feature.kind);
+        let is_kept = self.is_kept(feature);
         match &self.options.group_by {
-            GroupBy::Gene if dialect == Dialect::Gff3 => {
-                self.add_by_ancestry(feature, line, is_kept)
+            GroupBy::Gene if self.dialect() == Dialect::Gff3 => {
+                self.add_gff3_line(feature, is_kept)
             }
+            GroupBy::Gene => self.add_gtf_line(feature, is_kept),
             _ if !is_kept => Ok(()),
-            GroupBy::Gene => self.add_by_attribute(feature, line, "gene_id", 1),
-            GroupBy::Attribute(key) => self.add_by_attribute(feature, line, key, usize::MAX),
-            GroupBy::Line => self.add_as_own_group(feature, line),
+            GroupBy::Attribute(_) => self.add_by_attribute(feature, usize::MAX),
+            GroupBy::Line => self.add_as_own_group(feature),
         }
     }
 
@@ -101,6 +105,25 @@ impl<'a> FeatureCollector<'a> {
     /// attributes is valid in GFF3 and not in GTF.
     fn dialect(&self) -> Dialect {
         self.dialect.unwrap_or(Dialect::Gff3)
+    }
+
+    /// The attribute that leads from a line to its group.
+    fn group_key(&self) -> &'a str {
+        match (&self.options.group_by, self.dialect()) {
+            (GroupBy::Attribute(key), _) => key,
+            (_, Dialect::Gtf) => "gene_id",
+            (_, Dialect::Gff3) => "Parent",
+        }
+    }
+
+    /// Whether the user chose the types of line, so that every kept line counts.
+    fn has_chosen_types(&self) -> bool {
+        !self.options.features.is_empty()
+    }
+
+    /// Whether `feature` is of use only to complete a transcript, and so is no error without one.
+    fn only_completes_transcript(&self, feature: &FeatureLine) -> bool {
+        feature.kind == FeatureKind::UtrOrStopCodon && !self.has_chosen_types()
     }
 
     fn detect_dialect(&mut self, attributes: &[u8]) -> Result<(), InputError> {
@@ -123,217 +146,151 @@ impl<'a> FeatureCollector<'a> {
     }
 
     #[inline]
-    fn is_kept(&mut self, kind: &[u8]) -> bool {
-        if self.groups.is_empty() {
-            self.types.add(kind);
+    fn is_kept(&mut self, feature: &FeatureLine) -> bool {
+        if !self.has_row {
+            self.inventory.types.add(&feature.feature_type);
         }
-        if self.options.features.is_empty() {
-            return kind == b"exon" || kind == b"CDS";
+        if !self.has_chosen_types() {
+            return feature.kind.is_part_of_transcript();
         }
         let mut is_kept = false;
         for (wanted, is_found) in self.options.features.iter().zip(&mut self.is_type_found) {
-            *is_found |= wanted.as_bytes() == kind;
-            is_kept |= wanted.as_bytes() == kind;
+            let is_wanted = *wanted.as_bytes() == *feature.feature_type;
+            *is_found |= is_wanted;
+            is_kept |= is_wanted;
         }
         is_kept
     }
 
-    /// Adds the first `most` values of the attribute `key` to `groups.names`, and replaces the
-    /// content of `name_numbers` with their numbers in that table.
+    /// Fills `line_parents` with the first `most` values of the attribute `key`.
     #[inline]
-    fn intern_attribute_values(
+    fn read_parents(
         &mut self,
         feature: &FeatureLine,
-        line: u32,
         key: &str,
         most: usize,
     ) -> Result<(), InputError> {
-        self.name_numbers.clear();
+        self.line_parents.clear();
         for value in self.dialect().values(&feature.attributes, key.as_bytes()).take(most) {
-            let name = self.table.notes.decode_name(&value, line.into());
-            self.name_numbers
-                .push(self.groups.names.add(&name).ok_or_else(|| too_many_names(line))?);
+            let name = self.table.notes.decode_name(&value, feature.line.into());
+            let parent = self.groups.parents.add(&name);
+            self.line_parents.push(parent.ok_or_else(|| too_many_names(feature.line))?);
         }
         Ok(())
     }
 
-    fn add_by_attribute(
+    /// Notes a line that may be the first to give the gene `id`.
+    fn note_gene(
         &mut self,
         feature: &FeatureLine,
-        line: u32,
-        key: &str,
-        most_values: usize,
+        id: &[u8],
+        parent: u32,
     ) -> Result<(), InputError> {
-        self.intern_attribute_values(feature, line, key, most_values)?;
-        if self.name_numbers.is_empty() {
-            self.first_line_without_key.get_or_insert(line);
-            let attributes = self.dialect().attributes(&feature.attributes);
-            let with_values = attributes.filter(|attribute| !attribute.value.is_empty());
-            with_values.for_each(|attribute| self.attribute_keys.add(attribute.key));
+        if !id.is_empty()
+            && memchr::memmem::find(&feature.attributes, b"locus_tag").is_some()
+            && let Some(tag) = self.dialect().values(&feature.attributes, b"locus_tag").next()
+        {
+            self.doubts.add_locus_tag(&feature.record, id, &tag, feature.line);
         }
-        self.add_to_named_groups(feature, line)?;
-        match self.first_line_without_key {
-            Some(first) if !self.groups.is_empty() => Err(lacks_attribute(first, key)),
-            _ => Ok(()),
+        if feature.kind.is_gene_or_transcript() && !self.has_chosen_types() {
+            self.doubts.add_gene(&decode_name(id), parent, feature)?;
         }
+        Ok(())
     }
 
-    /// Records the `ID` and parents of a GFF3 line. A kept line joins the group of each parent for
-    /// now, and `finish` later moves it to the groups of its topmost ancestors.
-    fn add_by_ancestry(
-        &mut self,
-        feature: &FeatureLine,
-        line: u32,
-        is_kept: bool,
-    ) -> Result<(), InputError> {
-        if !is_kept && self.options.features.is_empty() && LEAF_TYPES.contains(&&feature.kind[..]) {
-            return Ok(());
-        }
-        let id = Dialect::Gff3.values(&feature.attributes, b"ID").next();
-        if id.is_none() && !is_kept {
-            return Ok(());
-        }
-        self.intern_attribute_values(feature, line, "Parent", usize::MAX)?;
-        if let Some(id) = &id {
-            self.definitions.add(&decode_name(id), &self.name_numbers, line)?;
-        }
-        match id {
-            _ if !is_kept => Ok(()),
-            _ if !self.name_numbers.is_empty() => self.add_to_named_groups(feature, line),
-            Some(id) => {
-                let name = self.table.notes.decode_name(&id, line.into());
-                let group = self.groups.names.add(&name).ok_or_else(|| too_many_names(line))?;
-                self.name_numbers.push(group);
-                self.add_to_named_groups(feature, line)
-            }
-            None if Dialect::of(&feature.attributes) == Some(Dialect::Gtf) => Err(error_on_line(
-                line,
-                "its attributes are those of GTF, and the lines above are GFF3",
-            )),
-            None => {
-                self.first_bare_line.get_or_insert(line);
-                self.add_as_own_group(feature, line)
-            }
-        }
+    fn add_to_groups_to_be_found(&mut self, feature: &FeatureLine) -> Result<(), InputError> {
+        self.line_groups.clear();
+        self.line_groups.push(NONE);
+        self.add_members(feature)
     }
 
+    /// Adds a member for each of `line_groups` and each of `line_parents`.
     #[inline]
-    fn add_to_named_groups(&mut self, feature: &FeatureLine, line: u32) -> Result<(), InputError> {
-        let member = self.make_group_member(feature, line)?;
-        let mut groups = self.name_numbers.iter();
-        groups.try_for_each(|&group| self.groups.add(GroupMember { group, ..member.clone() }))
+    fn add_members(&mut self, feature: &FeatureLine) -> Result<(), InputError> {
+        let member = self.make_member(feature)?;
+        let transcripts =
+            if self.line_parents.is_empty() { &[NONE] } else { &self.line_parents[..] };
+        // A transcript's other lines usually follow one of its exons, and then take no memory.
+        if let (&[group], &[transcript], Some(last)) =
+            (&self.line_groups[..], transcripts, self.groups.members.last())
+            && !self.has_chosen_types()
+            && last.supersedes(&GroupMember { group, transcript, ..member.clone() })
+        {
+            return Ok(());
+        }
+        for &group in &self.line_groups {
+            for &transcript in transcripts {
+                self.groups.add(GroupMember { group, transcript, ..member.clone() })?;
+            }
+        }
+        Ok(())
     }
 
-    /// Adds a line as a group by itself. Its name is the `gene_id` in GTF. In GFF3 it is the first
-    /// of `ID`, `Name` and `Parent` that the line has.
-    fn add_as_own_group(&mut self, feature: &FeatureLine, line: u32) -> Result<(), InputError> {
+    /// Adds a line as a group by itself, named by the first of some attributes that it has.
+    fn add_as_own_group(&mut self, feature: &FeatureLine) -> Result<(), InputError> {
+        if self.only_completes_transcript(feature) {
+            return Ok(());
+        }
         let dialect = self.dialect();
         let keys: &[&[u8]] = match dialect {
-            Dialect::Gtf => &[b"gene_id"],
+            Dialect::Gtf => &[b"gene_id", b"transcript_id"],
             Dialect::Gff3 => &[b"ID", b"Name", b"Parent"],
         };
         let name = keys.iter().find_map(|key| dialect.values(&feature.attributes, key).next());
         let name = name.unwrap_or_default();
-        let name = self.table.notes.decode_name(&name, line.into());
-        let group = self.groups.lone_names.push(&name).ok_or_else(|| too_many_names(line))?;
-        let member = self.make_group_member(feature, line)?;
+        let name = self.table.notes.decode_name(&name, feature.line.into());
+        let group =
+            self.groups.lone_names.push(&name).ok_or_else(|| too_many_names(feature.line))?;
+        let member = self.make_member(feature)?;
         self.groups.add(GroupMember { group, is_lone: true, ..member })
     }
 
-    /// Converts `feature` to a `GroupMember`. The caller must then set its `group`.
+    /// Converts `feature` to a `GroupMember` that has no group or transcript yet.
     #[inline]
-    fn make_group_member(
-        &mut self,
-        feature: &FeatureLine,
-        line: u32,
-    ) -> Result<GroupMember, InputError> {
-        let FeatureLine { start, end, .. } = *feature;
+    fn make_member(&mut self, feature: &FeatureLine) -> Result<GroupMember, InputError> {
+        let FeatureLine { start, end, line, kind, .. } = *feature;
         if start < 1 && !self.options.clip {
-            return Err(error_on_line(
-                line,
-                format!(
-                    "the start is {start}, and GTF and GFF3 count from 1; use --clip to cut lines to \
+            return Err(feature.error(format!(
+                "the start is {start}, and GTF and GFF3 count from 1; use --clip to cut lines to \
                  their record"
-                ),
-            ));
+            )));
         }
+        self.has_row |=
+            self.options.group_by == GroupBy::Gene || !self.only_completes_transcript(feature);
         let record = self.dialect().decode(&feature.record);
         let record = self.table.notes.decode_name(&record, line.into());
+        let record = self.groups.records.add(record_name(&record));
         Ok(GroupMember {
             range: (start - 1).max(0).unsigned_abs()..end.max(0).unsigned_abs(),
             line,
-            record: self
-                .groups
-                .records
-                .add(record_name(&record))
-                .ok_or_else(|| too_many_names(line))?,
-            group: 0,
+            record: record.ok_or_else(|| too_many_names(line))?,
+            group: NONE,
+            transcript: NONE,
+            kind,
             is_lone: false,
-            is_fallback: self.options.features.is_empty() && *feature.kind == *b"CDS",
             had_negative_start: start < 1,
         })
     }
 
     /// Adds the intervals to the table.
     pub fn finish(mut self) -> Result<(), InputError> {
-        if self.groups.is_empty() {
-            return Err(self.nothing_kept());
+        let key = self.group_key();
+        if !self.has_row {
+            return Err(self.inventory.nothing_kept(self.options, key));
+        }
+        if let Some(line) = self.first_line_without_key {
+            return Err(lacks_attribute(line, key));
         }
         let wanted = self.options.features.iter().zip(&self.is_type_found);
-        for (kind, _) in wanted.filter(|(_, is_found)| !**is_found) {
-            self.table.notes.others.push(format!("no line has the type '{}'", shorten(kind)));
+        for (name, _) in wanted.filter(|(_, is_found)| !**is_found) {
+            self.table.notes.others.push(format!("no line has the type '{}'", shorten(name)));
         }
         if self.options.group_by == GroupBy::Gene && self.dialect() == Dialect::Gff3 {
-            self.groups.move_to_roots(self.definitions)?;
+            place_in_genes(&mut self.groups, self.definitions, self.options, &mut self.doubts)?;
+        } else if let Some(genes) = self.gene_of_transcript.take() {
+            self.place_gtf_transcripts(&genes)?;
         }
-        self.groups.write_to(self.table)
+        self.table.notes.others.extend(self.doubts.warnings(&self.groups, key));
+        self.groups.write_to(self.table, self.options)
     }
-
-    fn nothing_kept(&self) -> InputError {
-        let types = match &self.options.features[..] {
-            [] => "exon or CDS".into(),
-            features => features.join(" or "),
-        };
-        let key = match &self.options.group_by {
-            GroupBy::Attribute(key) => key,
-            _ => "gene_id",
-        };
-        InputError::new(match self.first_line_without_key {
-            None if self.types.is_empty() => "the annotation is empty: it has no feature".into(),
-            Some(line) if self.attribute_keys.is_empty() => format!(
-                "no {types} line has an attribute with a value (first: line {line}); for a row \
-                 for each line, use --group-by line"
-            ),
-            Some(_) => format!(
-                "no {types} line has the attribute '{}'; choose with --group-by from those that \
-                 they have: {}",
-                shorten(key),
-                self.attribute_keys.list()
-            ),
-            None => format!(
-                "no line has the type {types}; choose with --feature from those that the file \
-                 has: {}",
-                self.types.list()
-            ),
-        })
-    }
-}
-
-fn error_on_line(line: u32, cause: impl Into<String>) -> InputError {
-    InputError::on_line(line.into(), cause)
-}
-
-fn lacks_attribute(line: u32, key: &str) -> InputError {
-    let key = shorten(key);
-    error_on_line(
-        line,
-        format!(
-            "it has no value for '{key}', though other lines do; choose other lines with --feature, \
-         or another attribute with --group-by"
-        ),
-    )
-}
-
-fn too_many_names(line: u32) -> InputError {
-    over_limit(line.into(), "4 GiB of names")
 }

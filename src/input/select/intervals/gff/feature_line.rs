@@ -2,16 +2,23 @@
 
 use std::borrow::Cow;
 
-use crate::input::select::intervals::columns::{self, Cell, Separator, next_word, unquote};
+use super::kind::FeatureKind;
+use crate::input::{
+    error::InputError,
+    select::intervals::columns::{self, Cell, Separator, next_word, unquote},
+};
 
 const COLUMNS: usize = 9;
 /// The column of a feature's start, counted from 0. The end is in the next column.
 pub(super) const START_COLUMN: usize = 3;
 
 pub(super) struct FeatureLine<'a> {
+    /// The number of the line, counted from 1.
+    pub line: u32,
     pub record: Cell<'a>,
     /// The third column, such as `exon`.
-    pub kind: Cell<'a>,
+    pub feature_type: Cell<'a>,
+    pub kind: FeatureKind,
     /// The start and the end count from 1, and the feature includes both.
     pub start: i64,
     pub end: i64,
@@ -19,11 +26,21 @@ pub(super) struct FeatureLine<'a> {
 }
 
 impl<'a> FeatureLine<'a> {
-    /// The feature in `line`, or what is wrong with it.
+    /// The feature in `line`, which is line `number`, or what is wrong with it.
     #[inline]
-    pub fn parse(line: &'a [u8], separator: Separator) -> Result<Self, String> {
-        let [record, _, kind, start, end, _, _, _, attributes] =
-            split(line, separator).map_err(|count| {
+    pub fn parse(line: &'a [u8], number: u32, separator: Separator) -> Result<Self, String> {
+        // Blanks at the start are otherwise skipped, which would shift the columns of such a line.
+        if columns::lacks_record(line, separator, START_COLUMN) {
+            return Err("the first column is empty, and GTF and GFF3 start with the record".into());
+        }
+        Self::parse_columns(line, number, separator)
+            .map_err(|cause| columns::invisible_fault(line, START_COLUMN).unwrap_or(cause))
+    }
+
+    #[inline]
+    fn parse_columns(line: &'a [u8], number: u32, separator: Separator) -> Result<Self, String> {
+        let [record, _, feature_type, start, end, _, _, _, attributes] = split(line, separator)
+            .map_err(|count| {
                 let plural = if count == 1 { "" } else { "s" };
                 format!("it has {count} column{plural}, and GTF and GFF3 have 9; is it cut short?")
             })?;
@@ -39,8 +56,36 @@ impl<'a> FeatureLine<'a> {
                  either strand"
             ));
         }
-        let attributes = unquote_attributes(attributes, separator);
-        Ok(Self { record: unquote(record), kind: unquote(kind), start, end, attributes })
+        let feature_type = unquote(feature_type);
+        Ok(Self {
+            line: number,
+            record: unquote(record),
+            kind: FeatureKind::of(&feature_type),
+            feature_type,
+            start,
+            end,
+            attributes: unquote_attributes(attributes, separator),
+        })
+    }
+
+    /// Rewrites a gene's or a transcript's attributes as GTF if they are only its name, as AUGUSTUS
+    /// writes them.
+    #[inline]
+    pub fn expand_bare_name(&mut self) {
+        let key: &[u8] = match self.kind {
+            FeatureKind::Gene => b"gene_id",
+            FeatureKind::Transcript => b"transcript_id",
+            _ => return,
+        };
+        let name = self.attributes.strip_suffix(b";").unwrap_or(&self.attributes);
+        let is_word = name.iter().all(|byte| byte.is_ascii_graphic() && !b"=\";".contains(byte));
+        if is_word && !matches!(name, b"" | b".") {
+            self.attributes = [key, b" \"", name, b"\";"].concat().into();
+        }
+    }
+
+    pub fn error(&self, cause: impl Into<String>) -> InputError {
+        InputError::on_line(self.line.into(), cause)
     }
 }
 

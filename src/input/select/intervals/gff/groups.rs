@@ -1,18 +1,26 @@
 //! Collects the kept lines of an annotation, and joins those of each group into one interval.
+//!
+//! A transcript is its exons or, if it has none, its CDS, UTR and stop codon lines. A group, such
+//! as a gene, is the union of its transcripts. If the user chose the types of line, all of them
+//! count.
 
-use std::ops::Range;
+use std::{cmp::Reverse, ops::Range};
 
-use super::ancestry::{Ancestry, FeaturesWithIds};
+use super::kind::FeatureKind;
 use crate::input::{
     error::{InputError, shorten},
     select::intervals::{
         name_table::{NameTable, StringList},
+        options::{GffOptions, GroupBy},
         table::{IntervalTable, MAX_INTERVALS, NewInterval, over_limit},
     },
 };
 use crate::sequence::Coordinate;
 
-/// One line as a member of one group. It takes 32 bytes.
+/// Stands for the transcript of a line that names none, and for a group that is not yet known.
+pub(super) const NONE: u32 = u32::MAX;
+
+/// One line as a part of one transcript in one group. It takes 40 bytes.
 #[derive(Clone)]
 pub(super) struct GroupMember {
     pub range: Range<Coordinate>,
@@ -22,72 +30,88 @@ pub(super) struct GroupMember {
     /// The number of the group's name in `FeatureGroups::names`, or in `FeatureGroups::lone_names`
     /// if the line is a group by itself.
     pub group: u32,
+    /// The number of the line's transcript in `FeatureGroups::parents`.
+    pub transcript: u32,
+    pub kind: FeatureKind,
     pub is_lone: bool,
-    /// Whether it is a CDS that counts only if its group has no exon.
-    pub is_fallback: bool,
     pub had_negative_start: bool,
 }
 
 #[derive(Default)]
 pub(super) struct FeatureGroups {
     pub records: NameTable,
-    /// The names of groups and of parents.
     pub names: NameTable,
     /// The names of the lines that are groups by themselves. Two such lines may have the same name.
     pub lone_names: StringList,
-    members: Vec<GroupMember>,
+    /// The names of transcripts and, in GFF3, of any other parents.
+    pub parents: NameTable,
+    pub members: Vec<GroupMember>,
+}
+
+impl GroupMember {
+    /// Whether `self` is an exon that keeps `other` from counting.
+    #[inline]
+    pub fn supersedes(&self, other: &Self) -> bool {
+        self.kind == FeatureKind::Exon
+            && other.kind != FeatureKind::Exon
+            && is_same_row(self, other)
+            && self.transcript == other.transcript
+    }
 }
 
 impl FeatureGroups {
-    pub fn is_empty(&self) -> bool {
-        self.members.is_empty()
-    }
-
     #[inline]
     pub fn add(&mut self, member: GroupMember) -> Result<(), InputError> {
-        push_within_limit(&mut self.members, member)
-    }
-
-    /// Moves each line from the group of its parent to those of its topmost ancestors.
-    pub fn move_to_roots(&mut self, definitions: FeaturesWithIds) -> Result<(), InputError> {
-        let mut ancestry = Ancestry::new(definitions, &self.names);
-        for index in 0..self.members.len() {
-            let member = self.members[index].clone();
-            if !member.is_lone {
-                let roots = ancestry.roots_of(member.group, member.line)?;
-                self.members[index].group = roots[0];
-                for &group in &roots[1..] {
-                    push_within_limit(&mut self.members, GroupMember { group, ..member.clone() })?;
-                }
-            }
+        if self.members.len() == MAX_INTERVALS {
+            return Err(over_limit(member.line.into(), "100,000,000 lines to measure"));
         }
+        self.members.push(member);
         Ok(())
     }
 
-    /// Adds to `table` an interval for each group on each record, in order of their first lines.
-    pub fn write_to(mut self, table: &mut IntervalTable) -> Result<(), InputError> {
-        self.members.sort_unstable_by_key(|it| (it.is_lone, it.group, it.record, it.line));
+    /// Adds to `table` an interval for each group on each record.
+    pub fn write_to(
+        mut self,
+        table: &mut IntervalTable,
+        options: &GffOptions,
+    ) -> Result<(), InputError> {
+        self.members.sort_unstable_by_key(|it| (it.is_lone, it.group, it.record, it.transcript));
         table.notes.others.extend(self.warning_of_shared_names());
 
-        let mut rows: Vec<_> = self.members.chunk_by(is_same_row).collect();
-        rows.sort_by_key(|members| members[0].line);
+        // Rows are in order of their first exon or CDS lines. UTRs and stop codons only complete
+        // a transcript, so they do not make a row by themselves unless that row is a gene.
+        let is_chosen = !options.features.is_empty();
+        let only_completes =
+            |it: &GroupMember| !is_chosen && it.kind == FeatureKind::UtrOrStopCodon;
+        let mut rows: Vec<_> = (self.members.chunk_by(is_same_row))
+            .filter_map(|row| {
+                Some((row.iter().min_by_key(|it| (only_completes(it), it.line))?, row))
+            })
+            .filter(|(first, _)| !only_completes(first) || options.group_by == GroupBy::Gene)
+            .collect();
+        rows.sort_by_key(|(first, _)| first.line);
+
+        let mut counted: Vec<&GroupMember> = Vec::new();
         let mut blocks = Vec::new();
-        for members in rows {
-            let first = &members[0];
-            let has_only_fallbacks = members.iter().all(|member| member.is_fallback);
-            let counted = members.iter().filter(|it| has_only_fallbacks || !it.is_fallback);
-            blocks.extend(counted.clone().map(|member| member.range.clone()));
-            if counted.clone().any(|member| member.had_negative_start) {
+        for (first, row) in rows {
+            counted.clear();
+            for transcript in row.chunk_by(|a, b| a.transcript == b.transcript) {
+                let exon = transcript.iter().find(|it| !is_chosen && it.kind == FeatureKind::Exon);
+                let counts = |it: &&GroupMember| !exon.is_some_and(|exon| exon.supersedes(it));
+                counted.extend(transcript.iter().filter(counts));
+            }
+            blocks.extend(counted.iter().map(|member| member.range.clone()));
+            if counted.iter().any(|member| member.had_negative_start) {
                 table.note_negative_start();
             }
-            let furthest = counted.rev().max_by_key(|member| member.range.end).unwrap_or(first);
+            let furthest = counted.iter().max_by_key(|it| (it.range.end, Reverse(it.line)));
             let interval = NewInterval {
                 line: first.line.into(),
                 record: self.records.get(first.record),
                 range: first.range.clone(),
                 name: self.name_of(first),
             };
-            table.push_blocks(interval, &mut blocks, furthest.line.into())?;
+            table.push_blocks(interval, &mut blocks, furthest.unwrap_or(&first).line.into())?;
         }
         Ok(())
     }
@@ -105,8 +129,10 @@ impl FeatureGroups {
         let groups = self.members.chunk_by(is_same_group);
         let mut shared =
             groups.filter(|members| members[0].record != members[members.len() - 1].record);
-        let members = shared.next()?;
-        let second = members.iter().find(|member| member.record != members[0].record)?;
+        let rows = shared.next()?.chunk_by(is_same_row);
+        let mut first_members = rows.filter_map(|row| row.iter().min_by_key(|it| it.line));
+        let first = first_members.next()?;
+        let second = first_members.next()?;
         let others = match shared.count() {
             0 => String::new(),
             1 => "; so does 1 other id".into(),
@@ -114,9 +140,9 @@ impl FeatureGroups {
         };
         Some(format!(
             "line {}: '{}' is on both '{}' and '{}', and has a row for each record{others}",
-            second.line.max(members[0].line),
+            second.line.max(first.line),
             shorten(self.name_of(second)),
-            shorten(self.records.get(members[0].record)),
+            shorten(self.records.get(first.record)),
             shorten(self.records.get(second.record)),
         ))
     }
@@ -130,14 +156,6 @@ fn is_same_row(a: &GroupMember, b: &GroupMember) -> bool {
     is_same_group(a, b) && a.record == b.record
 }
 
-#[inline]
-fn push_within_limit(
-    members: &mut Vec<GroupMember>,
-    member: GroupMember,
-) -> Result<(), InputError> {
-    if members.len() == MAX_INTERVALS {
-        return Err(over_limit(member.line.into(), "100,000,000 lines to measure"));
-    }
-    members.push(member);
-    Ok(())
+pub(super) fn too_many_names(line: u32) -> InputError {
+    over_limit(line.into(), "4 GiB of names")
 }

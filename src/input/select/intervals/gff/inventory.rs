@@ -1,9 +1,62 @@
-//! Collects the feature types or attribute keys that a file has, so that an error can list them
+//! Collects the feature types and attribute keys that a file has, so that a message can list them
 //! when the file lacks the one that was asked for.
 
-use crate::input::{error::shorten, format::lines::decode_name};
+use super::attributes::Attribute;
+use crate::input::{
+    error::{InputError, shorten},
+    format::lines::decode_name,
+    select::intervals::options::GffOptions,
+};
 
 const MAX_LISTED_NAMES: usize = 40;
+
+/// What a file has in place of lines to measure.
+#[derive(Default)]
+pub(super) struct Inventory {
+    pub types: SeenWords,
+    /// The keys of the lines that have the right type, but lack the attribute to group them by.
+    attribute_keys: SeenWords,
+    first_ungrouped_line: Option<u32>,
+}
+
+impl Inventory {
+    /// Notes a line that has the right type, but no value to group it by.
+    pub fn add_ungrouped<'a>(
+        &mut self,
+        attributes: impl Iterator<Item = Attribute<'a>>,
+        line: u32,
+    ) {
+        self.first_ungrouped_line.get_or_insert(line);
+        let with_values = attributes.filter(|attribute| !attribute.value.is_empty());
+        with_values.for_each(|attribute| self.attribute_keys.add(attribute.key));
+    }
+
+    /// The error for a file with no line to measure. `key` is the attribute that names a group.
+    pub fn nothing_kept(&self, options: &GffOptions, key: &str) -> InputError {
+        let types = match &options.features[..] {
+            [] => "exon or CDS".into(),
+            features => features.join(" or "),
+        };
+        InputError::new(match self.first_ungrouped_line {
+            None if self.types.is_empty() => "the annotation is empty: it has no feature".into(),
+            Some(line) if self.attribute_keys.is_empty() => format!(
+                "no {types} line has an attribute with a value (first: line {line}); for a row \
+                 for each line, use --group-by line"
+            ),
+            Some(_) => format!(
+                "no {types} line has the attribute '{}'; choose with --group-by from those that \
+                 they have: {}",
+                shorten(key),
+                self.attribute_keys.list(", ")
+            ),
+            None => format!(
+                "no line has the type {types}; choose with --feature from those that the file \
+                 has: {}",
+                self.types.list(", ")
+            ),
+        })
+    }
+}
 
 /// The first few distinct words, in order of appearance.
 #[derive(Default)]
@@ -27,10 +80,8 @@ impl SeenWords {
         self.words.is_empty()
     }
 
-    /// The words with commas between them.
-    pub fn list(&self) -> String {
+    pub fn list(&self, separator: &str) -> String {
         let words = self.words.iter().map(|word| shorten(&decode_name(word)).into_owned());
-        let words: Vec<_> = words.chain(self.has_more.then(|| "and more".into())).collect();
-        words.join(", ")
+        words.collect::<Vec<_>>().join(separator) + if self.has_more { ", and more" } else { "" }
     }
 }

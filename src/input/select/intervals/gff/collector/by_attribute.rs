@@ -1,0 +1,110 @@
+//! Groups lines by the value of an attribute. That is how GTF gives its genes, by `gene_id`.
+
+use std::collections::HashMap;
+
+use super::{Dialect, FeatureCollector, FeatureLine, NONE, too_many_names};
+use crate::input::{
+    error::{InputError, shorten},
+    format::lines::decode_name,
+};
+
+impl FeatureCollector<'_> {
+    #[inline]
+    pub(super) fn add_gtf_line(
+        &mut self,
+        feature: &FeatureLine,
+        is_kept: bool,
+    ) -> Result<(), InputError> {
+        let needs_gene = is_kept || feature.kind.is_gene_or_transcript();
+        if !needs_gene && self.gene_of_transcript.is_none() {
+            return Ok(());
+        }
+        let gene = Dialect::Gtf.values(&feature.attributes, b"gene_id").next();
+        if let Some(gene) = &gene {
+            self.note_gene(feature, gene, NONE)?;
+        }
+        if self.gene_of_transcript.is_some() {
+            self.read_parents(feature, "transcript_id", 1)?;
+        }
+        if let (Some(genes), &[transcript]) = (&mut self.gene_of_transcript, &self.line_parents[..])
+        {
+            match gene {
+                Some(gene) => {
+                    _ = genes.entry(transcript).or_insert_with(|| decode_name(&gene).into())
+                }
+                None if is_kept && !Dialect::Gtf.has_key(&feature.attributes, b"gene_id") => {
+                    return self.add_to_groups_to_be_found(feature);
+                }
+                None => {}
+            }
+        }
+        if is_kept { self.add_by_attribute(feature, 1) } else { Ok(()) }
+    }
+
+    /// Adds a line to the groups that the first `most` values of the group key name.
+    #[inline]
+    pub(super) fn add_by_attribute(
+        &mut self,
+        feature: &FeatureLine,
+        most: usize,
+    ) -> Result<(), InputError> {
+        let key = self.group_key();
+        self.line_groups.clear();
+        for value in self.dialect().values(&feature.attributes, key.as_bytes()).take(most) {
+            let name = self.table.notes.decode_name(&value, feature.line.into());
+            let group = self.groups.names.add(&name);
+            self.line_groups.push(group.ok_or_else(|| too_many_names(feature.line))?);
+        }
+        if self.line_groups.is_empty() {
+            self.note_missing_key(feature, key);
+            return Ok(());
+        }
+        match self.dialect() {
+            // Each group is one transcript, or all the lines count whatever their transcripts.
+            _ if key == "Parent" || self.has_chosen_types() => self.line_parents.clear(),
+            Dialect::Gtf => self.read_parents(feature, "transcript_id", 1)?,
+            Dialect::Gff3 => self.read_parents(feature, "Parent", usize::MAX)?,
+        }
+        self.add_members(feature)
+    }
+
+    /// An empty value says that the line belongs to no group, as RefSeq's `gene_id ""` does. A line
+    /// without the key may have lost it, so that is an error.
+    fn note_missing_key(&mut self, feature: &FeatureLine, key: &str) {
+        let dialect = self.dialect();
+        if self.only_completes_transcript(feature) {
+            return self.doubts.add_skipped(feature.line);
+        }
+        if !self.has_row {
+            self.inventory.add_ungrouped(dialect.attributes(&feature.attributes), feature.line);
+        }
+        if dialect.has_key(&feature.attributes, key.as_bytes()) {
+            self.doubts.add_skipped(feature.line);
+        } else {
+            self.first_line_without_key.get_or_insert(feature.line);
+        }
+    }
+
+    /// Puts the lines that named only their transcript into the groups of their genes.
+    pub(super) fn place_gtf_transcripts(
+        &mut self,
+        genes: &HashMap<u32, Box<str>>,
+    ) -> Result<(), InputError> {
+        for member in self.groups.members.iter_mut().filter(|member| member.group == NONE) {
+            let gene = genes.get(&member.transcript);
+            let gene = gene.ok_or_else(|| lacks_attribute(member.line, "gene_id"))?;
+            member.group =
+                self.groups.names.add(gene).ok_or_else(|| too_many_names(member.line))?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn lacks_attribute(line: u32, key: &str) -> InputError {
+    let cause = format!(
+        "it has no value for '{}', though other lines do; choose other lines with --feature, or \
+         another attribute with --group-by",
+        shorten(key)
+    );
+    InputError::on_line(line.into(), cause)
+}

@@ -1,0 +1,146 @@
+//! Notices what may make the genes of an annotation wrong or incomplete, and warns of each kind
+//! once.
+
+use std::{
+    collections::{HashMap, HashSet},
+    hash::{BuildHasher, RandomState},
+};
+
+use super::{
+    feature_line::FeatureLine,
+    groups::{FeatureGroups, NONE, too_many_names},
+    inventory::SeenWords,
+    kind::FeatureKind,
+};
+use crate::input::{
+    error::{InputError, shorten},
+    format::lines::decode_name,
+    select::intervals::name_table::{NameTable, StringList},
+    warnings::WarningCount,
+};
+
+#[derive(Default)]
+pub(super) struct Doubts {
+    /// The lines that would be measured if they belonged to a group.
+    skipped: WarningCount,
+    /// The parts of transcripts that have neither an ID nor a parent.
+    nameless: WarningCount,
+    /// The exons that have an ID and no parent. They are doubtful only if other exons have one.
+    exons_without_parent: WarningCount,
+    pub has_exon_with_parent: bool,
+    /// For a hash of each gene's record and ID, a hash of the first locus tag that it had.
+    locus_tags: HashMap<u64, u64>,
+    hasher: RandomState,
+    shared_ids: WarningCount,
+    declared: DeclaredGenes,
+}
+
+/// The lines that declare a gene, whether or not the gene has any line to measure.
+#[derive(Default)]
+struct DeclaredGenes {
+    ids: StringList,
+    types: NameTable,
+    lines: Vec<GeneLine>,
+}
+
+struct GeneLine {
+    line: u32,
+    /// `id` and `feature_type` are numbers in `ids` and `types`.
+    id: u32,
+    feature_type: u32,
+    /// The number of its first parent in `FeatureGroups::parents`, or `NONE`.
+    parent: u32,
+}
+
+impl Doubts {
+    pub fn add_skipped(&mut self, line: u32) {
+        self.skipped.add_occurrence(|| format!("line {line}"));
+    }
+
+    /// Notes a kept line that has neither an ID nor a parent.
+    pub fn add_nameless(&mut self, feature: &FeatureLine) {
+        if feature.kind.is_part_of_transcript() {
+            self.nameless.add_occurrence(|| format!("line {}", feature.line));
+        }
+    }
+
+    /// Notes a kept line that has an ID and no parent.
+    pub fn add_without_parent(&mut self, feature: &FeatureLine) {
+        if feature.kind == FeatureKind::Exon {
+            self.exons_without_parent.add_occurrence(|| format!("line {}", feature.line));
+        }
+    }
+
+    /// Notes that the gene `id` on `record` has the locus tag `tag`. The pieces of a trans-spliced
+    /// gene share both an ID and a tag, so another tag shows a separate gene.
+    pub fn add_locus_tag(&mut self, record: &[u8], id: &[u8], tag: &[u8], line: u32) {
+        let tag = self.hasher.hash_one(tag);
+        let first_tag = self.locus_tags.entry(self.hasher.hash_one((record, id))).or_insert(tag);
+        if std::mem::replace(first_tag, tag) != tag {
+            let place = || format!("'{}', line {line}", shorten(&decode_name(id)));
+            self.shared_ids.add_occurrence(place);
+        }
+    }
+
+    /// Notes a line that declares the gene `id`, which is empty if the line gives none.
+    pub fn add_gene(
+        &mut self,
+        id: &str,
+        parent: u32,
+        feature: &FeatureLine,
+    ) -> Result<(), InputError> {
+        let DeclaredGenes { ids, types, lines } = &mut self.declared;
+        let numbers = ids.push(id).zip(types.add(&decode_name(&feature.feature_type)));
+        let (id, feature_type) = numbers.ok_or_else(|| too_many_names(feature.line))?;
+        lines.push(GeneLine { line: feature.line, id, feature_type, parent });
+        Ok(())
+    }
+
+    /// Forgets the declared genes that have turned out to be parts of other genes.
+    pub fn forget_parts_of_genes(&mut self, kind_of: impl Fn(u32) -> Option<FeatureKind>) {
+        let is_gene = |kind| FeatureKind::Gene.can_belong_to(kind);
+        self.declared
+            .lines
+            .retain(|it| it.parent == NONE || !kind_of(it.parent).is_some_and(is_gene));
+    }
+
+    /// The warnings, without the name of the file. `key` is the attribute that names a group.
+    pub fn warnings(&self, groups: &FeatureGroups, key: &str) -> impl Iterator<Item = String> {
+        let skipped = format!("skipped for lack of a {}", shorten(key));
+        let own_row = "each is measured as a gene of its own";
+        let shared = "they are measured as one gene; to separate them, use --group-by locus_tag";
+        let orphans = self.exons_without_parent.describe("exon", "with no Parent");
+        [
+            self.skipped.describe("line", &skipped),
+            (self.nameless.describe("line", "with neither an ID nor a Parent"))
+                .map(|text| format!("{text}; {own_row}")),
+            orphans.filter(|_| self.has_exon_with_parent).map(|text| format!("{text}; {own_row}")),
+            (self.shared_ids.describe("gene", "with the id of another gene but not its locus_tag"))
+                .map(|text| format!("{text}; {shared}")),
+            self.declared.warning_of_missing_rows(groups),
+        ]
+        .into_iter()
+        .flatten()
+    }
+}
+
+impl DeclaredGenes {
+    fn warning_of_missing_rows(&self, groups: &FeatureGroups) -> Option<String> {
+        let mut missing = WarningCount::default();
+        let mut counted_ids = HashSet::new();
+        // Where genes have no exons, as in bacteria, one list of types can measure them all.
+        let mut types = SeenWords::default();
+        if groups.members.iter().all(|member| member.kind != FeatureKind::Exon) {
+            types.add(b"CDS");
+        }
+        for &GeneLine { line, id, feature_type, .. } in &self.lines {
+            let id = self.ids.get(id);
+            if id.is_empty() || (groups.names.find(id).is_none() && counted_ids.insert(id)) {
+                missing.add_occurrence(|| format!("line {line}"));
+                types.add(self.types.get(feature_type).as_bytes());
+            }
+        }
+        let text = missing.describe("gene", "left out for having no exon or CDS")?;
+        Some(format!("{text}; to measure them, use --feature {}", types.list(",")))
+    }
+}
