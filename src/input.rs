@@ -5,6 +5,7 @@
 //! for that format add records to a batch (`format`). If only parts of the records are wanted,
 //! `select` cuts them out. Anything that is not understood is an error that gives its place.
 
+mod change;
 #[cfg(feature = "cli")]
 mod content;
 mod decode;

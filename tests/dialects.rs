@@ -227,3 +227,43 @@ fn a_crlf_that_falls_across_two_reads_of_a_bitstream_is_no_line_end() {
         assert_eq!(found[0].1[..2], [0, bits]);
     }
 }
+
+#[test]
+fn bgzf_with_no_end_marker_may_be_joined_to_ordinary_gzip_only_if_it_holds_reads() {
+    for (record, is_read) in [("@r\nGGCCATAT\n+\nIIIIIIII\n", true), (">r\nGGCCATAT\n", false)] {
+        let parts = [unmarked_bgzf(&record.repeat(10_000)), gzip(record.as_bytes())];
+        for order in [&[0, 1][..], &[1, 0], &[0, 1, 0, 1]] {
+            let joined: Vec<_> = order.iter().flat_map(|&part| parts[part].clone()).collect();
+            let folder = Folder::with(&[("in", &joined)]);
+            for threads in [1, 2] {
+                let ran = folder.run(&format!("windows -t{threads} in"));
+                if is_read {
+                    ran.ends(0, &["no end marker"]);
+                    assert_eq!(
+                        (ran.warnings(), ran.stdout.lines().count()),
+                        (1, order.len() / 2 * 10_001)
+                    );
+                } else {
+                    ran.ends(1, &["cut short"]);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_no_break_space_is_a_space_in_a_flat_files_header_and_is_named_after_its_keyword() {
+    let locus = |line: &str| entry(&format!("{}\nORIGIN", line.replace('_', "\u{a0}")));
+    for line in ["LOCUS _ _ a_ 20 bp", "LOCUS a_20_bp"] {
+        assert_eq!(records(locus(line)), "a 20");
+    }
+    pipe("windows", locus("LOCUS a 21_bp").as_bytes()).ends(1, &["declares 21 bases"]);
+    for (text, place, keyword) in [
+        (locus("LOCUS_ a 20 bp"), "line 1", "LOCUS"),
+        (locus("LOCUS a 20 bp") + &locus("LOCUS_ b 20 bp"), "line 5", "LOCUS"),
+        (entry("ID\u{a0}  a; SV 1;\nSQ"), "line 1", "ID"),
+    ] {
+        pipe("windows", text.as_bytes())
+            .ends(1, &[place, &format!("no-break space after {keyword}")]);
+    }
+}

@@ -274,3 +274,27 @@ fn an_index_that_fails_midway_loses_and_repeats_nothing() {
     ran.ends(0, &["its index is stale"]);
     assert_eq!(ran.stdout, expected);
 }
+
+#[test]
+fn an_index_with_other_names_than_the_file_changes_no_result() {
+    for_seeds(150, |rng| {
+        let mut fasta = String::new();
+        let mut index = String::new();
+        for _ in 0..rng.random_range(2..6) {
+            let name = pick(rng, &["a", "b", "c", "d"]);
+            let listed = pick(rng, &[name, name, "a", "b", "e"]);
+            fasta += &format!(">{name}\n");
+            index += &format!("{listed}\t40\t{}\t40\t41\n", fasta.len());
+            fasta.extend((0..40).map(|_| pick(rng, &['A', 'G'])).chain(['\n']));
+        }
+        let name = pick(rng, &["a", "b", "e"]);
+        let bed = format!("{name}\t2\t{}\n", pick(rng, &[2, 12]));
+        let folder = Folder::with(&[("g.fa", fasta.as_bytes()), ("t.bed", bed.as_bytes())]);
+        let by_locus = format!("measure --region {name}");
+        let command = pick(rng, &[by_locus.as_str(), "measure --bed t.bed", "windows --bed t.bed"]);
+        let plain = folder.run(&format!("{command} g.fa"));
+        folder.write("g.fa.fai", index.as_bytes());
+        let indexed = folder.run(&format!("{command} g.fa"));
+        assert_eq!((indexed.code, indexed.stdout), (plain.code, plain.stdout), "{fasta}{index}");
+    });
+}

@@ -233,3 +233,42 @@ fn an_index_of_a_file_with_duplicate_names_is_not_called_stale() {
         assert_eq!(ran.stdout, "a\t0\t4\t1.000000\nc\t0\t2\t0.500000\n");
     }
 }
+
+#[test]
+fn a_constant_column_with_no_header_does_not_show_that_a_table_counts_from_one() {
+    let single_bases = "c1\t3\t4\t2\nc1\t9\t10\t2\n";
+    assert_eq!(run("--bed", single_bases).ok(), "c1\t3\t4\t1.000000\nc1\t9\t10\t0.000000\n");
+    for table in [
+        format!("chr\tstart\tend\tlength\n{single_bases}"),
+        format!("{single_bases}c1\t11\t15\t5\n"),
+    ] {
+        run("--bed", table).ends(1, &["column 4 is always end - start + 1"]);
+    }
+}
+
+#[test]
+fn the_advice_takes_the_record_from_the_last_fitting_column_before_the_start() {
+    let table =
+        "seq_name\tsource_seq\tstart\tend\tlength\nc1|first\tc1\t1\t8\t8\nc1|last\tc1\t15\t20\t6\n";
+    let refused = run("--one-based --bed", table);
+    refused.ends(1, &["columns 2, 3 and 4"]);
+    let advice = refused.stderr.split('`').nth(1).unwrap();
+    let folder = Folder::with(&[("g.fa", GENOME), ("FILE", table.as_bytes())]);
+    assert_eq!(
+        folder.shell(&format!("gcsweep windows g.fa --one-based --bed <({advice})")).ok(),
+        RESULT
+    );
+}
+
+#[test]
+fn a_cause_that_cannot_be_seen_is_named() {
+    for (table, cause) in [
+        ("c1,0,8,a\tb\n", "commas, and one of them holds a tab"),
+        ("chr;start;end;my\tname\nc1;0;8;a\n", "semicolons, and one of them holds a tab"),
+        ("c1\u{a0}0\u{a0}8\n", "a no-break space"),
+        ("c1\t0\u{a0}\t8\n", "a no-break space"),
+        ("\t0\t8\ta\n", "the first column is empty"),
+    ] {
+        run("--bed", table).ends(1, &["t.txt: line 1: ", cause]);
+    }
+}

@@ -107,6 +107,15 @@ pub(crate) fn shorten(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// The first few of `count` names, and the number of the rest, as in `a, b, c and 7 more`.
+pub(crate) fn list_first_few(names: impl Iterator<Item = String>, count: u64) -> String {
+    let shown: Vec<_> = names.take(3).collect();
+    match count - shown.len() as u64 {
+        0 => shown.join(", "),
+        others => format!("{} and {others} more", shown.join(", ")),
+    }
+}
+
 /// A byte as a message shows it.
 pub(crate) fn describe_byte(byte: u8) -> String {
     match byte {

@@ -11,14 +11,21 @@ use std::{
 };
 
 use super::{
-    Input, Observer, ScanError,
-    decode::{decoded_input::DecodedInput, encoding::decode_text, text::TextReader},
+    Input, ScanError,
+    decode::{encoding::decode_text, text::TextReader},
     error::{InputError, shorten},
 };
 
 /// The longest line of the list, in bytes. It is far more than any system allows in a path, and
 /// only stops a binary file from filling the memory.
 const MAX_LINE_BYTES: usize = 1 << 16;
+/// Limits on the whole list, blank lines and comments included, which stop an endless one.
+const MAX_LINES: u64 = 10_000_000;
+const MAX_BYTES: u64 = 1 << 30;
+/// This many lines are looked up as they are read, so that a file that is no list is refused at
+/// once. The rest wait for the end of the list, because looking up all the lines of an endless one
+/// would take long.
+const LINES_LOOKED_UP_AT_ONCE: u64 = 1000;
 
 /// Returns the paths in the order of the list. Each of them exists, and there is at least one.
 pub(crate) fn read_path_list(list: Input) -> Result<Vec<PathBuf>, ScanError> {
@@ -26,8 +33,7 @@ pub(crate) fn read_path_list(list: Input) -> Result<Vec<PathBuf>, ScanError> {
     let folder = list.as_path().and_then(Path::parent).map(PathBuf::from);
     let read = || {
         list.check_exists_as_file()?;
-        let mut source = DecodedInput::new(list.open(&Observer::silent())?.bytes)?;
-        read_paths(&mut source.text, folder.as_deref()).map_err(|error| source.root_cause(error))
+        list.read_text(|text| read_paths(text, folder.as_deref()))
     };
     read().map_err(|error| error.in_file(&name))
 }
@@ -37,21 +43,37 @@ fn read_paths(
     list_folder: Option<&Path>,
 ) -> Result<Vec<PathBuf>, InputError> {
     let mut paths = Vec::new();
+    let mut add_path = |number: u64, line: &[u8]| {
+        let path = find_file(line, list_folder);
+        path.map(|path| paths.extend(path)).map_err(|cause| InputError::on_line(number, cause))
+    };
     let mut line = Vec::new();
+    // The lines that wait, each followed by a line feed, and their numbers.
+    let mut waiting = Vec::new();
+    let mut waiting_numbers = Vec::new();
     loop {
         // Lists that were joined with `cat` can have a byte-order mark on any line.
         text.skip_byte_order_mark()?;
-        match text.next_byte()? {
-            None => break,
-            Some(b'\n' | b'\r') => text.skip_byte(),
-            Some(_) => {
-                let number = text.line();
-                read_line(text, &mut line)?;
-                let path = find_file(&line, list_folder);
-                paths.extend(path.map_err(|cause| InputError::on_line(number, cause))?);
-            }
+        let Some(first) = text.next_byte()? else { break };
+        let number = text.line();
+        if number > MAX_LINES || text.offset() > MAX_BYTES {
+            let cause = "the list is over the limit of 10,000,000 lines or 1 GiB";
+            return Err(InputError::on_line(number, cause));
+        }
+        if matches!(first, b'\n' | b'\r') {
+            text.skip_byte();
+            continue;
+        }
+        read_line(text, &mut line)?;
+        if number <= LINES_LOOKED_UP_AT_ONCE {
+            add_path(number, &line)?;
+        } else {
+            waiting.extend(line.iter().chain(b"\n"));
+            waiting_numbers.push(number);
         }
     }
+    let mut lines = waiting_numbers.into_iter().zip(waiting.split(|&byte| byte == b'\n'));
+    lines.try_for_each(|(number, line)| add_path(number, line))?;
     match paths.is_empty() {
         true => Err(InputError::new("the list names no file; give one path on each line")),
         false => Ok(paths),

@@ -1,8 +1,8 @@
 //! Lets a scan that has failed stop reading, so that its error need not wait for a slow input.
 //!
 //! Nothing can interrupt a call to `read`. So the reader checks for cancellation before each call,
-//! and on Linux it waits for a pipe with `poll`, which has a timeout. Reading pipes on a thread of
-//! their own would work on every system, but was a third slower on two cores.
+//! and on Linux it waits for a pipe with `poll`, which has a timeout. A pipe has no thread of its
+//! own, because handing its bytes from one thread to another would slow every read.
 
 use std::{
     io::{self, Read},

@@ -6,6 +6,7 @@ use std::io;
 
 use super::{
     Input, InputFormat, ReadSettings, ScanError,
+    error::{InputError, list_first_few},
     names::RecordNames,
     pipe::Cancellation,
     select::{indexed::IndexedReader, part_queue::PartQueue, selection::Selection},
@@ -17,7 +18,7 @@ use queue::InputQueue;
 pub(crate) struct Reader<'a> {
     settings: &'a ReadSettings,
     waiting: InputQueue,
-    /// The names of all the inputs, for the message about a record that none of them has.
+    /// The names of the first inputs, for the message about a record that none of them has.
     input_names: String,
     /// How many inputs have been opened.
     opened: usize,
@@ -43,7 +44,10 @@ impl<'a> Reader<'a> {
         }
         Ok(Self {
             settings,
-            input_names: inputs.iter().map(|input| &*input.name).collect::<Vec<_>>().join(", "),
+            input_names: list_first_few(
+                inputs.iter().map(|input| input.name.clone()),
+                inputs.len() as u64,
+            ),
             waiting: InputQueue::new(inputs, settings.format),
             opened: 0,
             current: None,
@@ -131,7 +135,13 @@ impl<'a> Reader<'a> {
         input: Input,
     ) -> Result<Option<OpenInput<'a>>, ScanError> {
         let Some(selection) = &mut self.selection else { return self.open_stream(input).map(Some) };
-        match indexed.fetch(selection, &mut self.parts) {
+        let fetched = indexed.fetch(selection, &mut self.parts);
+        if !matches!(fetched, Ok(true)) {
+            indexed
+                .check_unchanged()
+                .map_err(|error| InputError::from(error).in_file(&input.name))?;
+        }
+        match fetched {
             Ok(more) => Ok(more.then_some(OpenInput::Indexed(indexed, input))),
             Err(cause) => self.abandon_index(input, cause).map(Some),
         }
@@ -143,13 +153,15 @@ impl<'a> Reader<'a> {
         batch: &mut Batch,
     ) -> Result<Option<OpenInput<'a>>, ScanError> {
         let more = match &mut self.selection {
-            None => stream.read(&mut self.names, batch)?,
+            None => stream.read(&mut self.names, batch),
             Some(selection) => {
-                stream.read_selected(&mut self.names, selection, &mut self.parts, batch)?
+                stream.read_selected(&mut self.names, selection, &mut self.parts, batch)
             }
         };
+        // If the file has changed, that is the cause of any error.
+        let more = more.or_else(|error| stream.check_unchanged().and(Err(error)))?;
         if !more {
-            stream.give_final_warnings(&mut self.names);
+            stream.finish(&mut self.names)?;
         }
         Ok(more.then_some(OpenInput::Stream(stream)))
     }

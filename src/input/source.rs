@@ -8,7 +8,8 @@ use std::{
 };
 
 use super::{
-    decode::compression::InflatedFile,
+    change::ChangeWatch,
+    decode::{compression::InflatedFile, decoded_input::DecodedInput, text::TextReader},
     error::InputError,
     observer::Observer,
     pipe::{self, Cancellation, Pipe},
@@ -39,17 +40,20 @@ pub struct Input {
 enum InputLocation {
     Path(PathBuf),
     Stream(Box<dyn Read + Send>),
+    Stdin,
 }
 
 pub(crate) struct OpenedInput {
     pub bytes: Box<dyn Read + Send>,
     /// For a regular file, a second handle that shares its offset with `bytes`.
     pub file: Option<File>,
+    pub watch: ChangeWatch,
 }
 
 impl Input {
     /// A file, named pipe or device. It is opened when the scan reaches it, except that a small
-    /// regular file may be read a little earlier.
+    /// regular file may be read a little earlier, though never before a pipe that precedes it has
+    /// ended. It is an error if a regular file changes while it is being read.
     pub fn path(path: impl Into<PathBuf>) -> Self {
         let path = path.into();
         Self::new(path.display().to_string(), InputLocation::Path(path))
@@ -62,7 +66,7 @@ impl Input {
     }
 
     pub(crate) fn stdin() -> Self {
-        Self::reader("stdin", Pipe(io::stdin()))
+        Self::new("stdin".into(), InputLocation::Stdin)
     }
 
     fn new(name: String, origin: InputLocation) -> Self {
@@ -72,7 +76,7 @@ impl Input {
     pub(crate) fn as_path(&self) -> Option<&Path> {
         match &self.origin {
             InputLocation::Path(path) => Some(path),
-            InputLocation::Stream(_) => None,
+            InputLocation::Stream(_) | InputLocation::Stdin => None,
         }
     }
 
@@ -91,15 +95,35 @@ impl Input {
         Self { cancellation: cancellation.clone(), ..self }
     }
 
+    /// Removes any compression and text encoding, and has `parse` read the text to its end.
+    pub(super) fn read_text<T>(
+        self,
+        parse: impl FnOnce(&mut TextReader) -> Result<T, InputError>,
+    ) -> Result<T, InputError> {
+        let OpenedInput { bytes, watch, .. } = self.open(&Observer::silent())?;
+        let mut source = DecodedInput::new(bytes)?;
+        let parsed = parse(&mut source.text);
+        watch.check()?;
+        parsed.map_err(|error| source.root_cause(error))
+    }
+
     pub(crate) fn open(self, observer: &Observer) -> io::Result<OpenedInput> {
         if let Some(inflated) = self.inflated {
             observer.read(inflated.compressed_len);
-            return Ok(OpenedInput { bytes: Box::new(inflated), file: None });
+            // The whole file has been read, and its checksum has matched.
+            let watch = ChangeWatch::default();
+            return Ok(OpenedInput { bytes: Box::new(inflated), file: None, watch });
         }
+        let mut watch = ChangeWatch::default();
         let (inner, file) = match self.origin {
             InputLocation::Stream(stream) => (self.cancellation.make_cancellable(stream), None),
+            InputLocation::Stdin => {
+                watch = ChangeWatch::of_stdin()?;
+                (self.cancellation.make_cancellable(Pipe(io::stdin())), None)
+            }
             InputLocation::Path(path) => {
                 let mut file = pipe::open(&path)?;
+                watch = ChangeWatch::new(&file)?;
                 if file.metadata()?.is_file() {
                     // `/dev/stdin` can open a file that is already partly read. Offsets in the text
                     // would then differ from those in the file, so it gets no second handle.
@@ -114,6 +138,7 @@ impl Input {
         Ok(OpenedInput {
             bytes: Box::new(ProgressReader { inner, observer: observer.clone() }),
             file,
+            watch,
         })
     }
 }

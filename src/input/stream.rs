@@ -4,6 +4,7 @@ use std::{fs::File, sync::Arc};
 
 use super::{
     Input, InputFormat, Observer, ReadSettings, ScanError,
+    change::ChangeWatch,
     decode::decoded_input::DecodedInput,
     decode::random_access::RandomAccessFile,
     error::InputError,
@@ -33,6 +34,7 @@ pub(crate) struct RecordStream {
     alphabet: Alphabet,
     observer: Observer,
     source: DecodedInput,
+    watch: ChangeWatch,
     parser: Parser,
 }
 
@@ -58,7 +60,7 @@ impl RecordStream {
         records_before: u64,
     ) -> Result<Self, InputError> {
         let name = input.name.as_str().into();
-        let OpenedInput { bytes, file } = input.open(&settings.observer)?;
+        let OpenedInput { bytes, file, watch } = input.open(&settings.observer)?;
         let mut source = match settings.format {
             InputFormat::Bytes => DecodedInput::without_decompression(bytes),
             _ => DecodedInput::new(bytes)?,
@@ -78,6 +80,7 @@ impl RecordStream {
             alphabet: settings.alphabet,
             observer: settings.observer.clone(),
             source,
+            watch,
             parser,
         })
     }
@@ -117,8 +120,19 @@ impl RecordStream {
         fetched.map(|()| true).map_err(|error| self.explain_error(error))
     }
 
-    /// Gives the warnings about an input that has been read to its end.
-    pub fn give_final_warnings(&self, names: &mut RecordNames) {
+    /// Checks an input that has been read to its end, and gives the warnings about it.
+    pub fn finish(&self, names: &mut RecordNames) -> Result<(), ScanError> {
+        self.check_unchanged()?;
+        self.give_final_warnings(names);
+        Ok(())
+    }
+
+    /// Fails if the input is a file that has changed since it was opened.
+    pub fn check_unchanged(&self) -> Result<(), ScanError> {
+        self.watch.check().map_err(|error| InputError::from(error).in_file(&self.name))
+    }
+
+    fn give_final_warnings(&self, names: &mut RecordNames) {
         if !self.has_bases {
             let records = names.records - self.records_before;
             self.warn(&format!("the input is empty (records: {records}, bases: 0)"));

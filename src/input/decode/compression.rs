@@ -53,6 +53,15 @@ impl EndMarker {
     pub fn is_missing(&self) -> bool {
         self.is_missing.load(Relaxed)
     }
+
+    /// Notes whether `chunk` shows a marker to be missing, and fails if it is required.
+    fn check(&self, chunk: &Chunk) -> io::Result<()> {
+        if chunk.lacks_bgzf_marker && !self.is_optional.load(Relaxed) {
+            return Err(gzip::no_end_marker());
+        }
+        self.is_missing.fetch_or(chunk.lacks_bgzf_marker, Relaxed);
+        Ok(())
+    }
 }
 
 /// Removes every layer of compression. Returns the text and, if there was any compression, the end
@@ -115,18 +124,12 @@ impl BufferSource for Decompressor {
             match &mut self.chunk.end {
                 None => {
                     self.chunks.next(&mut self.chunk);
-                    if let Err(error) = self.checksum.update(&self.chunk) {
+                    let checked = self.checksum.update(&self.chunk);
+                    if let Err(error) = checked.and_then(|()| self.end_marker.check(&self.chunk)) {
                         self.chunk.end = Some(StreamEnding::Failed(error));
                     }
                 }
                 Some(StreamEnding::Complete) => return Ok(0),
-                Some(StreamEnding::WithoutBgzfMarker)
-                    if self.end_marker.is_optional.load(Relaxed) =>
-                {
-                    self.end_marker.is_missing.store(true, Relaxed);
-                    return Ok(0);
-                }
-                Some(StreamEnding::WithoutBgzfMarker) => return Err(gzip::no_end_marker()),
                 Some(StreamEnding::Failed(error)) => {
                     // Every later call must fail too, but an `io::Error` cannot be cloned. So this
                     // call returns the error, and stores a new one with the same message.

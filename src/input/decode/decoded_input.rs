@@ -47,7 +47,7 @@ impl DecodedInput {
         self.end_marker.iter().for_each(|marker| marker.make_optional());
     }
 
-    /// Whether the input was BGZF, and has been read to an end that had no marker.
+    /// Whether any BGZF data that has been read ended with no marker.
     pub fn lacks_end_marker(&self) -> bool {
         self.end_marker.as_ref().is_some_and(|marker| marker.is_missing())
     }

@@ -1,7 +1,7 @@
 //! Finds the first record of an input and its format. Comments and a few title lines may come
 //! before that record, but a line that looks like sequence is never skipped.
 
-use super::{fastg, lines, signature::Signature, unsupported};
+use super::{fastg, flat, lines, signature::Signature, unsupported};
 use crate::input::{decode::text::TextReader, error::InputError, warnings::WarningCounts};
 
 pub(crate) const MAX_TITLE_LINES: usize = 5;
@@ -60,6 +60,9 @@ pub(crate) fn find_format(
         }
         first_title_line.get_or_insert(line);
         let title = lines::non_blank_lines(head).next().unwrap_or_default();
+        if let Some(cause) = flat::hidden_keyword(title).filter(|_| !starts_with_title(head)) {
+            return Err(InputError::on_line(line, cause));
+        }
         if let Some(cause) = diagnose_headerless_text(title) {
             return Err(match misplaced_header_line.filter(|_| looks_like_sequence(title)) {
                 Some(line) => InputError::on_line(

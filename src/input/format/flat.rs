@@ -9,6 +9,7 @@ mod header;
 use super::{
     invalid_base,
     lines::{self, words},
+    signature::Signature,
 };
 use crate::input::{decode::text::TextReader, error::InputError, names::RecordNames};
 use crate::sequence::{Alphabet, Batch, ConsumedText, PackedBases, Packer};
@@ -82,7 +83,8 @@ impl FlatFileReader {
             } else if banner_lines_left > 0 {
                 banner_lines_left -= 1;
             } else {
-                let cause = format!("a record starting with {expected} was expected");
+                let cause = hidden_keyword(&self.line)
+                    .unwrap_or_else(|| format!("a record starting with {expected} was expected"));
                 return Err(InputError::on_line(line, cause));
             }
         }
@@ -187,6 +189,16 @@ fn read_number(text: &mut TextReader) -> Result<u64, InputError> {
     let value = lines::parse_digits(&buffered[..bytes]).unwrap_or_default();
     text.advance(ConsumedText { bytes, line_ends: 0 });
     Ok(value)
+}
+
+/// What is wrong with `line`, if it would begin an entry but for a no-break space.
+pub(super) fn hidden_keyword(line: &[u8]) -> Option<String> {
+    let keyword = match Signature::of(&lines::with_ordinary_spaces(line)?)? {
+        Signature::GenBank => GENBANK.entry,
+        Signature::Embl => EMBL.entry,
+        _ => return None,
+    };
+    Some(format!("there is a no-break space after {keyword}; {}", lines::NO_BREAK_SPACE_REMEDY))
 }
 
 fn unclosed_entry() -> InputError {

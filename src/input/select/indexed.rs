@@ -75,17 +75,14 @@ impl<'a> IndexedReader<'a> {
         Ok(None)
     }
 
-    /// Checks the file around each wanted record. Returns `false` if an empty record is wanted,
+    /// Checks the headers that the result depends on, and the end of the file. Returns `false` if an empty record is wanted,
     /// since the index does not list those.
     fn check_index(&mut self, wanted: &WantedRecords) -> io::Result<bool> {
         let Self { file, entries, packer, planner, .. } = self;
-        let mut follows_wanted = false;
         let mut sample = PackedBases::default();
         for (number, &is_wanted) in wanted.by_entry.iter().chain([&false]).enumerate() {
             let is_end_of_file = number == entries.len();
-            // If a wanted name is not in the index, every header is checked, because a stale index
-            // could otherwise hide a record with that name.
-            if wanted.has_unlisted_name || is_wanted || follows_wanted || is_end_of_file {
+            if number <= wanted.last_header_to_check || is_end_of_file {
                 let empty_records = layout::check_boundary(file, entries, number)?;
                 if empty_records.iter().any(|name| planner.would_match(name)) {
                     return Ok(false);
@@ -104,9 +101,13 @@ impl<'a> IndexedReader<'a> {
                     &mut sample,
                 )?;
             }
-            follows_wanted = is_wanted;
         }
         Ok(true)
+    }
+
+    /// Fails if the file has changed since it was opened.
+    pub fn check_unchanged(&self) -> io::Result<()> {
+        self.file.watch.check()
     }
 
     /// Queues what is wanted of the next record, and returns whether there was one.
@@ -127,7 +128,10 @@ impl<'a> IndexedReader<'a> {
 /// What a selection wants of the records that an index lists.
 struct WantedRecords {
     by_entry: Vec<bool>,
-    has_unlisted_name: bool,
+    /// A name applies to the first record that has it, and a stale index could hide that record
+    /// under another name. So every header is checked up to the one after the last record that is
+    /// named, or to the end if the index lacks a name.
+    last_header_to_check: usize,
 }
 
 impl WantedRecords {
@@ -139,10 +143,14 @@ impl WantedRecords {
     fn find(entries: &[fai::Record], mut selection: Selection) -> Option<Self> {
         let mut by_entry = Vec::with_capacity(entries.len());
         let mut wanted_bases = 0u128;
+        let mut last_header_to_check = 0;
         for entry in entries {
             let name = str::from_utf8(entry.name()).ok();
             let name =
                 name.filter(|name| is_clean_name(name) && !is_edge_header(name.as_bytes()))?;
+            if selection.would_match(name) {
+                last_header_to_check = by_entry.len() + 1;
+            }
             let parts = selection.plan_for_seeking("", name, entry.length()).ok()?.parts;
             wanted_bases +=
                 parts.iter().map(|part| u128::from(part.end - part.start)).sum::<u128>();
@@ -152,7 +160,10 @@ impl WantedRecords {
         // parts. So the index is used for them only if it skips at least half of the bases.
         let all_bases: u128 = entries.iter().map(|entry| u128::from(entry.length())).sum();
         let is_worth_seeking = selection.cuts_or_masks_records() || 2 * wanted_bases <= all_bases;
-        is_worth_seeking.then(|| Self { by_entry, has_unlisted_name: !selection.is_complete() })
+        if !selection.is_complete() {
+            last_header_to_check = entries.len();
+        }
+        is_worth_seeking.then_some(Self { by_entry, last_header_to_check })
     }
 }
 

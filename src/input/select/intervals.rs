@@ -13,8 +13,8 @@ mod table;
 use std::{fmt, ops::Range, sync::Arc};
 
 use crate::input::{
-    ErrorKind, Input, MAX_RECORD_BASES, Observer, ScanError, decode::decoded_input::DecodedInput,
-    decode::text::TextReader, error::InputError, printable,
+    ErrorKind, Input, MAX_RECORD_BASES, Observer, ScanError, decode::text::TextReader,
+    error::InputError, printable,
 };
 pub(crate) use options::IntervalSource;
 pub use options::{BedOptions, GffOptions, GroupBy};
@@ -98,8 +98,8 @@ impl Intervals {
     }
 
     /// Reads an annotation in GTF or GFF3, in any compression and text encoding that a scan reads.
-    /// By default each interval is the union of one gene's exons on one record, in order of first
-    /// appearance.
+    /// By default each interval is the union of one gene's transcripts on one record, in order of
+    /// first appearance. [`GffOptions::features`] says which lines make a transcript.
     ///
     /// ```
     /// use gcsweep::{GffOptions, Input, Intervals};
@@ -117,6 +117,11 @@ impl Intervals {
         })
     }
 
+    /// No intervals. They stand in for a file while the settings that use it are checked.
+    pub(crate) fn placeholder() -> Self {
+        Self(Arc::default())
+    }
+
     /// Decompresses and decodes `input`, and has `parse` fill the table from its text.
     fn read_with(
         input: Input,
@@ -131,8 +136,7 @@ impl Intervals {
             if input.as_path().is_some_and(|path| path.is_dir()) {
                 return Err(InputError::new(format!("this is a directory, not {kind_of_file}")));
             }
-            let mut decoded = DecodedInput::new(input.open(&Observer::silent())?.bytes)?;
-            parse(&mut decoded.text, table).map_err(|error| decoded.root_cause(error))
+            input.read_text(|text| parse(text, table))
         };
         fill(&mut table).map_err(|error| error.in_file(&table.file))?;
         table.build_index();

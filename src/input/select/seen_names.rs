@@ -1,12 +1,10 @@
 //! Remembers the names of the records that were read, so that the error for a missing record can
 //! suggest a similar name.
 
-use crate::input::error::shorten;
+use crate::input::error::{list_first_few, shorten};
 
 /// Only the first names are kept, up to this many bytes, so that memory stays flat.
 const MAX_TOTAL_NAME_BYTES: usize = 256 << 10;
-/// How many names a message lists when none is like the missing one.
-const NAMES_SHOWN: usize = 3;
 
 #[derive(Clone, Default)]
 pub(crate) struct SeenNames {
@@ -42,12 +40,10 @@ impl SeenNames {
     }
 
     fn list_first(&self) -> String {
-        let quote = |name| format!("'{}'", shorten(name));
-        let shown: Vec<_> = self.kept.lines().take(NAMES_SHOWN).map(quote).collect();
-        match self.count - shown.len() as u64 {
-            _ if shown.is_empty() => "the input has no records".into(),
-            0 => format!("the input has {}", shown.join(", ")),
-            others => format!("the input has {} and {others} more", shown.join(", ")),
+        let names = self.kept.lines().map(|name| format!("'{}'", shorten(name)));
+        match self.count {
+            0 => "the input has no records".into(),
+            count => format!("the input has {}", list_first_few(names, count)),
         }
     }
 }

@@ -14,6 +14,9 @@ pub(super) struct Chunk {
     /// Whole BGZF blocks that are still to be inflated into `buffer`.
     pub bgzf_blocks: Vec<u8>,
     pub gzip_part: Option<GzipPart>,
+    /// Whether BGZF data before this point stopped after a whole block, without the empty block
+    /// that marks its end. Such a chunk has no text.
+    pub lacks_bgzf_marker: bool,
     /// Set if no more text follows this chunk.
     pub end: Option<StreamEnding>,
 }
@@ -30,8 +33,6 @@ pub(super) enum GzipPart {
 /// How compressed data ended.
 pub(super) enum StreamEnding {
     Complete,
-    /// The data ended after a whole BGZF block, but without the empty block that marks the end.
-    WithoutBgzfMarker,
     Failed(io::Error),
 }
 
@@ -41,6 +42,7 @@ impl Chunk {
         self.len = 0;
         self.bgzf_blocks.clear();
         self.gzip_part = None;
+        self.lacks_bgzf_marker = false;
         self.end = None;
     }
 

@@ -105,9 +105,7 @@ impl GzipDecoder {
         let trailer = *source.peek(8)?.first_chunk().ok_or(io::ErrorKind::UnexpectedEof)?;
         source.consume(8);
         chunk.gzip_part = Some(GzipPart::Trailer(u64::from_le_bytes(trailer)));
-        if self.awaits_end_marker && !self.member_is_bgzf {
-            return Err(no_end_marker());
-        }
+        chunk.lacks_bgzf_marker = self.awaits_end_marker && !self.member_is_bgzf;
         self.awaits_end_marker = self.member_is_bgzf && self.member_has_text;
         self.member_has_text = false;
         Ok(())

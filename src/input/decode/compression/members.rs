@@ -106,7 +106,7 @@ impl MemberDecoder {
                 if is_padded {
                     return Err(gzip::no_end_marker());
                 }
-                chunk.end = Some(StreamEnding::WithoutBgzfMarker);
+                chunk.lacks_bgzf_marker = true;
                 return Ok(MemberStage::Ended);
             }
             _ if is_end => return Ok(MemberStage::Ended),

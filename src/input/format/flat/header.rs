@@ -2,7 +2,7 @@
 
 use crate::input::{
     error::InputError,
-    format::lines::{is_number, parse_digits, words},
+    format::lines::{is_number, parse_digits, with_ordinary_spaces, words},
 };
 
 /// The columns that a `LOCUS` line has for the name. A longer name can run into the length.
@@ -36,6 +36,8 @@ impl Header {
 
     /// Takes what is needed from a line that starts with a keyword.
     pub fn parse_line(&mut self, line: &[u8]) {
+        let respaced = with_ordinary_spaces(line);
+        let line = respaced.as_deref().unwrap_or(line);
         let words: Vec<_> =
             words(line).map(|word| word.strip_suffix(b";").unwrap_or(word)).collect();
         match words[..] {

@@ -11,6 +11,7 @@ use std::{
 use noodles::bgzf::{self, gzi};
 
 use super::checks::{fresh_index, require, require_match};
+use crate::input::change::ChangeWatch;
 
 /// The empty block that ends a BGZF file.
 const BGZF_END: &[u8; 28] =
@@ -21,6 +22,7 @@ const MIN_READ_BYTES: u64 = 1 << 12;
 
 pub(super) struct FileView {
     source: SeekableFile,
+    pub watch: ChangeWatch,
     /// The uncompressed offset of the first byte of `buffer`. The next read from `source` gives the
     /// byte that follows the end of `buffer`.
     start: u64,
@@ -34,7 +36,9 @@ enum SeekableFile {
 
 impl FileView {
     pub fn open(path: &Path) -> io::Result<Self> {
-        Ok(Self { source: SeekableFile::open(path)?, start: 0, buffer: Vec::new() })
+        let file = File::open(path)?;
+        let watch = ChangeWatch::new(&file)?;
+        Ok(Self { source: SeekableFile::new(file, path)?, watch, start: 0, buffer: Vec::new() })
     }
 
     /// The `len` uncompressed bytes from `offset` on, or as many as there are.
@@ -65,8 +69,7 @@ impl FileView {
 }
 
 impl SeekableFile {
-    fn open(path: &Path) -> io::Result<Self> {
-        let mut file = File::open(path)?;
+    fn new(mut file: File, path: &Path) -> io::Result<Self> {
         let mut start = [0; 2];
         let mut end = [0; BGZF_END.len()];
         file.read_exact(&mut start)?;

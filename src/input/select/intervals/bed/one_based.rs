@@ -127,13 +127,17 @@ impl OneBasedCheck {
             "which counts from 1, and BED counts from 0; add --one-based, or convert it with {}",
             self.conversion
         );
+        // If all intervals have the same length, a constant column, such as a score, can match by
+        // chance. It then counts only in a table that has a header and no start of 0.
         match (self.column_equal_to_length_plus(1), self.source) {
-            (Some(column), _) if !counts_from_zero => Some(format!(
-                "column {column} is always end - start + 1, so this is a table {remedy}. If it \
+            (Some(column), _)
+                if !counts_from_zero && (self.has_varied_lengths || self.has_header) =>
+            {
+                Some(format!(
+                    "column {column} is always end - start + 1, so this is a table {remedy}. If it \
                  does count from 0, keep only the columns before that one"
-            )),
-            // If all intervals have the same length, a constant column, such as a score of 1000,
-            // can match by chance. So this case needs lengths that vary.
+                ))
+            }
             (Some(column), _) if self.has_varied_lengths => Some(format!(
                 "column {column} is always end - start + 1 and a start is 0, so this table \
                  includes its ends, and BED does not; add 1 to each end"

@@ -8,7 +8,11 @@ use crate::input::{
     select::intervals::columns::{self, Cell, Separator, next_word, unquote},
 };
 
+const NO_RECORD: &str = "the first column is empty, and BED starts with the record";
+
 pub(super) struct Row<'a> {
+    line: &'a [u8],
+    separator: Separator,
     pub cells: Vec<Cell<'a>>,
     /// Whether splitting at tabs and splitting at any white space give different positions.
     tabs_disagree: bool,
@@ -18,7 +22,7 @@ impl<'a> Row<'a> {
     pub fn split(line: &'a [u8], separator: Separator) -> Self {
         match separator {
             Separator::TabsOrSpaces => Self::split_at_blanks(line),
-            _ => Self { cells: separator.split(line), tabs_disagree: false },
+            _ => Self { line, separator, cells: separator.split(line), tabs_disagree: false },
         }
     }
 
@@ -37,7 +41,7 @@ impl<'a> Row<'a> {
             [b'\t', others @ ..] => cells.extend(columns::split_at_tabs(others)),
             others => cells.extend(lines::words(others).map(unquote)),
         }
-        Self { cells, tabs_disagree }
+        Self { line, separator: Separator::TabsOrSpaces, cells, tabs_disagree }
     }
 
     /// The cell in `column`, counted from 0. It is empty if the line is too short.
@@ -59,6 +63,15 @@ impl<'a> Row<'a> {
 
     /// The start and the end as they are written, or what is wrong with them.
     pub fn positions(&self) -> Result<Range<i64>, String> {
+        self.parse_positions().map_err(|cause| {
+            match columns::lacks_record(self.line, self.separator, 1) {
+                true => NO_RECORD.into(),
+                false => columns::invisible_fault(self.line, 1).unwrap_or(cause),
+            }
+        })
+    }
+
+    fn parse_positions(&self) -> Result<Range<i64>, String> {
         if (2..self.cells.len()).all(|column| self.cell(column).is_empty()) {
             let count = if self.cell(1).is_empty() { "1 column" } else { "2 columns" };
             return Err(format!("it has {count}, and BED needs a record, a start and an end"));
@@ -83,7 +96,7 @@ impl<'a> Row<'a> {
         let start = start?;
         let end = end?;
         if self.record_name().is_empty() {
-            return Err("the first column is empty, and BED starts with the record".into());
+            return Err(NO_RECORD.into());
         }
         if end < start {
             return Err(format!("the end, {end}, is before the start, {start}"));
