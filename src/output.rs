@@ -39,7 +39,7 @@ pub use classes::ClassTotals;
 pub use destination::{Destination, OutputTarget};
 pub use extremes::Extremes;
 pub use file_totals::{FileTotal, FileTotals};
-pub use format::{Encoding, Format};
+pub use format::{Encoding, Format, unwritable_extension};
 pub use plan::{OutputPlan, RowTarget};
 pub use shell::shell_quoted;
 

@@ -62,6 +62,39 @@ fn islands_that_cover_most_of_a_genome_get_a_warning() {
         let fasta = format!(">a\n{}{}\n", "CG".repeat(island / 2), "A".repeat(rest));
         let ran = pipe("islands", fasta.as_bytes());
         assert_eq!(ran.stderr.matches("depleted of CpG").count(), warnings, "{ran:?}");
+        assert_eq!(ran.stderr.matches("run 'gcsweep domains'").count(), warnings, "{ran:?}");
+    }
+}
+
+#[test]
+fn domains_says_when_the_class_that_was_asked_for_may_be_the_background() {
+    let fungus = [genome(30, 55_000), genome(50, 45_000)].join(&b'\n');
+    let ran = pipe("domains --class poor", &fungus);
+    ran.ends(0, &["no domains found; 45.0% of the input is rich, and", "with --background"]);
+    let mirrored = [genome(70, 55_000), genome(50, 45_000)].join(&b'\n');
+    pipe("domains --class rich", &mirrored).ends(0, &["45.0% of the input is poor"]);
+    pipe("domains --class poor --background 50%", &fungus).ends(0, &["1 poor covers 55.0%\n"]);
+    let island = [genome(30, 95_000), genome(50, 5000)].join(&b'\n');
+    for (arguments, input) in
+        [("--class poor", &island), ("--class rich,poor", &fungus), ("--class typical", &fungus)]
+    {
+        let said = pipe(&format!("domains {arguments}"), input).stderr;
+        assert!(said.contains("background 30.0%") && !said.contains("--background"), "{said}");
+    }
+}
+
+#[test]
+fn domains_says_when_its_background_is_that_of_some_parts() {
+    let folder = Folder::with(&[("g.fa", &genome(40, 9000)), ("t.bed", b"a\t0\t5000\n")]);
+    for (options, is_of_parts) in [
+        ("--region a:1-5000", true),
+        ("--bed t.bed", true),
+        ("--region a:1-5000 --background 40%", false),
+        ("--exclude t.bed", false),
+    ] {
+        let said = folder.run(&format!("domains g.fa {options}")).stderr;
+        assert!(said.contains("background 40.0% GC"), "{said}");
+        assert_eq!(said.contains("of the selected parts alone"), is_of_parts, "{said}");
     }
 }
 

@@ -154,7 +154,15 @@ fn only_tables_have_files() {
 #[cfg(unix)]
 #[test]
 fn paths_stay_text_in_tables_and_in_the_report() {
-    let names = ["=SUM(1,2)", "tab\tquote\"", "line\nend", "<img src=x onerror=a()>", "@é"];
+    let names = [
+        "=SUM(1,2)",
+        "tab\tquote\"",
+        "line\nend",
+        "<img src=x onerror=a()>",
+        "@é",
+        " =1+1",
+        "\x1b[0m",
+    ];
     let folder = Folder::with(&names.map(|name| (name, B)));
     let run = |options: &str| {
         let mut command = folder.command(&format!("measure {options} --"));
@@ -168,7 +176,16 @@ fn paths_stay_text_in_tables_and_in_the_report() {
             let column = reader.headers().unwrap().iter().position(|key| key == "file").unwrap();
             let files: Vec<_> =
                 reader.records().map(|row| row.unwrap()[column].to_owned()).collect();
-            assert_eq!(files, ["'=SUM(1,2)", names[1], names[2], names[3], "'@é"]);
+            let expected = [
+                "'=SUM(1,2)",
+                "tab\\x09quote\"",
+                "line\\x0aend",
+                names[3],
+                "'@é",
+                "' =1+1",
+                "\\x1b[0m",
+            ];
+            assert_eq!(files, expected);
         }
         let lines = run(&format!("{option} -f jsonl"));
         let file = |line| serde_json::from_str::<Value>(line).unwrap()["file"].clone();
@@ -320,4 +337,34 @@ fn twenty_thousand_files_need_few_descriptors() {
     assert_eq!(ran.warnings(), 0);
     assert!(ran.ok() == expected);
     assert!(folder.read("r").contains("19,999 others like it"));
+}
+
+#[test]
+fn an_endless_list_is_refused_at_its_limit() {
+    for line in ["a.fa", "''", "'# a note'"] {
+        let ran =
+            folder().shell(&format!("{{ yes {line} || true; }} | gcsweep measure --files-from -"));
+        ran.ends(1, &["stdin: line 10000001: the list is over the limit of 10,000,000 lines"]);
+    }
+}
+
+#[test]
+fn a_long_list_keeps_its_order_and_its_line_numbers() {
+    let folder = folder();
+    let list = "a.fa\r\n\r\nb b.fa.gz\r\n".repeat(500);
+    folder.write("list", list.as_bytes());
+    let expected = HEADER.to_owned() + &[ROW_A, ROW_B].concat().repeat(500);
+    assert_eq!(folder.run("measure --per-file --files-from list").ok(), expected);
+    folder.write("list", format!("{list}lost.fa\n").as_bytes());
+    folder.run("measure --files-from list").ends(1, &["line 1501: there is no file 'lost.fa'"]);
+}
+
+#[test]
+fn a_message_about_all_the_inputs_names_a_few_and_counts_the_rest() {
+    let folder = folder();
+    folder.write("list", "a.fa\n".repeat(2000).as_bytes());
+    let ran = folder.run("windows --files-from list --region lost");
+    let error = ran.stderr.lines().last().unwrap();
+    ran.ends(1, &["error: a.fa, a.fa, a.fa and 1997 more: region lost: no record is named"]);
+    assert!(error.len() < 200, "{error}");
 }

@@ -118,6 +118,14 @@ fn usage_errors_say_what_to_use() {
         ("windows --step 0", "use 1 or more"),
         ("windows -l 5", "longest, regions, cores, densest"),
         ("windows -o x.bb", "use bigWig"),
+        ("cores -o fig.png", "use --report NAME.html"),
+        ("cores -o fig.SVG", "use --report NAME.html"),
+        ("seqtk-gc -o fig.pdf", "use --report NAME.html"),
+        ("measure -o rows.parquet", "use .tsv, .csv or .jsonl"),
+        ("cores --report fig.svg", "a web page, not .svg; name the file .html"),
+        ("cores --report fig.png", "name the file .html"),
+        ("strata -o s --report fig.pdf", "name the file .html"),
+        ("cores --summary s.xlsx", "name the file .json"),
     ] {
         let ran = pipe(arguments, b">a\nGC\n");
         ran.ends(2, &[advice]);
@@ -168,4 +176,32 @@ fn every_help_ends_with_examples_that_run() {
     for part in [".TH gcsweep 1", "GCSWEEP DENSEST", "\\-\\-max\\-length", "EXIT STATUS"] {
         assert!(page.contains(part), "{part}");
     }
+}
+
+/// Each file holds text that is no input of any kind, so reading it would end the run with code 1.
+#[test]
+fn usage_is_checked_before_any_input_is_read() {
+    let folder = Folder::with(&[("bad", b"no input\n"), ("bad.tsv", b"no input\n")]);
+    for arguments in [
+        "measure bad --gff bad -o x.wig",
+        "measure bad --gff bad.tsv -o bad.tsv",
+        "measure bad --bed bad --region a",
+        "measure bad --bed bad --index",
+        "cores bad --bed bad --circular",
+        "cores bad --exclude bad --report x.png",
+        "measure --files-from bad -f wig",
+        "strata --files-from bad -o -",
+    ] {
+        folder.run(arguments).ends(2, &["error: "]);
+    }
+    folder.run("measure bad --gff bad -o x.tsv").ends(1, &["bad: line 1"]);
+}
+
+#[test]
+fn islands_has_a_second_name_and_points_to_domains() {
+    let folder = with_genome("chrX-slice.fa.gz");
+    let rows = folder.run("islands genome.fa.gz").ok();
+    assert_eq!((rows.lines().count(), folder.run("cpg-islands genome.fa.gz").ok()), (58, rows));
+    let help = folder.run("islands --help").ok();
+    assert!(help.contains("genomic islands, use domains") && help.contains("cpg-islands"));
 }

@@ -199,3 +199,16 @@ fn replacing_a_compressed_file_removes_its_old_index() {
     folder.run("longest g.fa -o x.bed.gz").ok();
     assert_eq!(folder.files(), ["g.fa", "x.bed.gz"]);
 }
+
+/// A closed pipe ends a run at once, so it may hide a fault in a later input. With a summary, every
+/// input is read, and the exit code never depends on which comes first.
+#[test]
+fn with_a_summary_a_closed_pipe_never_hides_a_faulty_input() {
+    let good = format!(">a\n{}\n", "GATTACA".repeat(1_500_000));
+    let folder = Folder::with(&[("good.fa", good.as_bytes()), ("bad.fa", b">b\n!\n")]);
+    for threads in [1, 2] {
+        let run =
+            format!("gcsweep windows --size 100 -t {threads} good.fa bad.fa --summary s.json");
+        folder.shell(&format!("{run} | head -1")).ends(1, &["bad.fa: line 2"]);
+    }
+}

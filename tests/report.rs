@@ -46,7 +46,7 @@ fn paths<'a>(page: &'a str, class: &str) -> Vec<&'a str> {
 fn every_command_lists_its_top_regions_in_order() {
     type Merit = fn(&[String]) -> f64;
     let gc: Merit = |row| row[6].parse().unwrap();
-    let length: Merit = |row| row[4].parse::<f64>().unwrap() + row[5].parse::<f64>().unwrap();
+    let length: Merit = |row| row[3].parse().unwrap();
     for (arguments, merit) in [
         ("longest test-data/reads.fq.gz", length),
         ("regions --max-gc 0.4 -l 20 test-data/contigs.fa", length),
@@ -60,9 +60,6 @@ fn every_command_lists_its_top_regions_in_order() {
         ("windows --size 1 --step 77 --metric skew test-data/lambda.fa.gz", |row| {
             row[8].parse().unwrap()
         }),
-        ("windows --metric cumulative-skew test-data/contigs.fa", |row| {
-            -row[8].parse::<f64>().unwrap()
-        }),
         ("windows --size 2 --step 77 test-data/lambda.fa.gz", gc),
     ] {
         let page = report(arguments, "");
@@ -74,7 +71,13 @@ fn every_command_lists_its_top_regions_in_order() {
         let section = between(&page, r#"id="distribution""#, "</section>")[0];
         let count = |bar: &str| between(bar, ": ", " ")[0].replace(',', "").parse::<usize>();
         let bars = between(section, "<title>", "<");
-        assert_eq!(bars.into_iter().map(count).sum::<Result<usize, _>>(), Ok(rows.len()));
+        let bases =
+            |row: &Vec<String>| row[4..6].iter().map(|it| it.parse::<usize>().unwrap()).sum();
+        let weight = |row| if arguments.starts_with("measure") { bases(row) } else { 1 };
+        assert_eq!(
+            bars.into_iter().map(count).sum::<Result<usize, _>>(),
+            Ok(rows.iter().map(weight).sum())
+        );
 
         rows.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
         let top: Vec<_> = rows.iter().take(500).map(|row| row[7].as_str()).collect();
@@ -217,7 +220,7 @@ fn the_longest_records_are_drawn_and_the_rest_counted() {
     assert_eq!(between(&page, "<figcaption><bdi>", "<"), expected);
     // 1 + ... + 50 of 1 + ... + 100 bases
     assert!(page.contains("Only the 50 longest of 100 records") && page.contains("hold 25.25%"));
-    assert!(page.contains("98% to 100%: 100 records"));
+    assert!(page.contains("98% to 100%: 5,050 bases"));
 }
 
 #[test]
@@ -266,4 +269,65 @@ fn each_command_is_described_in_its_own_words() {
     assert!(page.contains("GC from 25.00% to 50.00%") && page.contains("<bdi>b:1-4</bdi></dd>"));
     assert!(page.contains("records ranked by GC") && !page.contains("covering"));
     assert!(!report("measure --min-gc 1", &*input).contains("found"));
+}
+
+/// The text of each cell of each row of the table, without the rank and the locus.
+fn cells(page: &str) -> Vec<Vec<&str>> {
+    let rows = between(page, "</bdi></td>", "</tr>");
+    rows.into_iter().map(|row| between(row, "\">", "<")).collect()
+}
+
+#[test]
+fn a_length_includes_ambiguous_bases_as_in_the_tables() {
+    let input =
+        format!(">a\n{0}{1}{0}\n>b\n{2}\n", "G".repeat(200), "N".repeat(900), "G".repeat(500));
+    let page = report("regions --max-gap 1k", input);
+    assert_eq!(cells(&page), [["1,300", "100.00%", "900"], ["500", "100.00%", "0"]]);
+    assert_eq!(headlines(&page)[1], "1,300");
+    assert!(page.contains("1,000 to 1,499 bases: 1 region"));
+}
+
+#[test]
+fn rich_and_poor_domains_come_before_typical_ones() {
+    let stretch = |gc: usize, repeats| ("G".repeat(gc) + &"A".repeat(100 - gc)).repeat(repeats);
+    let input =
+        format!(">a\n{}\n>b\n{}\n>c\n{}\n", stretch(50, 3000), stretch(54, 2000), stretch(40, 20));
+    let page = report("domains", input);
+    let ranked: Vec<_> = cells(&page).iter().map(|row| row[2..].join(" ")).collect();
+    assert_eq!(ranked, ["-8.94 poor", "35.78 typical", "0.00 typical"]);
+}
+
+#[test]
+fn short_records_neither_hide_a_second_peak_nor_lead_the_table() {
+    let mut input: String = (0..600).map(|n| format!(">short{n}\nGGGGGGGAAA\n")).collect();
+    writeln!(input, ">host\n{}\n>foreign\n{}", "GGAAA".repeat(20_000), "GA".repeat(10_000))
+        .unwrap();
+    let page = report("measure", input);
+    let bars = between(between(&page, r#"id="distribution""#, "</section>")[0], "<title>", "<");
+    assert_eq!(
+        bars,
+        ["40% to 42%: 100,000 bases", "50% to 52%: 20,000 bases", "70% to 72%: 6,000 bases"]
+    );
+    assert_eq!(loci(&page)[..3], ["foreign:1-20000", "host:1-100000", "short0:1-10"]);
+}
+
+#[test]
+fn cumulative_skew_lists_the_extremes_of_each_record_with_the_longest_first() {
+    let plasmid = "C".repeat(3000);
+    let chromosome = ["GGCA", "CCGA", "GGCA"].map(|unit| unit.repeat(500));
+    let input = format!(
+        ">plasmid\n{plasmid}\n>chr\n{}{1}{1}{2}\n",
+        chromosome[0], chromosome[1], chromosome[2]
+    );
+    let page = report("windows --metric cumulative-skew", input);
+    assert_eq!(
+        loci(&page),
+        ["chr:5001-6000", "chr:1001-2000", "plasmid:2001-3000", "plasmid:1-1000"]
+    );
+    let extremes: Vec<_> = cells(&page).iter().map(|row| row[2..].join(" ")).collect();
+    assert_eq!(extremes, ["-500 minimum", "500 maximum", "-3000 minimum", "-1000 maximum"]);
+    assert!(!page.contains("Only the top"));
+    let section = between(&page, r#"id="distribution""#, "</section>")[0];
+    let count = |bar| between(bar, ": ", " ")[0].parse::<usize>().unwrap();
+    assert_eq!(between(section, "<title>", "<").into_iter().map(count).sum::<usize>(), 11);
 }

@@ -7,6 +7,7 @@ use crate::{
         Background, Description, RecordLookup, RowChunk,
         wording::{count_with_noun, with_commas},
     },
+    sequence::DomainClass,
 };
 
 /// An input with fewer counted bases than this gets no warning about its GC or its coverage,
@@ -28,6 +29,8 @@ pub struct Totals {
     /// The total length of the rows.
     covered: u64,
     classes: ClassTotals,
+    /// The counted bases of each class that has no rows because it was not asked for.
+    left_out_bases: [u64; DomainClass::ALL.len()],
     /// Whether the reader skipped bases outside the measured intervals. If so, these totals do not
     /// describe the whole input.
     has_skipped_bases: bool,
@@ -51,6 +54,7 @@ impl Totals {
             totals.gc = counts.gc;
         }
         if !description.classes.is_empty() {
+            totals.left_out_bases = chunk.left_out_bases;
             chunk.regions.iter().for_each(|row| totals.classes.add_row(row));
         } else if description.has_coverage {
             totals.covered = chunk.regions.iter().map(|row| row.end - row.start).sum();
@@ -67,6 +71,8 @@ impl Totals {
         self.covered += other.covered;
         self.has_skipped_bases |= other.has_skipped_bases;
         self.classes.merge(&other.classes);
+        (self.left_out_bases.iter_mut().zip(other.left_out_bases))
+            .for_each(|(sum, more)| *sum += more);
     }
 }
 
@@ -149,8 +155,12 @@ impl ClosingLine {
         }
         if let Some(background) = self.background {
             line += &format!("; background {:.1}% {measure}", 100.0 * background.gc_fraction());
+            if run.description.measures_background && run.description.is_partial {
+                line += " (of the selected parts alone; --background sets another)";
+            }
         }
         line += &format!("; {}", self.what_was_found(&run.description));
+        line.extend(self.advice_on_background(run));
         if let Some(longest) = &self.longest_record
             && let Some((extremes, column)) = longest.extremes.zip(run.description.metric_column)
         {
@@ -191,6 +201,25 @@ impl ClosingLine {
             found += " (shares of counted bases)";
         }
         found
+    }
+
+    /// What to add if the user asked for one unusual class, and much of the input is in the other.
+    /// The wanted DNA may then be so common that it has itself become the background.
+    fn advice_on_background(&self, run: &RunInfo) -> Option<String> {
+        let Totals { left_out_bases, counted, rows, .. } = self.totals;
+        let description = &run.description;
+        let (wanted, _) = self.totals.classes.rich_and_poor(description).next()?;
+        let other = if wanted == DomainClass::Rich { DomainClass::Poor } else { DomainClass::Rich };
+        let bases = left_out_bases[other as usize];
+        let least_percent = if rows == 0 { 10 } else { 25 };
+        (description.measures_background && bases > 0 && 100 * bases >= least_percent * counted).then(|| {
+            format!(
+                "; {} of the input is {other}, and if that is its ordinary part, give its {} with \
+                 --background",
+                percentage(bases, counted),
+                run.terms.measure
+            )
+        })
     }
 
     /// What to tell a user who chose no threshold, if the default does not suit this input.

@@ -78,8 +78,8 @@ pub enum ScanCommand {
     #[command(after_help = examples::WINDOWS)]
     #[command(mut_arg("format", |arg| arg.help(formats("bedgraph", "wig or bigwig"))))]
     Windows(Windows),
-    /// CpG islands, by the rule of the UCSC Genome Browser
-    #[command(after_help = examples::ISLANDS)]
+    /// CpG islands, by UCSC's rule; for a bacterium's genomic islands, use domains
+    #[command(after_help = examples::ISLANDS, visible_alias = "cpg-islands")]
     Islands(Islands),
     /// GIAB's GC stratifications, for benchmarking variant calls
     #[command(after_help = examples::STRATA)]

@@ -12,7 +12,7 @@ pub const DOMAINS: &str = "\
 Examples:
   gcsweep domains genome.fa.gz -o domains.bed --report domains.html
   gcsweep domains genome.fa.gz --class poor -l 5k -o at-rich.bed
-  gcsweep domains genome.fa.gz --penalty 100 --contrast 3% -o domains.tsv";
+  gcsweep domains genome.fa.gz --penalty 300 --contrast 3% -o domains.tsv";
 
 pub const LONGEST: &str = "\
 Examples:
@@ -54,6 +54,8 @@ Examples:
   gcsweep measure genome.fa.gz --min-gc 40% --max-gc 60% -f bed";
 
 pub const ISLANDS: &str = "\
+Another name for this command is cpg-islands.
+
 Examples:
   gcsweep islands genome.fa.gz -o islands.bed
   gcsweep islands genome.fa.gz --mask-lowercase -o islands.bb

@@ -5,32 +5,28 @@ use std::{
     path::PathBuf,
 };
 
-use anyhow::Result;
-
 use super::{
-    options::{CommonOptions, input},
-    overwrite, tips, usage,
+    options::{CommonOptions, InputFiles, input},
+    tips, usage,
 };
-use crate::input::read_path_list;
+use crate::{ScanError, input::read_path_list};
 
-/// Completes the list of sequence files, by adding standard input if no file is named, or the files
-/// that `--files-from` lists. The input options are checked before that list is read. A second call
-/// does nothing.
-pub fn resolve_inputs(common: &mut CommonOptions) -> Result<()> {
-    if std::mem::replace(&mut common.inputs.is_resolved, true) {
-        return Ok(());
-    }
+/// Checks the input options, and adds standard input if no file is named or listed. It reads
+/// nothing.
+pub fn check_inputs(common: &mut CommonOptions) -> Result<(), clap::Error> {
     if common.inputs.files.is_empty() && common.inputs.files_from.is_none() {
         if io::stdin().is_terminal() {
-            return Err(
-                usage::error("there is no input; name a sequence file, or pipe one in").into()
-            );
+            return Err(usage::error("there is no input; name a sequence file, or pipe one in"));
         }
         common.inputs.files.push("-".into());
     }
-    check_options(common)?;
-    if let Some(list) = &common.inputs.files_from {
-        common.inputs.files.extend(read_path_list(input(list))?);
+    check_options(common)
+}
+
+/// Adds the files that `--files-from` lists.
+pub fn add_listed_files(inputs: &mut InputFiles) -> Result<(), ScanError> {
+    if let Some(list) = &inputs.files_from {
+        inputs.files.extend(read_path_list(input(list))?);
     }
     Ok(())
 }
@@ -57,7 +53,7 @@ fn check_options(common: &CommonOptions) -> Result<(), clap::Error> {
             "--one-based is for the starts in --bed and --exclude; give one, or leave it out",
         ));
     }
-    overwrite::check_no_overwrite(&all_files_read(common), &[]).map_err(usage::error)
+    Ok(())
 }
 
 /// Every file that the run may read: the sequence files, their `.fai` and `.gzi` indexes, the files

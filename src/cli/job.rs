@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::{
-    inputs::{all_files_read, resolve_inputs},
+    inputs::{add_listed_files, all_files_read, check_inputs},
     options::{self, CommonOptions, EVERY_RECORD, GapOptions, input},
     outputs, overwrite,
-    request::Request,
+    request::{IntervalFiles, Request},
     usage,
 };
 use crate::{
@@ -29,23 +29,33 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(request: Request) -> Result<Self> {
-        let Request {
-            search,
-            gaps,
-            mut common,
-            prefix,
-            measures_bed_intervals,
-            has_default_threshold,
-        } = request;
-        resolve_inputs(&mut common)?;
-        if gaps.circular.iter().any(String::is_empty) {
+    pub fn new(mut request: Request) -> Result<Self> {
+        check_inputs(&mut request.common)?;
+        if request.gaps.circular.iter().any(String::is_empty) {
             return Err(usage::error("--circular= needs names, as in --circular=chrM,pXO1").into());
         }
-        let mut scan = configure(Scan::new(search), gaps, &common);
+        // A list or an annotation may be large, or come from a pipe. So the job is first put
+        // together without them, which finds the errors of usage before anything is read.
+        let trial = Self::assemble(&request, IntervalFiles::Placeholders)?;
+        check_outputs_are_safe(&request.common, &trial.plan)?;
+        outputs::warn_of_changes(&request.common, &trial.plan);
+
+        add_listed_files(&mut request.common.inputs)?;
+        let job = Self::assemble(&request, IntervalFiles::Read)?;
+        if request.common.inputs.files_from.is_some() {
+            check_outputs_are_safe(&request.common, &job.plan)?;
+        }
+        Ok(job)
+    }
+
+    fn assemble(request: &Request, interval_files: IntervalFiles) -> Result<Self> {
+        let Request { common, .. } = request;
         let reading = &common.reading;
-        let read_bed = |path| Intervals::read_bed(input(path), reading.bed_options());
-        if let Some(path) = reading.bed.as_deref().filter(|_| !measures_bed_intervals) {
+        let search = (request.search)(reading, interval_files)?;
+        let mut scan = configure(Scan::new(search), &request.gaps, common);
+        let read_bed =
+            |path| interval_files.get(|| Intervals::read_bed(input(path), reading.bed_options()));
+        if let Some(path) = reading.bed.as_deref().filter(|_| !request.measures_bed_intervals) {
             scan = scan.within(read_bed(path)?);
         }
         if let Some(path) = reading.exclude.as_deref() {
@@ -64,9 +74,7 @@ impl Job {
             command_line: std::env::args_os().map(|word| word.to_string_lossy().into()).collect(),
             inputs: files.iter().map(|path| path.display().to_string()).collect(),
         };
-        let plan =
-            outputs::plan_outputs(&common, &run.description, prefix).map_err(usage::error)?;
-        overwrite::check_no_overwrite(&all_files_read(&common), &plan.targets())
+        let plan = outputs::plan_outputs(common, &run.description, request.prefix.clone())
             .map_err(usage::error)?;
         let size = |path: &PathBuf| {
             path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
@@ -78,21 +86,25 @@ impl Job {
             plan,
             run,
             quiet: common.running.quiet,
-            has_default_threshold,
+            has_default_threshold: request.has_default_threshold,
         })
     }
 }
 
+fn check_outputs_are_safe(common: &CommonOptions, plan: &OutputPlan) -> Result<(), clap::Error> {
+    overwrite::check_no_overwrite(&all_files_read(common), &plan.targets()).map_err(usage::error)
+}
+
 fn configure(
     scan: Scan,
-    gaps: GapOptions,
+    gaps: &GapOptions,
     CommonOptions { reading, running, .. }: &CommonOptions,
 ) -> Scan {
-    let circle = |scan: Scan, name: String| match name.as_str() {
+    let circle = |scan: Scan, name: &String| match name.as_str() {
         EVERY_RECORD => scan.circular(true),
         _ => scan.circular_record(name),
     };
-    let scan = gaps.circular.into_iter().fold(scan, circle);
+    let scan = gaps.circular.iter().fold(scan, circle);
     (reading.region.iter().cloned().fold(scan, Scan::only))
         .max_gap(gaps.max_gap)
         .mask_lowercase(reading.mask_lowercase)

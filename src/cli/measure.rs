@@ -3,15 +3,15 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
 use clap::{Args, ValueHint, builder::NonEmptyStringValueParser};
 
 use super::{
     length,
     options::{InputOptions, input, one_of},
+    request::IntervalFiles,
 };
 use crate::{
-    BedOptions, GffOptions, GroupBy, Intervals, Metric, Search,
+    BedOptions, GffOptions, GroupBy, Intervals, Metric, ScanError, Search,
     scan::{GcFilter, command::measure::Measure},
 };
 
@@ -32,11 +32,12 @@ pub struct MeasureOptions {
     /// Each input file, as one row of totals. With -l, shorter records are left out of them
     #[arg(long, help_heading = INTERVALS, conflicts_with_all = ["bed", "gff", "region", "metric"])]
     per_file: bool,
-    /// Each gene of this GTF or GFF3 file, over the union of its exons
+    /// Each gene of this GTF or GFF3 file, over the exons of its transcripts
     #[arg(long, visible_alias = "gtf", value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = INTERVALS)]
     #[arg(conflicts_with_all = INSTEAD_OF_GFF)]
     pub gff: Option<PathBuf>,
-    /// With --gff: the types of line to measure [default: exon, or CDS where there is no exon]
+    /// With --gff: the types of line to measure [default: the exons of each transcript, or its CDS,
+    /// UTRs and stop codon if it has no exon]
     #[arg(long, value_name = "TYPE,...", value_delimiter = ',', requires = "gff", help_heading = INTERVALS)]
     #[arg(conflicts_with_all = INSTEAD_OF_GFF, value_parser = NonEmptyStringValueParser::new())]
     feature: Vec<String>,
@@ -53,13 +54,20 @@ pub struct MeasureOptions {
 }
 
 impl MeasureOptions {
-    /// Builds the search for `measure`. This reads the file of `--gff` or `--bed`, if one is given.
-    pub fn to_search(&self, filter: GcFilter, reading: &InputOptions) -> Result<Search> {
+    /// Builds the search for `measure`.
+    pub fn to_search(
+        &self,
+        filter: GcFilter,
+        reading: &InputOptions,
+        files: IntervalFiles,
+    ) -> Result<Search, ScanError> {
         let intervals = match (&self.gff, &reading.bed) {
-            (Some(gff), _) => Some(Intervals::read_gff(input(gff), &self.gff_options(reading))?),
+            (Some(gff), _) => {
+                Some(files.get(|| Intervals::read_gff(input(gff), &self.gff_options(reading)))?)
+            }
             (None, Some(bed)) => {
                 let options = BedOptions { split: self.split, ..reading.bed_options() };
-                Some(Intervals::read_bed(input(bed), options)?)
+                Some(files.get(|| Intervals::read_bed(input(bed), options))?)
             }
             (None, None) => None,
         };

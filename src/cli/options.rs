@@ -104,9 +104,6 @@ pub struct InputFiles {
     /// from standard input
     #[arg(long, value_name = "LIST", value_hint = ValueHint::FilePath, help_heading = "Input")]
     pub files_from: Option<PathBuf>,
-    /// Whether `files` is complete, with the files of the list or with standard input.
-    #[arg(skip)]
-    pub is_resolved: bool,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]

@@ -1,10 +1,10 @@
 //! Turns the output options into a checked plan of what to write.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{options::CommonOptions, print_message};
 use crate::{
-    output::{Encoding, Format, OutputPlan, OutputTarget, RowTarget},
+    output::{Encoding, Format, OutputPlan, OutputTarget, RowTarget, unwritable_extension},
     scan::{BedFields, Description},
 };
 
@@ -19,12 +19,14 @@ pub fn plan_outputs(
     let reports = &common.reports;
     let default = if writing.file_column { Format::Tsv } else { Format::default_for(&rows.layout) };
     let output = writing.output.as_deref();
+    // The inputs may all be in a list that is yet to be read.
+    let first_input = common.inputs.files.first().map_or(Path::new("-"), PathBuf::as_path);
     let (row_target, mut encoding) = match (rows.layout.file_set, output) {
         (Some(file_set), Some(folder)) => {
             if OutputTarget::new(folder) == OutputTarget::Stdout {
                 return Err("several files cannot go to standard output; name a folder".into());
             }
-            let prefix = checked_prefix(prefix.unwrap_or_else(|| stem(&common.inputs.files[0])))?;
+            let prefix = checked_prefix(prefix.unwrap_or_else(|| stem(first_input)))?;
             (
                 RowTarget::folder(folder.into(), prefix, file_set),
                 Encoding { format: default, compressed: true },
@@ -52,12 +54,36 @@ pub fn plan_outputs(
         title: reports.title.clone(),
     };
     plan.check_suits_rows(rows)?;
+    for (option, path, content, remedy) in [
+        (
+            "--report",
+            &reports.report,
+            "a web page",
+            ".html, and open it in a browser to see or print it",
+        ),
+        ("--summary", &reports.summary, "JSON", ".json"),
+    ] {
+        if let Some(extension) = path.as_deref().and_then(unwritable_extension) {
+            return Err(format!(
+                "{option} writes {content}, not .{extension}; name the file {remedy}"
+            ));
+        }
+    }
+    Ok(plan)
+}
+
+/// Warns of the output options that `plan` does not follow as they were given.
+pub fn warn_of_changes(common: &CommonOptions, plan: &OutputPlan) {
+    if let Some(name) = plan.track.as_ref().filter(|_| plan.track != common.writing.track) {
+        print_message(format_args!(
+            "warning: a track line cannot hold that name, so it is '{name}'"
+        ));
+    }
     if plan.title.is_some() && plan.report.is_none() {
         print_message(
             "warning: --title is the heading of the report, so it has no effect without --report",
         );
     }
-    Ok(plan)
 }
 
 /// Returns a file's name without the extensions of its format and compression. The dots of an
@@ -96,11 +122,5 @@ fn checked_prefix(prefix: String) -> Result<String, String> {
 /// Replaces the characters that are unsafe in the name of a track. A track line has no way to
 /// escape them, and some browsers show the name as HTML.
 fn track_name(name: &str) -> String {
-    let plain = name.replace(|c: char| c.is_control() || "\"\\<>".contains(c), "_");
-    if plain != name {
-        print_message(format_args!(
-            "warning: a track line cannot hold that name, so it is '{plain}'"
-        ));
-    }
-    plain
+    name.replace(|c: char| c.is_control() || "\"\\<>".contains(c), "_")
 }

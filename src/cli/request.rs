@@ -6,14 +6,13 @@ use super::{
     commands::{
         Densest, Domains, Islands, Longest, Measure, Regions, ScanCommand, SeqtkGc, Strata, Windows,
     },
-    inputs::resolve_inputs,
-    options::{CommonOptions, FilterOptions, GapOptions, OutputOptions, Thresholds},
+    options::{CommonOptions, FilterOptions, GapOptions, InputOptions, OutputOptions, Thresholds},
     print_message,
     ratio::RoundedRatio,
     usage,
 };
 use crate::{
-    Algorithm, DomainOptions, Extreme, Ratio, Search, SearchError, Threshold,
+    Algorithm, DomainOptions, Extreme, Intervals, Ratio, ScanError, Search, SearchError, Threshold,
     density::range::DensityCondition,
     output::{Encoding, Format},
     scan::{
@@ -22,9 +21,30 @@ use crate::{
     },
 };
 
+/// Whether the files of intervals are read. Usage is checked first with placeholders for them.
+#[derive(Clone, Copy)]
+pub enum IntervalFiles {
+    Read,
+    Placeholders,
+}
+
+impl IntervalFiles {
+    pub fn get(
+        self,
+        read: impl FnOnce() -> Result<Intervals, ScanError>,
+    ) -> Result<Intervals, ScanError> {
+        match self {
+            Self::Read => read(),
+            Self::Placeholders => Ok(Intervals::placeholder()),
+        }
+    }
+}
+
+type MakeSearch = Box<dyn Fn(&InputOptions, IntervalFiles) -> Result<Search, ScanError>>;
+
 /// A search, and the options that mean the same for every command.
 pub struct Request {
-    pub search: Search,
+    pub search: MakeSearch,
     pub gaps: GapOptions,
     pub common: CommonOptions,
     /// For a command that writes a folder of files, the `--prefix` that their names begin with.
@@ -83,11 +103,12 @@ impl Request {
             ScanCommand::Measure(Measure { options, bounds, mut common }) => {
                 let filter = gc_filter(&bounds).map_err(usage::error)?;
                 common.reading.annotation = options.gff.clone();
-                resolve_inputs(&mut common)?;
-                let search = options.to_search(filter, &common.reading)?;
                 Ok(Self {
+                    search: Box::new(move |reading, files| {
+                        options.to_search(filter, reading, files)
+                    }),
                     measures_bed_intervals: true,
-                    ..Self::with_search(Ok(search), GapOptions::default(), common)?
+                    ..Self::with_search(Ok(Search::measure()), GapOptions::default(), common)?
                 })
             }
             ScanCommand::Windows(Windows { size, step, metric, bounds, common }) => {
@@ -156,8 +177,9 @@ impl Request {
         gaps: GapOptions,
         common: CommonOptions,
     ) -> Result<Self> {
+        let search = search.map_err(usage::error)?;
         Ok(Self {
-            search: search.map_err(usage::error)?,
+            search: Box::new(move |_, _| Ok(search.clone())),
             gaps,
             common,
             prefix: None,

@@ -18,7 +18,8 @@ pub fn for_command(word: &str) -> Option<String> {
             "for the GC of each record, run `gcsweep measure`; for the output of `seqtk gc`, run \
              `gcsweep seqtk-gc`"
         }
-        "cpg" | "cpg-islands" => "for CpG islands, run `gcsweep islands`",
+        "cpg" | "cpgislands" => "for CpG islands, run `gcsweep cpg-islands`",
+        "genomic-islands" | "prophages" => "for stretches of unusual GC, run `gcsweep domains`",
         "sliding" | "bins" | "profile" | "track" => {
             "for GC along each record, run `gcsweep windows`"
         }

@@ -51,11 +51,31 @@ pub struct Encoding {
 }
 
 const FORMATS: &str = "bed, bedgraph, csv, tsv, jsonl, bigbed, bigwig and wig";
+/// Extensions of files that gcsweep cannot write. No program could open text under such a name.
+const PICTURES: [&str; 12] =
+    ["png", "svg", "svgz", "pdf", "eps", "ps", "jpg", "jpeg", "gif", "tif", "tiff", "webp"];
+const OTHER_BINARIES: [&str; 14] = [
+    "xls", "xlsx", "ods", "docx", "pptx", "parquet", "feather", "arrow", "h5", "hdf5", "rds",
+    "rdata", "pkl", "sqlite",
+];
 
 /// Removes a final `.gz` or `.bgz`, and says whether there was one.
 fn strip_compression(name: &str) -> (&str, bool) {
     let stem = name.strip_suffix(".gz").or_else(|| name.strip_suffix(".bgz"));
     (stem.unwrap_or(name), stem.is_some())
+}
+
+/// The extension of `path` in lower case, without any `.gz` or `.bgz`, and whether it had that.
+fn extension_of(path: &Path) -> (String, bool) {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let (stem, compressed) = strip_compression(&name);
+    (stem.rsplit_once('.').map_or("", |(_, extension)| extension).into(), compressed)
+}
+
+/// The extension of `path`, if it promises a picture or a binary file that gcsweep cannot write.
+pub fn unwritable_extension(path: &Path) -> Option<String> {
+    let (extension, _) = extension_of(path);
+    PICTURES.iter().chain(&OTHER_BINARIES).any(|it| *it == extension).then_some(extension)
 }
 
 impl Encoding {
@@ -67,19 +87,24 @@ impl Encoding {
         path: Option<&Path>,
         default: Format,
     ) -> Result<Self, String> {
-        let name =
-            path.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
-        let (stem, compressed) = strip_compression(&name);
-        let extension = stem.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let (extension, compressed) = path.map(extension_of).unwrap_or_default();
+        let extension = extension.as_str();
         let compressed = compressed || requested.is_some_and(|requested| requested.compressed);
         let format = requested.map(|requested| requested.format).or(Format::from_name(extension));
         match (format, extension) {
             (_, "bz2" | "xz" | "zst" | "zip") => {
                 Err(format!("output cannot be written as .{extension}; use .gz, or a pipe"))
             }
-            (None, "json" | "xls" | "xlsx" | "gff" | "gff3" | "gtf" | "html") => Err(format!(
+            (None, "json" | "gff" | "gff3" | "gtf" | "html" | "htm") => Err(format!(
                 "output cannot be written as .{extension}; the formats are {FORMATS}, \
                  and --summary writes JSON and --report HTML"
+            )),
+            (None, _) if PICTURES.contains(&extension) => Err(format!(
+                "output cannot be written as .{extension}; for pictures, use --report NAME.html, \
+                 and for a genome browser, -o NAME.bed"
+            )),
+            (None, _) if OTHER_BINARIES.contains(&extension) => Err(format!(
+                "output cannot be written as .{extension}; for a table, use .tsv, .csv or .jsonl"
             )),
             (Some(format), _) if format.is_binary() && compressed => {
                 Err("bigBed and bigWig are compressed already; leave out the .gz".into())

@@ -35,7 +35,7 @@ use crate::{
 };
 use class_chart::BasesByGc;
 use headline::GcRange;
-use histogram::{Distribution, GcHistogram, LengthHistogram, ValueHistogram};
+use histogram::{Distribution, GcHistogram, LengthHistogram, ValueHistogram, Weight};
 use label::ShortName;
 use page::Page;
 use profile::Profile;
@@ -85,10 +85,18 @@ impl<'a> Report<'a> {
                     Distribution::Classes(BasesByGc::new().into())
                 }
                 (_, Some(graph)) => Distribution::Values(graph, ValueHistogram::new()),
-                (_, None) => Distribution::Gc(GcHistogram::new().into()),
+                // An assembly's short contigs are many and hold little of it, so records are
+                // weighted by their bases.
+                (_, None)
+                    if description.layout.is_whole_record
+                        && description.layout.per_file.is_none() =>
+                {
+                    Distribution::Gc(GcHistogram::new(Weight::Bases).into())
+                }
+                (_, None) => Distribution::Gc(GcHistogram::new(Weight::Rows).into()),
             },
             gc_range: None,
-            record_gc: GcHistogram::new(),
+            record_gc: GcHistogram::new(Weight::Bases),
             points: description.layout.is_whole_record.then(|| ScatterPoints::new(run)),
         }
     }
@@ -143,6 +151,7 @@ impl<'a> Report<'a> {
 
     pub fn end_record(&mut self, statistics: &Statistics) {
         self.record_gc.add(statistics.gc_count, statistics.at_count);
+        self.table.end_record(statistics.length);
         if let Some(profile) = self.current.take() {
             self.profiles
                 .insert(statistics.length, Profile { statistics: statistics.clone(), ..profile });
@@ -152,7 +161,6 @@ impl<'a> Report<'a> {
     pub fn render(mut self, mut run_statistics: RunStatistics) -> io::Result<Vec<u8>> {
         if let Some(files) = &run_statistics.files {
             run_statistics.totals.regions = files.rows().count() as u64;
-            run_statistics.totals.longest = None;
             for (path, total) in files.rows() {
                 self.add_named(|| ShortName::of_path(path), &total.as_region());
             }

@@ -30,6 +30,8 @@ pub(crate) struct Description {
     pub warning_if_common: Option<&'static str>,
     /// The classes that rows are sorted into, if any. Tables have a column for the class.
     pub classes: Vec<ClassChoice>,
+    /// Whether rows are compared with a background that is measured from what is scanned.
+    pub measures_background: bool,
     pub layout: Layout,
     pub label: BedFields,
     /// The command's own columns, which tables have after the standard ones.
@@ -48,6 +50,8 @@ pub(crate) struct Description {
     pub crosses_origin: bool,
     /// Whether any record of this run is circular.
     pub has_circles: bool,
+    /// Whether this run scans only some parts of its input.
+    pub is_partial: bool,
 }
 
 impl Description {
@@ -65,6 +69,7 @@ impl Description {
             has_coverage: false,
             warning_if_common: None,
             classes: Vec::new(),
+            measures_background: false,
             layout: Layout::of_separate_regions(),
             label: BedFields::Gc,
             columns: &[],
@@ -75,6 +80,7 @@ impl Description {
             crosses_gaps: false,
             crosses_origin: false,
             has_circles: false,
+            is_partial: false,
         }
     }
 
@@ -131,8 +137,11 @@ pub(crate) enum Ranking {
     /// The highest in GC, or in the metric if there is one.
     Highest,
     Lowest,
-    /// The rows with the largest absolute z-score.
+    /// The rich and poor rows, and among them those with the largest absolute z-score.
     FurthestFromBackground,
+    /// Only the two rows of each record where a running total is lowest and highest, with the
+    /// longest record first.
+    RecordExtremes,
 }
 
 /// A column that one command adds to its tables.

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::sequence::{Contig, Coordinate, Region};
+use crate::sequence::{Contig, Coordinate, DomainClass, Region};
 
 /// A chunk is passed on when its rows would make about this much text, which still fits in the
 /// cache.
@@ -58,6 +58,8 @@ pub(crate) struct RowChunk<'a> {
     /// record's first section. Such rows sort last in their record. But a track, such as BED,
     /// splits each in two and must write the half that starts at 0 first, so it needs them early.
     origin_rows: Vec<(usize, Region)>,
+    /// For each class that was not asked for, the counted bases of the rows that it would have had.
+    pub left_out_bases: [u64; DomainClass::ALL.len()],
 }
 
 impl<'a> RowChunk<'a> {
@@ -90,6 +92,7 @@ impl<'a> RowChunk<'a> {
         self.sections.clear();
         self.regions.clear();
         self.origin_rows.clear();
+        self.left_out_bases.fill(0);
     }
 }
 
@@ -130,6 +133,11 @@ impl<'a, 'b> RowBuffer<'a, 'b> {
     /// start.
     pub fn add_origin_row(&mut self, row: Region) {
         self.chunk.add_origin_row(row);
+    }
+
+    /// Counts the `bases` of a row that is left out for its class.
+    pub fn leave_out(&mut self, class: DomainClass, bases: u64) {
+        self.chunk.left_out_bases[class as usize] += bases;
     }
 
     #[inline(always)]

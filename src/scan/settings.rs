@@ -43,6 +43,8 @@ impl Scan {
         let settings = &self.settings;
         let mut description = self.search.0.describe(terms);
         description.has_circles = self.circles.any();
+        description.is_partial = self.is_partial();
+        let measures_background = description.measures_background;
         let crosses_gaps = description.crosses_gaps;
         let item = description.row_noun;
         let mut add = |key, setting, sentence: &str| {
@@ -75,8 +77,15 @@ impl Scan {
         let mask = settings.alphabet.mask_lowercase;
         add("mask_lowercase", Setting::Flag(mask), when(mask, " Lower-case bases count as gaps."));
         let loci = Setting::Texts(settings.loci.iter().map(ToString::to_string).collect());
-        let parts =
-            " Only the parts that were asked for were scanned; each counts as a record here.";
+        let parts = match measures_background {
+            true => {
+                " Only the parts that were asked for were scanned, so the background is theirs; \
+                 each counts as a record here."
+            }
+            false => {
+                " Only the parts that were asked for were scanned; each counts as a record here."
+            }
+        };
         add("loci", loci, when(self.is_partial(), parts));
         let listed = settings.within.as_ref().or(settings.measured.as_ref());
         if let Some(intervals) = listed {

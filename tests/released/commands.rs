@@ -26,9 +26,22 @@ fn observe(binary: &str, command: &str) -> String {
     seen
 }
 
+/// Outputs that a release got wrong: what was recorded, and what is right. The changelog has each.
+const CORRECTED: [(&str, &str); 3] = [
+    // The length of a row in the report's table left out its ambiguous bases.
+    ("report 380 24f6d43a", "report 380 225204df"),
+    ("report 3 108bab72", "report 3 79f58bd0"),
+    // The table for cumulative skew listed windows, and not each record's minimum and maximum.
+    ("report 49 b8f838bc", "report 2 2e42c625"),
+];
+
 #[test]
 fn every_command_gives_what_it_gave() {
-    COMMANDS.check(|_, then, now| (then != now).then(|| format!("was {then}\n    is  {now}")));
+    COMMANDS.check(|_, then, now| {
+        let correct = |seen: String, (wrong, right): (&str, &str)| seen.replace(wrong, right);
+        let then = CORRECTED.into_iter().fold(then.to_owned(), correct);
+        (then != now).then(|| format!("was {then}\n    is  {now}"))
+    });
 }
 
 #[test]

@@ -78,7 +78,7 @@ def test_multiqc_shows_every_command_with_its_threshold_and_the_versions(engine,
     assert_multiqc_shows_the_table(results.parent, results)
     page = (results.parent / "multiqc_report.html").read_text()
     assert "Regions (GC ≥ 55%)" in page
-    assert "cores: Regions (GC ≤ 40%)" in page
+    assert "cores: Regions (GC < 40%)" in page
     if engine is nextflow:
         version = run(results, "gcsweep", "--version").split()[1]
         listed = yaml.safe_load((results / VERSIONS).read_text())

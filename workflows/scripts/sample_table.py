@@ -13,6 +13,9 @@ SUFFIX = ".summary.json"
 # The command whose name is in neither its files' names nor its columns'.
 PLAIN_COMMAND = "regions"
 RELATIONS = {"min": "≥", "max": "≤", "exact": "="}
+# The commands whose results must lie strictly beyond their threshold, and their signs.
+STRICT_COMMANDS = {"cores", "islands"}
+STRICT_RELATIONS = {"min": ">", "max": "<"}
 
 
 class Column(NamedTuple):
@@ -74,9 +77,8 @@ def describe_threshold(parameters: dict[str, Any]) -> str:
     bounds = [(kind, parameters.get(f"{kind}_gc")) for kind in ("min", "max")]
     if threshold := parameters.get("threshold"):
         bounds = [(threshold["kind"], threshold)]
-    tests = [
-        f"GC {RELATIONS[kind]} {percentage(bound['fraction'])}" for kind, bound in bounds if bound
-    ]
+    signs = STRICT_RELATIONS if parameters["command"] in STRICT_COMMANDS else RELATIONS
+    tests = [f"GC {signs[kind]} {percentage(bound['fraction'])}" for kind, bound in bounds if bound]
     if parameters.get("min_ratio") is not None:
         tests.append(f"CpG ratio > {parameters['min_ratio']}")
     if parameters.get("contrast"):

@@ -4,9 +4,10 @@ use askama::Template;
 
 use super::{
     axis::{Scale, Tick, range_with_margin, round_to_tenths},
-    histogram::{Bin, ValueHistogram},
+    histogram::{Bin, GcHistogram, ValueHistogram, Weight},
     label::{count_with_noun, format_compact, format_tick, with_commas},
 };
+use crate::scan::Vocabulary;
 
 const LEFT: f64 = 48.0;
 const RIGHT: f64 = 1080.0;
@@ -67,8 +68,19 @@ impl Chart {
         })
     }
 
-    /// A histogram of GC percentages, in which `item` names what is counted. `None` if it is empty.
-    pub fn of_gc(bins: &[Bin], thresholds: &[f64], item: &str, measure: &str) -> Option<Self> {
+    /// A histogram of GC percentages, in which `item` names a row. `None` if it is empty.
+    pub fn of_gc(
+        histogram: &GcHistogram,
+        thresholds: &[f64],
+        item: &str,
+        terms: Vocabulary,
+    ) -> Option<Self> {
+        let Vocabulary { unit, measure, .. } = terms;
+        let (counted, caption) = match histogram.weight {
+            Weight::Rows => (item, format!("Number of {item}s by {measure}")),
+            Weight::Bases => (unit, format!("Number of {unit}s by the {measure} of their {item}")),
+        };
+        let bins = &histogram.bins();
         let first = bins.first()?.values.start as f64;
         let last = bins.last()?.values.end as f64;
         let least = thresholds.iter().copied().fold(first, f64::min) - 6.0;
@@ -79,14 +91,14 @@ impl Chart {
                 "{}% to {}%: {}",
                 bin.values.start,
                 bin.values.end,
-                count_with_noun(bin.count, item)
+                count_with_noun(bin.count, counted)
             )
         };
         let label = if thresholds.len() == 1 { "threshold" } else { "" };
         let markers: Vec<_> =
             thresholds.iter().map(|&at| Tick { at: scale.at(at), label: label.into() }).collect();
         Some(Self {
-            caption: format!("Number of {item}s by {measure}"),
+            caption,
             bars: bars(bins, &markers, |percent| scale.at(percent as f64), describe),
             ticks: scale.percent_ticks(if most - least > 30.0 { 10 } else { 2 }),
             markers,

@@ -1,6 +1,9 @@
 //! The figures in the boxes at the top of the page.
 
-use super::label::{ShortName, count_with_noun, percentage, with_commas};
+use super::{
+    label::{ShortName, count_with_noun, percentage, with_commas},
+    table::Row,
+};
 use crate::{
     output::{RunInfo, decimal::gc_millionths, statistics::RunStatistics},
     scan::{Ranking, Vocabulary},
@@ -39,10 +42,12 @@ impl GcRange {
 }
 
 /// Makes the headline figures. `gc_range` is given if the rows are ranked by GC or another metric.
-/// Their length and coverage then say little, so their range of GC is shown instead.
+/// Their length and coverage then say little, so their range of GC is shown instead. `top_row`
+/// is the first row of the table.
 pub(super) fn headlines(
     run_statistics: &RunStatistics,
     gc_range: Option<&GcRange>,
+    top_row: Option<&Row>,
     run: &RunInfo,
 ) -> Vec<Headline> {
     let Vocabulary { unit, measure, is_dna, .. } = run.terms;
@@ -69,12 +74,13 @@ pub(super) fn headlines(
             let detail = row.0.locus(row.1.start..row.1.end);
             Some(Headline { label: format!("{extreme} {measure}"), value: gc(row), detail })
         }
-        None if run.description.layout.grid.is_some() => None,
-        None => totals.longest.as_ref().map(|(name, row)| Headline {
-            label: format!("longest, in {unit}s"),
-            value: with_commas(row.counted_bases()),
-            detail: ShortName::new(name).locus(row.start..row.end),
-        }),
+        None => {
+            top_row.filter(|_| run.description.ranking == Ranking::Longest).map(|row| Headline {
+                label: format!("longest, in {unit}s"),
+                value: row.length.text.clone(),
+                detail: row.locus.clone(),
+            })
+        }
     };
     let scanned = Headline {
         label: format!("{unit}s scanned"),

@@ -16,7 +16,7 @@ pub(super) enum Distribution {
 impl Distribution {
     pub fn add_row(&mut self, row: &Region) {
         match self {
-            Self::Lengths(lengths) => lengths.add(row.counted_bases()),
+            Self::Lengths(lengths) => lengths.add(row.len()),
             Self::Gc(histogram) => histogram.add(row.gc_count, row.at_count),
             Self::Classes(bases) => bases.add_domain(row),
             Self::Values(column, values) => values.add((column.value)(row).approximate()),
@@ -55,22 +55,36 @@ impl LengthHistogram {
 }
 
 /// A histogram of GC, in bins of two percentage points. The last bin includes 100%.
-pub(super) struct GcHistogram([u64; 50]);
+pub(super) struct GcHistogram {
+    pub weight: Weight,
+    counts: [u64; 50],
+}
+
+/// What the height of a bar counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Weight {
+    Rows,
+    /// The counted bases of the rows.
+    Bases,
+}
 
 impl GcHistogram {
-    pub fn new() -> Self {
-        Self([0; 50])
+    pub fn new(weight: Weight) -> Self {
+        Self { weight, counts: [0; 50] }
     }
 
     /// Counts one row by its GC. A row with no counted base is skipped.
     pub fn add(&mut self, gc_count: u64, at_count: u64) {
         if let Some(bin) = (50 * gc_count).checked_div(gc_count + at_count) {
-            self.0[bin.min(49) as usize] += 1;
+            self.counts[bin.min(49) as usize] += match self.weight {
+                Weight::Rows => 1,
+                Weight::Bases => gc_count + at_count,
+            };
         }
     }
 
     pub fn bins(&self) -> Vec<Bin> {
-        non_empty_bins(&self.0, |bin| 2 * bin as u64)
+        non_empty_bins(&self.counts, |bin| 2 * bin as u64)
     }
 }
 

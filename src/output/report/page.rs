@@ -71,9 +71,11 @@ pub(super) struct Page {
     classes: Vec<DomainClass>,
     background: Option<f64>,
     class_chart: Option<ClassChart>,
+    table_heading: String,
+    /// A sentence on which rows come first in the table.
     ranking: String,
     ranks_by_length: bool,
-    ranks_partial_windows_last: bool,
+    is_table_cut: bool,
     headings: Vec<&'static str>,
     rows: Vec<Row>,
     has_circles: bool,
@@ -82,12 +84,17 @@ pub(super) struct Page {
 
 impl Page {
     pub fn new(report: Report, run_statistics: RunStatistics) -> Self {
-        let headlines = headlines(&run_statistics, report.gc_range.as_ref(), report.run);
-        let RunStatistics { totals, layers, background, .. } = run_statistics;
-        let background = background.map(|background| 100.0 * background.gc_fraction());
         let Report { run, table, .. } = report;
         let description = &run.description;
         let terms = run.terms;
+        let value = description.plotted_column().map_or(terms.measure, |graph| graph.name);
+        let (table_heading, ranking) = table.describe_ranking(value, terms);
+        let is_table_cut = table.is_cut(&run_statistics.totals);
+        let headings = table.headings();
+        let rows = table.into_rows();
+        let headlines = headlines(&run_statistics, report.gc_range.as_ref(), rows.first(), run);
+        let RunStatistics { totals, layers, background, .. } = run_statistics;
+        let background = background.map(|background| 100.0 * background.gc_fraction());
         let item = run.description.row_noun;
         let bounds = match description.condition {
             Some(DensityCondition::Threshold(threshold)) => vec![threshold.ratio()],
@@ -120,9 +127,7 @@ impl Page {
             Distribution::Lengths(lengths) => {
                 Chart::of_lengths(&lengths.bins(), chance, item, terms.unit)
             }
-            Distribution::Gc(histogram) => {
-                Chart::of_gc(&histogram.bins(), &[], item, terms.measure)
-            }
+            Distribution::Gc(histogram) => Chart::of_gc(histogram, &[], item, terms),
             Distribution::Classes(_) => None,
             Distribution::Values(column, values) => Chart::of_values(values, item, column.name),
         };
@@ -133,9 +138,7 @@ impl Page {
             _ => None,
         };
         let thresholds = if background.is_some() { &[] } else { &percentages[..] };
-        let record_chart =
-            Chart::of_gc(&report.record_gc.bins(), thresholds, "record", terms.measure);
-        let value = description.plotted_column().map_or(terms.measure, |graph| graph.name);
+        let record_chart = Chart::of_gc(&report.record_gc, thresholds, "record", terms);
         Self {
             terms,
             item,
@@ -161,18 +164,12 @@ impl Page {
             layers,
             is_per_file: description.layout.per_file.is_some(),
             has_region_tracks: description.layout.has_region_track,
-            ranking: match description.ranking {
-                Ranking::Longest => "longest".into(),
-                Ranking::FurthestFromBackground => {
-                    "one that stands out most from the background".into()
-                }
-                Ranking::Lowest => format!("lowest in {value}"),
-                Ranking::Highest => format!("highest in {value}"),
-            },
+            table_heading,
+            ranking,
             ranks_by_length: description.ranking == Ranking::Longest,
-            ranks_partial_windows_last: table.min_counted > 0,
-            headings: table.headings(),
-            rows: table.into_rows(),
+            is_table_cut,
+            headings,
+            rows,
             has_circles: description.has_circles,
             keeps_flanks: description.has_flanks,
             totals,

@@ -4,6 +4,7 @@
 use std::iter;
 
 use crate::{
+    input::printable,
     output::{
         Format,
         decimal::{push_fraction, push_integer},
@@ -49,6 +50,15 @@ impl TableFormat {
         escaped.is_quoted = self.push_unclosed(&mut escaped.bytes, text);
     }
 
+    /// Escapes the path of an input. Unlike a name, a path may still have control characters. JSON
+    /// has escapes of its own for those, and in the other formats they are spelled out.
+    pub fn escape_path(&self, path: &str) -> EscapedText {
+        let path = if self.delimiter.is_some() { printable(path) } else { path.into() };
+        let mut escaped = EscapedText::default();
+        self.escape(&path, &mut escaped);
+        escaped
+    }
+
     /// Appends `text` as a field without its closing quote, and returns whether it needs one.
     fn push_unclosed(&self, line: &mut Vec<u8>, text: &str) -> bool {
         let start = line.len();
@@ -56,9 +66,9 @@ impl TableFormat {
             serde_json::to_writer(&mut *line, text).expect("writing to a vector cannot fail");
             return line.pop().is_some();
         };
-        // A spreadsheet would run a field that starts with one of these characters as a formula. A
-        // leading apostrophe makes it treat the field as text.
-        line.extend(text.starts_with(['=', '+', '-', '@', '\t', '\r']).then_some(b'\''));
+        // A spreadsheet would run a field that starts with one of these characters as a formula,
+        // even after spaces. A leading apostrophe makes it treat the field as text.
+        line.extend(text.trim_start().starts_with(['=', '+', '-', '@']).then_some(b'\''));
         line.extend_from_slice(text.as_bytes());
         // No byte that needs quotes is above the comma, so one comparison settles most bytes.
         let needs_quotes = |byte| byte == delimiter || matches!(byte, b'"' | b'\n' | b'\r');

@@ -41,7 +41,7 @@ impl FileProgress {
         let mut text = Vec::new();
         for (path, total) in self.totals.rows_of(self.written..end) {
             let mut row = format.begin_row(&mut text);
-            row.add_text(path);
+            row.add_escaped(&format.escape_path(path));
             row.add_integer(total.records);
             row.add_integer(total.length);
             row.add_integer(total.gc_count);

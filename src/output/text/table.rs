@@ -42,11 +42,7 @@ impl TableWriter {
         columns.extend(has_name_column.then_some("name"));
         columns.extend(plan.file_column.then_some("file"));
         let format = TableFormat::new(plan.encoding.format, &columns);
-        let escape = |path: &String| {
-            let mut escaped = EscapedText::default();
-            format.escape(path, &mut escaped);
-            escaped
-        };
+        let escape = |path: &String| format.escape_path(path);
         let files = plan.file_column.then(|| run.inputs.iter().map(escape).collect());
         stream.write(format.header.as_bytes())?;
         Ok(Self {

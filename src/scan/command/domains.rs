@@ -158,6 +158,7 @@ impl Command for DomainOptions {
             classes: DomainClass::ALL
                 .map(|class| ClassChoice { class, is_kept: self.keeps(class) })
                 .into(),
+            measures_background: self.background.is_none(),
             ranking: Ranking::FurthestFromBackground,
             crosses_gaps: true,
             ..Description::new("domains", title.into(), sentence)

@@ -114,7 +114,8 @@ impl Command for Islands {
             row_noun: "island",
             has_coverage: true,
             warning_if_common: Some(
-                "this test is for genomes that are depleted of CpG, such as those of vertebrates",
+                "this test is for genomes that are depleted of CpG, such as those of vertebrates; \
+                 for a bacterium's genomic islands, run 'gcsweep domains'",
             ),
             label: BedFields::Named("CpG:", CPG_COUNT.value),
             columns: &[CPG_COUNT, CPG_RATIO],

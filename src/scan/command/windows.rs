@@ -88,7 +88,7 @@ impl Command for Windows {
             columns,
             metric_column: graph,
             ranking: if graph.is_some_and(|graph| graph.is_cumulative) {
-                Ranking::Lowest
+                Ranking::RecordExtremes
             } else {
                 Ranking::Highest
             },

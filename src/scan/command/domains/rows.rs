@@ -109,7 +109,9 @@ impl<'a> DomainFinder<'a> {
                 domain.ones += next.ones;
                 domain.bits += next.bits;
             }
-            if options.keeps(class) && domain.bits >= options.min_length {
+            if !options.keeps(class) {
+                rows.leave_out(class, domain.bits);
+            } else if domain.bits >= options.min_length {
                 let cells = domain.cells;
                 let start = span.cells.bits_before(cells.start)
                     + span.gaps.ambiguous_before_first_base(cells.start);
