@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Holds `measure --gff` and `measure --split` to known answers on real annotations, to the lengths
-# of featureCounts, and to the bases of `bedtools getfasta -split`.
+# of featureCounts and gffread, and to the bases of `bedtools getfasta -split`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source .ci/expect.sh
-need any2fasta-examples subread-data featureCounts:subread
+need any2fasta-examples subread-data featureCounts:subread gffread:gffread augustus-doc
 
 rows() { "$gcsweep" measure -q "$@" | tail -n +2; }
 totals() { awk -F '\t' '{ bases += $4; gc += $5 } END { print NR, bases, gc }'; }
@@ -13,6 +13,17 @@ totals() { awk -F '\t' '{ bases += $4; gc += $5 } END { print NR, bases, gc }'; 
 prokka=$(packaged any2fasta-examples test.gff.gz)
 expect "Prokka's genes" "$(rows "$prokka" --gff "$prokka" | totals)" "4611 4290558 2224914"
 expect "Prokka's rRNA" "$(rows "$prokka" --gff "$prokka" --feature rRNA | totals)" "12 4676 2595"
+expect "Prokka's RNA genes, which have no row" \
+  "$(rows "$prokka" --gff "$prokka" 2>&1 > /dev/null | grep -o '[0-9]* genes left out\|--feature .*' | xargs)" \
+  "90 genes left out --feature CDS,tRNA,rRNA,tmRNA"
+expect "Prokka's genes with them" "$(rows "$prokka" --gff "$prokka" --feature CDS,tRNA,rRNA,tmRNA | wc -l)" 4701
+
+# AUGUSTUS's own predictions have exon lines, and its joined ones have only CDS and UTR lines.
+real=()
+for name in augustus.abinitio.gff refseq.hg38.gtf {hg38,mm10,galGal4}.jg.gff; do
+  real+=("$(packaged augustus-doc "$name")")
+done
+GCSWEEP=$gcsweep python3 tests/peers/gffread.py "${real[@]}"
 
 # RefSeq's exons on the part of chrX that we have, as GTF, and as GFF3 with the parents last.
 gzip -dc "$(packaged subread-data hg19_RefSeq_exon.txt.gz)" | tr -d '\r' |
@@ -35,7 +46,12 @@ expect "the same genes from GFF3" "$(rows chrX.fa --gff genes.gff3 | digest)" "$
 # featureCounts needs a read to count. These exons do not overlap, so shifted copies are added.
 printf '@SQ\tSN:X\tLN:70000000\nread\t0\tX\t200000\t60\t4M\t*\t0\t0\tACGT\tIIII\n' > read.sam
 awk -F '\t' -v OFS='\t' '{ print; $4 += NR % 200; $5 += NR % 300 + 200; print }' genes.gtf > overlapping.gtf
-for annotation in genes.gtf overlapping.gtf; do
+# Where each transcript has exons, no other line counts, even if it runs past them.
+awk -F '\t' -v OFS='\t' '{
+  $9 = $9 " transcript_id \"" NR % 3 "\";"; print
+  $3 = NR % 2 ? "CDS" : "five_prime_utr"; $5 += 50; print
+}' overlapping.gtf > transcripts.gtf
+for annotation in genes.gtf overlapping.gtf transcripts.gtf; do
   featureCounts -a $annotation -o counts read.sam 2> featureCounts.log
   tail -n +3 counts | cut -f 1,6 > theirs
   expect "featureCounts' genes in $annotation" "$(wc -l < theirs)" 436

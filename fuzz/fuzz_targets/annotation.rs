@@ -1,5 +1,5 @@
 //! GTF and GFF3 are read alike at any read size, and give intervals with well-formed blocks. A valid
-//! annotation of any shape gives each gene the union of its lines, or is refused for its parents.
+//! annotation of any shape gives each gene the union of its transcripts, or is refused for its parents.
 #![no_main]
 
 mod common;
@@ -45,11 +45,12 @@ fn read(input: Input, options: &GffOptions) -> Result<Rows, String> {
 fn check_any_text(choice: u8, body: &[u8]) {
     let mut options = GffOptions::default();
     options.clip = choice & 2 != 0;
-    options.features =
-        ["gene", "exon"].iter().take(usize::from(choice % 3)).map(|&it| it.into()).collect();
+    let features = ["gene", "exon", "transcript"].iter().take(usize::from(choice / 8 % 4));
+    options.features = features.map(|&it| it.into()).collect();
     options.group_by = match choice % 5 {
         0 => GroupBy::Line,
         1 => GroupBy::Attribute("Parent".into()),
+        2 => GroupBy::Attribute("gene_id".into()),
         _ => GroupBy::Gene,
     };
     let lead = "# longer than what is looked at first\n".repeat(30);
@@ -70,28 +71,41 @@ fn roots(id: u8, parents: &BTreeMap<u8, BTreeSet<u8>>, path: &[u8]) -> Option<BT
 fn check_generated(data: &[u8]) {
     let mut text = String::new();
     let mut parents = BTreeMap::new();
-    let mut exons = Vec::new();
+    let mut parts = Vec::new();
     for &[kind, id, start, size] in data.as_chunks().0 {
         let id = id % 7;
         if kind % 2 == 0 {
             let range = u64::from(start % 100)..u64::from(start % 100 + 1 + size % 20);
-            text +=
-                &format!("a\t.\texon\t{}\t{}\t.\t+\t.\tParent=n{id}\n", range.start + 1, range.end);
-            exons.push((id, range));
+            let part =
+                ["exon", "CDS", "noncoding_exon", "five_prime_UTR"][usize::from(kind / 2 % 4)];
+            text += &format!(
+                "a\t.\t{part}\t{}\t{}\t.\t+\t.\tParent=n{id}\n",
+                range.start + 1,
+                range.end
+            );
+            parts.push((id, part, range));
         } else if let Entry::Vacant(entry) = parents.entry(id) {
             let own: BTreeSet<_> =
                 [start % 14, size % 14].into_iter().filter(|&it| it < 7).collect();
             let list: Vec<_> = own.iter().map(|parent| format!("n{parent}")).collect();
             text += &format!("a\t.\tmRNA\t1\t2\t.\t+\t.\tID=n{id};Parent={}\n", list.join(","));
-            entry.insert(own);
+            // A line may be its own parent, which means nothing.
+            entry.insert(&own - &[id].into());
         }
     }
     let found = read(whole(text.as_bytes()), &GffOptions::default());
     let mut expected = BTreeMap::<_, BTreeSet<u64>>::new();
-    for (id, range) in &exons {
+    for (id, part, range) in &parts {
+        if part.ends_with("UTR") && !parents.contains_key(id) {
+            continue;
+        }
         let Some(roots) = roots(*id, &parents, &[]) else {
             return assert!(found.unwrap_err().contains("its parent"));
         };
+        let has_exon = parts.iter().any(|(other, part, _)| other == id && part.ends_with("exon"));
+        if has_exon && !part.ends_with("exon") {
+            continue;
+        }
         roots
             .iter()
             .for_each(|root| expected.entry(format!("n{root}")).or_default().extend(range.clone()));

@@ -230,6 +230,10 @@ fn augustus_gives_a_gene_and_a_transcript_only_their_names() {
             assert_eq!(genes(&options, &gtf), ["g1.t1 c1 0 40 40"]);
         }
     }
+    let for_browser = lines[..2].concat() + &line("CDS", 4, 12, "g1.t1.cds");
+    run("", &for_browser)
+        .ends(1, &["choose with --group-by from those that they have: transcript_id"]);
+    assert_eq!(genes("--group-by transcript_id", &for_browser), ["g1.t1.cds c1 3 12 9"]);
     run("--feature transcript", &lines[..2].concat())
         .ends(1, &["line 2", "no value for 'gene_id'"]);
 }
@@ -298,7 +302,7 @@ fn the_advice_for_a_file_with_no_ids_gives_a_row_for_each_transcript() {
 
 #[test]
 fn genes_with_no_exon_or_cds_are_counted_and_the_advice_measures_them() {
-    let coding = line("CDS", 1, 9, "ID=a");
+    let coding = line("CDS", 1, 9, "ID=a") + &line("miRNA", 2, 5, "ID=m;Derives_from=a");
     let bare = line("tRNA", 11, 19, "ID=b") + &line("rRNA", 21, 29, "ID=c");
     let with_genes = line("operon", 1, 90, "ID=o")
         + &line("gene", 11, 19, "ID=b;Parent=o")

@@ -76,7 +76,7 @@ impl<'a> FeatureCollector<'a> {
     #[inline]
     pub fn add_feature(&mut self, mut feature: FeatureLine) -> Result<(), InputError> {
         if self.dialect != Some(Dialect::Gff3) {
-            feature.expand_bare_name();
+            feature.expand_bare_name(self.dialect == Some(Dialect::Gtf));
         }
         if self.dialect.is_none() {
             self.detect_dialect(&feature.attributes)?;

@@ -68,13 +68,15 @@ impl<'a> FeatureLine<'a> {
         })
     }
 
-    /// Rewrites a gene's or a transcript's attributes as GTF if they are only its name, as AUGUSTUS
-    /// writes them.
+    /// Rewrites the attributes as GTF if they are only a name, as AUGUSTUS writes them for a gene
+    /// or a transcript. In a file that `is_gtf`, the name on a part of a transcript is that of the
+    /// transcript.
     #[inline]
-    pub fn expand_bare_name(&mut self) {
+    pub fn expand_bare_name(&mut self, is_gtf: bool) {
         let key: &[u8] = match self.kind {
             FeatureKind::Gene => b"gene_id",
             FeatureKind::Transcript => b"transcript_id",
+            kind if is_gtf && kind.is_part_of_transcript() => b"transcript_id",
             _ => return,
         };
         let name = self.attributes.strip_suffix(b";").unwrap_or(&self.attributes);

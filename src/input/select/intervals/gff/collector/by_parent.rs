@@ -23,7 +23,12 @@ impl FeatureCollector<'_> {
             self.read_parents(feature, "Derives_from", usize::MAX)?;
         }
         let parent = self.line_parents.first().copied();
-        if parent.is_none() || kind == FeatureKind::Gene {
+        // A mature miRNA has no parent, but derives from a transcript and is no gene of its own.
+        let is_derived = || {
+            kind == FeatureKind::Transcript
+                && Dialect::Gff3.has_key(&feature.attributes, b"Derives_from")
+        };
+        if kind == FeatureKind::Gene || (parent.is_none() && !is_derived()) {
             self.note_gene(feature, id.as_deref().unwrap_or_default(), parent.unwrap_or(NONE))?;
         }
         let id = id.as_deref().filter(|_| !self.only_completes_transcript(feature));
