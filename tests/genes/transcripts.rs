@@ -158,6 +158,13 @@ fn an_isoform_with_no_exon_lines_adds_its_coding_bases() {
 }
 
 #[test]
+fn positions_are_kept_up_to_the_limit() {
+    let gtf = line("exon", (1 << 40) - 70_000, 1 << 40, "gene_id \"g\";").replace('|', "\t");
+    let genes = Intervals::read_gff(in_memory(gtf.as_bytes()), &GffOptions::default()).unwrap();
+    assert_eq!(genes.range(0), (1 << 40) - 70_001..1 << 40);
+}
+
+#[test]
 fn feature_takes_only_the_spelling_that_it_is_given() {
     let gff3 = line("gene", 1, 30, "ID=g")
         + &line("exon", 1, 5, "Parent=g")

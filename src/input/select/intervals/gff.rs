@@ -80,7 +80,8 @@ impl Parser<'_> {
         }
         let separator =
             self.separator.unwrap_or_else(|| Separator::detect(line.bytes, START_COLUMN));
-        let feature = match FeatureLine::parse(line.bytes, line_number(line.number)?, separator) {
+        let mut feature = match FeatureLine::parse(line.bytes, line_number(line.number)?, separator)
+        {
             Ok(feature) => feature,
             Err(_) if columns::is_empty_or_browser_line(line.bytes) => return Ok(false),
             Err(_) if self.preamble.is_repeated_header(line) => return Ok(false),
@@ -90,7 +91,7 @@ impl Parser<'_> {
         if self.separator.replace(separator).is_none() {
             self.preamble.finish(&mut self.collector.table.notes)?;
         }
-        self.collector.add_feature(feature).map(|()| true)
+        self.collector.add_feature(&mut feature).map(|()| true)
     }
 }
 

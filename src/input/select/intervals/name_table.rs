@@ -3,7 +3,10 @@
 //! A metagenome's BED file names another record on every line, so a map that owned each key would
 //! take more memory than the intervals.
 
-use std::hash::{BuildHasher, RandomState};
+use std::{
+    borrow::Cow,
+    hash::{BuildHasher, RandomState},
+};
 
 use hashbrown::{HashTable, hash_table::Entry};
 
@@ -19,6 +22,10 @@ impl StringList {
     pub fn get(&self, number: u32) -> &str {
         let end_of = |number: u32| self.ends[number as usize] as usize;
         &self.text[number.checked_sub(1).map_or(0, end_of)..end_of(number)]
+    }
+
+    pub fn last(&self) -> Option<&str> {
+        Some(self.get(self.ends.len().checked_sub(1)? as u32))
     }
 
     /// Returns the string's number, or `None` if the list would be over 4 GiB.
@@ -93,6 +100,20 @@ impl NameTable {
     pub fn add(&mut self, name: &str) -> Option<u32> {
         if self.latest.is_none_or(|number| self.get(number) != name) {
             self.latest = self.find_or_insert(name);
+        }
+        self.latest
+    }
+
+    /// Like `add`, for a name that is still to be decoded. `decode` must leave a name that it has
+    /// given as it is, because it is not called if `bytes` are those of the latest name.
+    #[inline]
+    pub fn add_bytes<'a>(
+        &mut self,
+        bytes: &'a [u8],
+        decode: impl FnOnce(&'a [u8]) -> Cow<'a, str>,
+    ) -> Option<u32> {
+        if self.latest.is_none_or(|number| self.get(number).as_bytes() != bytes) {
+            self.latest = self.find_or_insert(&decode(bytes));
         }
         self.latest
     }

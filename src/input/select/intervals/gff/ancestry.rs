@@ -27,6 +27,7 @@ const NO_PARENT: u32 = u32::MAX;
 pub(super) struct Definitions {
     ids: StringList,
     links: Vec<ParentLink>,
+    kinds: Vec<FeatureKind>,
 }
 
 #[derive(Clone, Copy)]
@@ -34,8 +35,6 @@ struct ParentLink {
     line: u32,
     /// The parent's number in the table of parents, or `NO_PARENT`.
     parent: u32,
-    /// The kind of the child.
-    kind: FeatureKind,
 }
 
 impl Definitions {
@@ -50,7 +49,8 @@ impl Definitions {
         let parents = if parents.is_empty() { &[NO_PARENT] } else { parents };
         for &parent in parents {
             self.ids.push(id).ok_or_else(|| over_limit(line.into(), "4 GiB of names"))?;
-            self.links.push(ParentLink { line, parent, kind });
+            self.links.push(ParentLink { line, parent });
+            self.kinds.push(kind);
         }
         Ok(())
     }
@@ -94,17 +94,24 @@ pub(super) struct Ancestry<'a> {
 
 impl<'a> Ancestry<'a> {
     pub fn new(definitions: &Definitions, parents: &'a NameTable, remedy: &'a str) -> Self {
-        let numbers = parents.find_all(&definitions.ids);
-        let numbered = numbers.zip(&definitions.links).filter_map(|(id, &link)| Some((id?, link)));
-        // Some programs give a transcript the ID of its gene, which makes the line its own parent.
-        // Such a line says no more than that the ID exists.
-        let (to_self, mut links): (Vec<_>, Vec<_>) =
-            numbered.partition(|&(id, link)| link.parent == id);
-        links.sort_unstable_by_key(|&(id, link)| (id, link.line, link.parent));
+        let mut links = Vec::new();
         let mut kinds = vec![None; parents.len()];
-        for &(id, link) in links.iter().chain(&to_self) {
-            kinds[id as usize].get_or_insert(link.kind);
+        let mut own_parents = Vec::new();
+        for (index, id) in parents.find_all(&definitions.ids).enumerate() {
+            let Some(id) = id else { continue };
+            let link = definitions.links[index];
+            let kind = definitions.kinds[index];
+            // Some programs give a transcript the ID of its gene, which makes the line its own
+            // parent. Such a line says no more than that the ID exists.
+            if link.parent == id {
+                own_parents.push((id, kind));
+            } else {
+                links.push((id, link));
+                kinds[id as usize].get_or_insert(kind);
+            }
         }
+        own_parents.into_iter().for_each(|(id, kind)| _ = kinds[id as usize].get_or_insert(kind));
+        links.sort_unstable_by_key(|&(id, link)| (id, link.line, link.parent));
         let states = vec![VisitState::Unvisited; parents.len()];
         Self { parents, links, kinds, states, genes: Vec::new(), remedy }
     }

@@ -104,6 +104,23 @@ impl Dialect {
     }
 }
 
+/// The first `gene_id` and the first `transcript_id` of a GTF column that are not empty.
+#[inline]
+pub(super) fn gtf_ids(mut column: &[u8]) -> [Option<&[u8]>; 2] {
+    let mut ids = [None; 2];
+    while ids.contains(&None)
+        && let Some(Attribute { key, value }) = take_gtf_attribute(&mut column)
+    {
+        let id = match key {
+            b"gene_id" => &mut ids[0],
+            b"transcript_id" => &mut ids[1],
+            _ => continue,
+        };
+        *id = id.or(Some(value.trim_ascii()).filter(|value| !value.is_empty()));
+    }
+    ids
+}
+
 /// Whether a GTF column has a quote that it does not close. A comment may hold any quotes.
 fn ends_inside_quotes(column: &[u8]) -> bool {
     let mut is_quoted = false;

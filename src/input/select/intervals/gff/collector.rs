@@ -6,12 +6,14 @@ mod by_parent;
 
 use std::collections::HashMap;
 
+use memchr::memmem::Finder;
+
 use super::{
     ancestry::Definitions,
     attributes::Dialect,
     doubts::Doubts,
     feature_line::FeatureLine,
-    groups::{FeatureGroups, GroupMember, NONE, too_many_names},
+    groups::{FeatureGroups, GroupMember, NONE, Position, too_many_names},
     inventory::Inventory,
     kind::FeatureKind,
     placing::place_in_genes,
@@ -44,6 +46,8 @@ pub(super) struct FeatureCollector<'a> {
     inventory: Inventory,
     first_line_without_key: Option<u32>,
     doubts: Doubts,
+    /// Finds the text `locus_tag`, so that the attributes of a line without it need not be parsed.
+    locus_tag: Finder<'static>,
     /// The first kept line that had neither an `ID` nor a `Parent`. If the dialect was not yet
     /// known there and turns out to be GTF, that line is an error, because it has no `gene_id`.
     first_bare_line: Option<u32>,
@@ -67,6 +71,7 @@ impl<'a> FeatureCollector<'a> {
             inventory: Inventory::default(),
             first_line_without_key: None,
             doubts: Doubts::default(),
+            locus_tag: Finder::new("locus_tag"),
             first_bare_line: None,
             line_groups: Vec::new(),
             line_parents: Vec::new(),
@@ -74,14 +79,14 @@ impl<'a> FeatureCollector<'a> {
     }
 
     #[inline]
-    pub fn add_feature(&mut self, mut feature: FeatureLine) -> Result<(), InputError> {
+    pub fn add_feature(&mut self, feature: &mut FeatureLine) -> Result<(), InputError> {
         if self.dialect != Some(Dialect::Gff3) {
             feature.expand_bare_name(self.dialect == Some(Dialect::Gtf));
         }
         if self.dialect.is_none() {
             self.detect_dialect(&feature.attributes)?;
         }
-        let feature = &feature;
+        let feature = &*feature;
         let checked = self.dialect().check(&feature.attributes, self.group_key());
         checked.map_err(|cause| feature.error(cause))?;
         // `Is_circular` is set on a line that describes the whole record, so only lines that start
@@ -96,7 +101,7 @@ impl<'a> FeatureCollector<'a> {
             }
             GroupBy::Gene => self.add_gtf_line(feature, is_kept),
             _ if !is_kept => Ok(()),
-            GroupBy::Attribute(_) => self.add_by_attribute(feature, usize::MAX),
+            GroupBy::Attribute(_) => self.add_by_attribute(feature),
             GroupBy::Line => self.add_as_own_group(feature),
         }
     }
@@ -162,21 +167,25 @@ impl<'a> FeatureCollector<'a> {
         is_kept
     }
 
-    /// Fills `line_parents` with the first `most` values of the attribute `key`.
     #[inline]
-    fn read_parents(
+    fn set_parents(
         &mut self,
-        feature: &FeatureLine,
-        key: &str,
-        most: usize,
+        names: impl IntoIterator<Item: AsRef<[u8]>>,
+        line: u32,
     ) -> Result<(), InputError> {
         self.line_parents.clear();
-        for value in self.dialect().values(&feature.attributes, key.as_bytes()).take(most) {
-            let name = self.table.notes.decode_name(&value, feature.line.into());
-            let parent = self.groups.parents.add(&name);
-            self.line_parents.push(parent.ok_or_else(|| too_many_names(feature.line))?);
+        for name in names {
+            let decode = |name| self.table.notes.decode_name(name, line.into());
+            let parent = self.groups.parents.add_bytes(name.as_ref(), decode);
+            self.line_parents.push(parent.ok_or_else(|| too_many_names(line))?);
         }
         Ok(())
+    }
+
+    /// Takes the values of a GFF3 line's attribute `key` for its parents.
+    #[inline]
+    fn read_parents(&mut self, feature: &FeatureLine, key: &str) -> Result<(), InputError> {
+        self.set_parents(Dialect::Gff3.values(&feature.attributes, key.as_bytes()), feature.line)
     }
 
     /// Notes a line that may be the first to give the gene `id`.
@@ -187,13 +196,13 @@ impl<'a> FeatureCollector<'a> {
         parent: u32,
     ) -> Result<(), InputError> {
         if !id.is_empty()
-            && memchr::memmem::find(&feature.attributes, b"locus_tag").is_some()
+            && self.locus_tag.find(&feature.attributes).is_some()
             && let Some(tag) = self.dialect().values(&feature.attributes, b"locus_tag").next()
         {
             self.doubts.add_locus_tag(&feature.record, id, &tag, feature.line);
         }
         if feature.kind.is_gene_or_transcript() && !self.has_chosen_types() {
-            self.doubts.add_gene(&decode_name(id), parent, feature)?;
+            self.doubts.add_gene(id, parent, feature)?;
         }
         Ok(())
     }
@@ -258,10 +267,11 @@ impl<'a> FeatureCollector<'a> {
         self.has_row |=
             self.options.group_by == GroupBy::Gene || !self.only_completes_transcript(feature);
         let record = self.dialect().decode(&feature.record);
-        let record = self.table.notes.decode_name(&record, line.into());
-        let record = self.groups.records.add(record_name(&record));
+        let record = self.groups.records.add_bytes(&record, |record| {
+            record_name(&self.table.notes.decode_name(record, line.into())).to_owned().into()
+        });
         Ok(GroupMember {
-            range: (start - 1).max(0).unsigned_abs()..end.max(0).unsigned_abs(),
+            bounds: [start - 1, end].map(|bound| Position::new(bound.max(0).unsigned_abs())),
             line,
             record: record.ok_or_else(|| too_many_names(line))?,
             group: NONE,
@@ -291,6 +301,7 @@ impl<'a> FeatureCollector<'a> {
             self.place_gtf_transcripts(&genes)?;
         }
         self.table.notes.others.extend(self.doubts.warnings(&self.groups, key));
+        drop((self.doubts, std::mem::take(&mut self.groups.parents)));
         self.groups.write_to(self.table, self.options)
     }
 }

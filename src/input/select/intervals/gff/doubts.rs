@@ -85,12 +85,18 @@ impl Doubts {
     /// Notes a line that declares the gene `id`, which is empty if the line gives none.
     pub fn add_gene(
         &mut self,
-        id: &str,
+        id: &[u8],
         parent: u32,
         feature: &FeatureLine,
     ) -> Result<(), InputError> {
         let DeclaredGenes { ids, types, lines } = &mut self.declared;
-        let numbers = ids.push(id).zip(types.add(&decode_name(&feature.feature_type)));
+        // In GTF, the lines of a gene's transcripts declare it again.
+        if !id.is_empty() && parent == NONE && ids.last().is_some_and(|last| last.as_bytes() == id)
+        {
+            return Ok(());
+        }
+        let numbers =
+            ids.push(&decode_name(id)).zip(types.add_bytes(&feature.feature_type, decode_name));
         let (id, feature_type) = numbers.ok_or_else(|| too_many_names(feature.line))?;
         lines.push(GeneLine { line: feature.line, id, feature_type, parent });
         Ok(())

@@ -12,6 +12,7 @@ const COLUMNS: usize = 9;
 /// The column of a feature's start, counted from 0. The end is in the next column.
 pub(super) const START_COLUMN: usize = 3;
 
+#[derive(Debug, PartialEq)]
 pub(super) struct FeatureLine<'a> {
     /// The number of the line, counted from 1.
     pub line: u32,
@@ -27,8 +28,42 @@ pub(super) struct FeatureLine<'a> {
 
 impl<'a> FeatureLine<'a> {
     /// The feature in `line`, which is line `number`, or what is wrong with it.
-    #[inline]
+    #[inline(always)]
     pub fn parse(line: &'a [u8], number: u32, separator: Separator) -> Result<Self, String> {
+        match Self::parse_plain(line, number).filter(|_| separator == Separator::TabsOrSpaces) {
+            Some(feature) => Ok(feature),
+            None => Self::parse_any_form(line, number, separator),
+        }
+    }
+
+    /// The fast path, for a valid line as programs write it: with tabs between the columns, plain
+    /// digits for the positions, and no blanks or quotes around a column.
+    #[inline(always)]
+    fn parse_plain(line: &'a [u8], number: u32) -> Option<Self> {
+        let mut rest = line;
+        let record = take_column(&mut rest)?;
+        take_column(&mut rest)?;
+        let feature_type = take_column(&mut rest)?;
+        let start = take_position(&mut rest)?;
+        let end = take_position(&mut rest)?;
+        // The score, the strand and the phase are not used.
+        (0..3).try_for_each(|_| take_column(&mut rest).map(drop))?;
+        let attributes = rest.trim_ascii();
+        let is_bare = |column: &[u8]| column.first() > Some(&b'"') && column.last() > Some(&b' ');
+        let is_plain = is_bare(record) && is_bare(feature_type) && !attributes.starts_with(b"\"");
+        (is_plain && start <= end).then(|| Self {
+            line: number,
+            record: record.into(),
+            feature_type: feature_type.into(),
+            kind: FeatureKind::of(feature_type),
+            start,
+            end,
+            attributes: attributes.into(),
+        })
+    }
+
+    #[inline(never)]
+    fn parse_any_form(line: &'a [u8], number: u32, separator: Separator) -> Result<Self, String> {
         // Blanks at the start are otherwise skipped, which would shift the columns of such a line.
         if columns::lacks_record(line, separator, START_COLUMN) {
             return Err("the first column is empty, and GTF and GFF3 start with the record".into());
@@ -91,6 +126,31 @@ impl<'a> FeatureLine<'a> {
     }
 }
 
+/// Takes a column and the tab after it off `rest`.
+#[inline(always)]
+fn take_column<'a>(rest: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let (column, after) = rest.split_at(rest.iter().position(|&byte| byte == b'\t')?);
+    *rest = &after[1..];
+    Some(column)
+}
+
+/// Takes a column of up to 12 digits, which cannot pass the limit on positions, off `rest`.
+#[inline(always)]
+fn take_position(rest: &mut &[u8]) -> Option<i64> {
+    let mut position = 0;
+    for (index, &byte) in rest.iter().take(13).enumerate() {
+        match byte {
+            b'0'..=b'9' => position = 10 * position + i64::from(byte - b'0'),
+            b'\t' if index > 0 => {
+                *rest = &rest[index + 1..];
+                return Some(position);
+            }
+            _ => break,
+        }
+    }
+    None
+}
+
 /// Whether `line` has nine columns, with words in place of the start and the end.
 pub(super) fn is_header_line(line: &[u8]) -> bool {
     let is_word = |column| unquote(column).first().is_some_and(u8::is_ascii_alphabetic);
@@ -149,4 +209,36 @@ fn unquote_attributes(column: &[u8], separator: Separator) -> Cell<'_> {
     let unquoted = unquote(columns::split_csv(column, delimiter, 2).next().unwrap_or(column));
     let is_escape = |index: usize| unquoted[index..].starts_with(b"\\\"");
     Cow::Owned((0..unquoted.len()).filter(|&it| !is_escape(it)).map(|it| unquoted[it]).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::Rng;
+
+    use super::*;
+    use crate::density::tests::generate::{for_seeds, pick};
+
+    #[test]
+    fn the_fast_path_equals_the_general_parser() {
+        const PLAIN: [&str; 9] = ["c1", "a b", "exon", "7", "90", ".", "+", ".", "gene_id \"g\";"];
+        const PIECES: [&str; 12] =
+            ["", " ", "\t", "\"", "\x0c", "0", "-", ",", "é", "99", "1099511627", "999999999999"];
+        let mut fast_lines = 0;
+        for_seeds(20_000, |rng| {
+            let mut columns = PLAIN.map(String::from);
+            for _ in 0..rng.random_range(0..4) {
+                let column = &mut columns[rng.random_range(0..COLUMNS)];
+                let [before, after] = [(); 2].map(|()| pick(rng, &PIECES));
+                *column = [before, pick(rng, &[column.as_str(), ""]), after].concat();
+            }
+            let line = columns.join("\t");
+            if let Some(fast) = FeatureLine::parse_plain(line.as_bytes(), 1) {
+                fast_lines += 1;
+                let general =
+                    FeatureLine::parse_any_form(line.as_bytes(), 1, Separator::TabsOrSpaces);
+                assert_eq!(Ok(fast), general, "{line:?}");
+            }
+        });
+        assert!(fast_lines > 5000);
+    }
 }

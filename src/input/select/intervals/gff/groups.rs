@@ -20,10 +20,11 @@ use crate::sequence::Coordinate;
 /// Stands for the transcript of a line that names none, and for a group that is not yet known.
 pub(super) const NONE: u32 = u32::MAX;
 
-/// One line as a part of one transcript in one group. It takes 40 bytes.
+/// One line as a part of one transcript in one group. It takes 32 bytes.
 #[derive(Clone)]
 pub(super) struct GroupMember {
-    pub range: Range<Coordinate>,
+    /// The start and the end, counted from 0.
+    pub bounds: [Position; 2],
     pub line: u32,
     /// The number of the line's record in `FeatureGroups::records`.
     pub record: u32,
@@ -48,7 +49,26 @@ pub(super) struct FeatureGroups {
     pub members: Vec<GroupMember>,
 }
 
+/// A coordinate in the six bytes that the largest needs.
+#[derive(Clone, Copy)]
+pub(super) struct Position([u16; 3]);
+
+impl Position {
+    #[inline]
+    pub fn new(coordinate: Coordinate) -> Self {
+        Self([0, 16, 32].map(|shift| (coordinate >> shift) as u16))
+    }
+
+    fn get(self) -> Coordinate {
+        self.0.iter().rev().fold(0, |high, &low| high << 16 | Coordinate::from(low))
+    }
+}
+
 impl GroupMember {
+    fn range(&self) -> Range<Coordinate> {
+        self.bounds[0].get()..self.bounds[1].get()
+    }
+
     /// Whether `self` is an exon that keeps `other` from counting.
     #[inline]
     pub fn supersedes(&self, other: &Self) -> bool {
@@ -100,15 +120,15 @@ impl FeatureGroups {
                 let counts = |it: &&GroupMember| !exon.is_some_and(|exon| exon.supersedes(it));
                 counted.extend(transcript.iter().filter(counts));
             }
-            blocks.extend(counted.iter().map(|member| member.range.clone()));
+            blocks.extend(counted.iter().map(|member| member.range()));
             if counted.iter().any(|member| member.had_negative_start) {
                 table.note_negative_start();
             }
-            let furthest = counted.iter().max_by_key(|it| (it.range.end, Reverse(it.line)));
+            let furthest = counted.iter().max_by_key(|it| (it.range().end, Reverse(it.line)));
             let interval = NewInterval {
                 line: first.line.into(),
                 record: self.records.get(first.record),
-                range: first.range.clone(),
+                range: first.range(),
                 name: self.name_of(first),
             };
             table.push_blocks(interval, &mut blocks, furthest.unwrap_or(&first).line.into())?;

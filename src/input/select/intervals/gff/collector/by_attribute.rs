@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::{Dialect, FeatureCollector, FeatureLine, NONE, too_many_names};
+use super::{
+    super::attributes::gtf_ids, Dialect, FeatureCollector, FeatureLine, NONE, too_many_names,
+};
 use crate::input::{
     error::{InputError, shorten},
     format::lines::decode_name,
@@ -19,18 +21,19 @@ impl FeatureCollector<'_> {
         if !needs_gene && self.gene_of_transcript.is_none() {
             return Ok(());
         }
-        let gene = Dialect::Gtf.values(&feature.attributes, b"gene_id").next();
-        if let Some(gene) = &gene {
+        let [gene, transcript] = gtf_ids(&feature.attributes);
+        if let Some(gene) = gene {
             self.note_gene(feature, gene, NONE)?;
         }
-        if self.gene_of_transcript.is_some() {
-            self.read_parents(feature, "transcript_id", 1)?;
+        if !is_kept && self.gene_of_transcript.is_none() {
+            return Ok(());
         }
+        self.set_parents(transcript, feature.line)?;
         if let (Some(genes), &[transcript]) = (&mut self.gene_of_transcript, &self.line_parents[..])
         {
             match gene {
                 Some(gene) => {
-                    _ = genes.entry(transcript).or_insert_with(|| decode_name(&gene).into())
+                    _ = genes.entry(transcript).or_insert_with(|| decode_name(gene).into())
                 }
                 None if is_kept && !Dialect::Gtf.has_key(&feature.attributes, b"gene_id") => {
                     return self.add_to_groups_to_be_found(feature);
@@ -38,32 +41,39 @@ impl FeatureCollector<'_> {
                 None => {}
             }
         }
-        if is_kept { self.add_by_attribute(feature, 1) } else { Ok(()) }
+        if is_kept { self.add_to_named_groups(feature, gene) } else { Ok(()) }
     }
 
-    /// Adds a line to the groups that the first `most` values of the group key name.
-    #[inline]
-    pub(super) fn add_by_attribute(
-        &mut self,
-        feature: &FeatureLine,
-        most: usize,
-    ) -> Result<(), InputError> {
+    /// Adds a line to the group of each value of the group key.
+    pub(super) fn add_by_attribute(&mut self, feature: &FeatureLine) -> Result<(), InputError> {
         let key = self.group_key();
-        self.line_groups.clear();
-        for value in self.dialect().values(&feature.attributes, key.as_bytes()).take(most) {
-            let name = self.table.notes.decode_name(&value, feature.line.into());
-            let group = self.groups.names.add(&name);
-            self.line_groups.push(group.ok_or_else(|| too_many_names(feature.line))?);
-        }
-        if self.line_groups.is_empty() {
-            self.note_missing_key(feature, key);
-            return Ok(());
-        }
         match self.dialect() {
             // Each group is one transcript, or all the lines count whatever their transcripts.
             _ if key == "Parent" || self.has_chosen_types() => self.line_parents.clear(),
-            Dialect::Gtf => self.read_parents(feature, "transcript_id", 1)?,
-            Dialect::Gff3 => self.read_parents(feature, "Parent", usize::MAX)?,
+            Dialect::Gtf => self.set_parents(gtf_ids(&feature.attributes)[1], feature.line)?,
+            Dialect::Gff3 => self.read_parents(feature, "Parent")?,
+        }
+        self.add_to_named_groups(
+            feature,
+            self.dialect().values(&feature.attributes, key.as_bytes()),
+        )
+    }
+
+    #[inline]
+    fn add_to_named_groups(
+        &mut self,
+        feature: &FeatureLine,
+        names: impl IntoIterator<Item: AsRef<[u8]>>,
+    ) -> Result<(), InputError> {
+        self.line_groups.clear();
+        for name in names {
+            let decode = |name| self.table.notes.decode_name(name, feature.line.into());
+            let group = self.groups.names.add_bytes(name.as_ref(), decode);
+            self.line_groups.push(group.ok_or_else(|| too_many_names(feature.line))?);
+        }
+        if self.line_groups.is_empty() {
+            self.note_missing_key(feature, self.group_key());
+            return Ok(());
         }
         self.add_members(feature)
     }

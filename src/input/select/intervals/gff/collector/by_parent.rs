@@ -18,9 +18,9 @@ impl FeatureCollector<'_> {
         if id.is_none() && !is_kept && !kind.is_gene_or_transcript() {
             return Ok(());
         }
-        self.read_parents(feature, "Parent", usize::MAX)?;
+        self.read_parents(feature, "Parent")?;
         if kind == FeatureKind::Protein && self.line_parents.is_empty() && !is_kept {
-            self.read_parents(feature, "Derives_from", usize::MAX)?;
+            self.read_parents(feature, "Derives_from")?;
         }
         let parent = self.line_parents.first().copied();
         // A mature miRNA has no parent, but derives from a transcript and is no gene of its own.
@@ -38,9 +38,9 @@ impl FeatureCollector<'_> {
         match (parent, id) {
             _ if !is_kept => return Ok(()),
             (Some(_), _) => self.doubts.has_exon_with_parent |= kind == FeatureKind::Exon,
-            (None, Some(_)) => {
+            (None, Some(id)) => {
                 self.doubts.add_without_parent(feature);
-                self.read_parents(feature, "ID", 1)?;
+                self.set_parents([id], line)?;
             }
             (None, None) => return self.add_unrelated_line(feature),
         }
