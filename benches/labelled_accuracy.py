@@ -81,7 +81,9 @@ def find_genome(labels: Path) -> Path:
     named = [path for path in others if path.name.startswith(f"{labels.stem}.")]
     genomes = [path for path in named if path.suffix not in INDEX_SUFFIXES]
     if len(genomes) != 1:
-        raise SystemExit(f"{labels}: {len(genomes)} files are named {labels.stem}.*, and one must be")
+        raise SystemExit(
+            f"{labels}: {len(genomes)} files are named {labels.stem}.*, and one must be"
+        )
     return genomes[0]
 
 
@@ -129,7 +131,9 @@ def main() -> None:
     )
     arguments = parser.parse_args()
     binary = gcsweep()
-    rows = [summarise(binary, folder, shlex.split(arguments.options)) for folder in arguments.folders]
+    rows = [
+        summarise(binary, folder, shlex.split(arguments.options)) for folder in arguments.folders
+    ]
     near = "Labelled bases in features within 5 points of the background"
     print_table(["Labels", "Genomes", "Precision", "Recall", "F1", "MCC", near], rows)
 

@@ -50,7 +50,8 @@ def their_lengths(annotation):
 
 
 def line(kind, start, end, attributes, strand="+"):
-    return f"c\t.\t{kind}\t{start}\t{end}\t.\t{strand}\t{0 if kind == 'CDS' else '.'}\t{attributes}\n"
+    phase = 0 if kind == "CDS" else "."
+    return f"c\t.\t{kind}\t{start}\t{end}\t.\t{strand}\t{phase}\t{attributes}\n"
 
 
 def transcript_parts(rng, start, dialect, has_exons):
@@ -108,7 +109,11 @@ DIFFERENCES = [
     (MRNA + EXON + line("stop_codon", 31, 33, "Parent=t"), {"t": 30}, {"t": 33}),
     (MRNA + EXON + line("tRNA", 101, 170, "ID=u"), {"t": 30}, {"t": 30, "u": 70}),
     (MRNA + EXON + line("SO:0000147", 61, 90, "Parent=t"), {"t": 60}, {"t": 30}),
-    (MRNA + line("CDS", 4, 90, "Parent=t") + line("start_codon", 1, 3, "Parent=t"), {"t": 87}, {"t": 90}),
+    (
+        MRNA + line("CDS", 4, 90, "Parent=t") + line("start_codon", 1, 3, "Parent=t"),
+        {"t": 87},
+        {"t": 90},
+    ),
     (line("CDS", 1, 3, GTF_IDS) + line("stop_codon", 4, 6, GTF_IDS), {"g": 6}, {}),
 ]
 

@@ -18,8 +18,12 @@ const BOTTOM: f64 = 190.0;
 const MIN_HEIGHT: f64 = 2.0;
 /// The least distance from the label of a bar to a marker line, which would otherwise cross it.
 const CLEARANCE: f64 = 18.0;
-/// The least width in pixels at which a bar has room to be labelled with its count.
-const LABEL_WIDTH: f64 = 20.0;
+/// A bar is labelled with its count only if it has this many pixels of width for each character.
+const CHARACTER_WIDTH: f64 = 6.6;
+
+/// The height of a bar from its count, both as shares of those of the tallest bar.
+type BarHeight = fn(f64) -> f64;
+const LINEAR: BarHeight = |share| share;
 
 #[derive(Template)]
 #[template(config = "src/output/report/askama.toml", path = "chart.html")]
@@ -62,7 +66,7 @@ impl Chart {
         }));
         Some(Self {
             caption: format!("Number of {item}s by length in {unit}s, on a logarithmic axis"),
-            bars: bars(bins, &markers, at, describe),
+            bars: bars(bins, &markers, at, LINEAR, describe),
             ticks: scale.length_ticks(),
             markers,
         })
@@ -76,9 +80,16 @@ impl Chart {
         terms: Vocabulary,
     ) -> Option<Self> {
         let Vocabulary { unit, measure, .. } = terms;
-        let (counted, caption) = match histogram.weight {
-            Weight::Rows => (item, format!("Number of {item}s by {measure}")),
-            Weight::Bases => (unit, format!("Number of {unit}s by the {measure} of their {item}")),
+        let (counted, height, caption): (_, BarHeight, _) = match histogram.weight {
+            Weight::Rows => (item, LINEAR, format!("Number of {item}s by {measure}")),
+            // A second peak may hold a hundredth of the bases, which a linear scale would hide.
+            Weight::Bases => (
+                unit,
+                f64::sqrt,
+                format!(
+                    "Number of {unit}s by the {measure} of their {item}, on a square-root scale"
+                ),
+            ),
         };
         let bins = &histogram.bins();
         let first = bins.first()?.values.start as f64;
@@ -99,7 +110,7 @@ impl Chart {
             thresholds.iter().map(|&at| Tick { at: scale.at(at), label: label.into() }).collect();
         Some(Self {
             caption,
-            bars: bars(bins, &markers, |percent| scale.at(percent as f64), describe),
+            bars: bars(bins, &markers, |percent| scale.at(percent as f64), height, describe),
             ticks: scale.percent_ticks(if most - least > 30.0 { 10 } else { 2 }),
             markers,
         })
@@ -124,7 +135,7 @@ impl Chart {
         };
         Some(Self {
             caption: format!("Number of {item}s by {name}"),
-            bars: bars(&bins, &[], |bin| scale.at(edge(bin)), describe),
+            bars: bars(&bins, &[], |bin| scale.at(edge(bin)), LINEAR, describe),
             ticks: scale.number_ticks(70.0),
             markers: Vec::new(),
         })
@@ -135,25 +146,27 @@ fn bars(
     bins: &[Bin],
     markers: &[Tick],
     at: impl Fn(u64) -> f64,
+    height: BarHeight,
     describe: impl Fn(&Bin) -> String,
 ) -> Vec<Bar> {
     let tallest = bins.iter().map(|bin| bin.count).max().unwrap_or(1);
     let bar = |bin: &Bin| {
         let x = at(bin.values.start);
         let end = at(bin.values.end);
-        let height = (BOTTOM - TOP) * bin.count as f64 / tallest as f64;
+        let height = (BOTTOM - TOP) * height(bin.count as f64 / tallest as f64);
         let mut centre = (x + end) / 2.0;
         if let Some(Tick { at, .. }) =
             markers.iter().find(|marker| x < marker.at && marker.at < end)
         {
             centre = at + (centre - at).abs().max(CLEARANCE).copysign(centre - at);
         }
+        let label = format_compact(bin.count);
         Bar {
             x,
             width: round_to_tenths(end - x),
             height: round_to_tenths(height.max(MIN_HEIGHT)),
-            label: (end - x >= LABEL_WIDTH)
-                .then(|| Tick { at: round_to_tenths(centre), label: format_compact(bin.count) }),
+            label: (end - x >= CHARACTER_WIDTH * label.len() as f64)
+                .then(|| Tick { at: round_to_tenths(centre), label }),
             description: describe(bin),
         }
     };

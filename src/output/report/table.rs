@@ -85,7 +85,7 @@ impl<'a> Table<'a> {
                 "The rich and poor ones come first, led by those that stand out most from the background".into(),
             ),
             Ranking::RecordExtremes => {
-                let order = "Each is the window that ends there, and the longest record comes first";
+                let order = "Each row is the window that ends at the minimum or the maximum, and the longest record comes first";
                 return (format!("Minimum and maximum of {value} in each record"), order.into());
             }
         };
