@@ -70,7 +70,10 @@ fn islands_that_cover_most_of_a_genome_get_a_warning() {
 fn domains_says_when_the_class_that_was_asked_for_may_be_the_background() {
     let fungus = [genome(30, 55_000), genome(50, 45_000)].join(&b'\n');
     let ran = pipe("domains --class poor", &fungus);
-    ran.ends(0, &["no domains found; 45.0% of the input is rich, and", "with --background"]);
+    ran.ends(
+        0,
+        &["no domains found; 45.0% of the input is rich; if", "set --background to its GC"],
+    );
     let mirrored = [genome(70, 55_000), genome(50, 45_000)].join(&b'\n');
     pipe("domains --class rich", &mirrored).ends(0, &["45.0% of the input is poor"]);
     pipe("domains --class poor --background 50%", &fungus).ends(0, &["1 poor covers 55.0%\n"]);

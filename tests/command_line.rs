@@ -122,10 +122,10 @@ fn usage_errors_say_what_to_use() {
         ("cores -o fig.SVG", "use --report NAME.html"),
         ("seqtk-gc -o fig.pdf", "use --report NAME.html"),
         ("measure -o rows.parquet", "use .tsv, .csv or .jsonl"),
-        ("cores --report fig.svg", "a web page, not .svg; name the file .html"),
-        ("cores --report fig.png", "name the file .html"),
-        ("strata -o s --report fig.pdf", "name the file .html"),
-        ("cores --summary s.xlsx", "name the file .json"),
+        ("cores --report fig.svg", "a web page, not .svg; use a name that ends in .html"),
+        ("cores --report fig.png", "a name that ends in .html"),
+        ("strata -o s --report fig.pdf", "a name that ends in .html"),
+        ("cores --summary s.xlsx", "a name that ends in .json"),
     ] {
         let ran = pipe(arguments, b">a\nGC\n");
         ran.ends(2, &[advice]);

@@ -236,6 +236,9 @@ fn an_index_of_a_file_with_duplicate_names_is_not_called_stale() {
 
 #[test]
 fn a_constant_column_with_no_header_does_not_show_that_a_table_counts_from_one() {
+    let windows = run("--bed", "c1\t1\t10\t10\nc1\t11\t20\t10\n");
+    windows.ends(0, &["warning: t.txt: column 4 is end - start + 1; if the starts count from 1"]);
+    assert_eq!(run("--bed", "c1\t3\t4\t2\n").warnings(), 0);
     let single_bases = "c1\t3\t4\t2\nc1\t9\t10\t2\n";
     assert_eq!(run("--bed", single_bases).ok(), "c1\t3\t4\t1.000000\nc1\t9\t10\t0.000000\n");
     for table in [
@@ -247,11 +250,13 @@ fn a_constant_column_with_no_header_does_not_show_that_a_table_counts_from_one()
 }
 
 #[test]
-fn the_advice_takes_the_record_from_the_last_fitting_column_before_the_start() {
+fn the_advice_takes_the_record_from_the_column_whose_title_fits_best() {
     let table =
         "seq_name\tsource_seq\tstart\tend\tlength\nc1|first\tc1\t1\t8\t8\nc1|last\tc1\t15\t20\t6\n";
     let refused = run("--one-based --bed", table);
     refused.ends(1, &["columns 2, 3 and 4"]);
+    run("--bed", "id,contig,contig_length,start,end\na,c1,20,0,8\n")
+        .ends(1, &["columns 2, 4 and 5"]);
     let advice = refused.stderr.split('`').nth(1).unwrap();
     let folder = Folder::with(&[("g.fa", GENOME), ("FILE", table.as_bytes())]);
     assert_eq!(

@@ -214,8 +214,8 @@ impl ClosingLine {
         let least_percent = if rows == 0 { 10 } else { 25 };
         (description.measures_background && bases > 0 && 100 * bases >= least_percent * counted).then(|| {
             format!(
-                "; {} of the input is {other}, and if that is its ordinary part, give its {} with \
-                 --background",
+                "; {} of the input is {other}; if that part is the ordinary one, set --background \
+                 to its {}",
                 percentage(bases, counted),
                 run.terms.measure
             )

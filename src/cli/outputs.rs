@@ -65,7 +65,7 @@ pub fn plan_outputs(
     ] {
         if let Some(extension) = path.as_deref().and_then(unwritable_extension) {
             return Err(format!(
-                "{option} writes {content}, not .{extension}; name the file {remedy}"
+                "{option} writes {content}, not .{extension}; use a name that ends in {remedy}"
             ));
         }
     }

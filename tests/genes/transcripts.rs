@@ -40,7 +40,13 @@ const EXONS: &[&str] =
 const CODING: &[&str] = &["CDS", "CDS", "cds", "SO:0000316"];
 const ENDS: &[&str] =
     &["five_prime_UTR", "three_prime_utr", "5'-UTR", "3UTR", "UTR", "SO:0000204", "stop_codon"];
-const IGNORED: &[&str] = &["intron", "start_codon", "five_prime_UTR_intron", "exon_junction"];
+const IGNORED: &[&str] = &[
+    "intron",
+    "start_codon",
+    "five_prime_UTR_intron",
+    "exon_junction",
+    "signal_peptide_region_of_CDS",
+];
 
 /// The bases of each gene or transcript that has any.
 type Bases = BTreeMap<String, BTreeSet<u64>>;
@@ -185,6 +191,9 @@ fn a_protein_is_not_a_gene() {
     }
     let unrelated = upper.replace(";Derives_from=t", "") + &line("CDS", 11, 40, "Parent=t,p");
     assert_eq!(genes("", &unrelated), ["g c1 10 40 30"]);
+    let filtered =
+        line("polypeptide", 11, 40, "ID=p;Derives_from=lost") + &line("CDS", 11, 40, "Parent=p");
+    assert_eq!(genes("", &filtered), ["p c1 10 40 30"]);
     assert_eq!(genes("--feature polypeptide", &upper), ["p c1 10 40 30"]);
 }
 
@@ -202,6 +211,15 @@ fn what_holds_whole_genes_is_not_a_gene() {
         assert_eq!(genes("--feature gene,mRNA", &gff3), ["a c1 0 20 20", "b c1 30 50 20"]);
         assert_eq!(genes(&format!("--feature {holder}"), &gff3), ["o c1 0 90 90"]);
     }
+    // Whatever has exons is a transcript.
+    let [region, exon, cds] =
+        [("region", "ID=r"), ("exon", "ID=e;Parent=r"), ("CDS", "ID=c;Parent=r")]
+            .map(|(kind, ids)| line(kind, 1, 9, ids));
+    for parts in [exon.clone() + &cds, cds.clone() + &exon] {
+        assert_eq!(genes("", &(parts + &region)), ["r c1 0 9 9"]);
+    }
+    let no_exon = region + &cds + &line("UTR", 11, 19, "Parent=r");
+    assert_eq!(genes_with_warning("", &no_exon, &["1 line skipped"]), ["c c1 0 9 9"]);
     // A gene is not part of something of an unknown type either.
     let gff3 = line("hotspot", 1, 90, "ID=o")
         + &line("gene", 1, 20, "ID=a;Parent=o")
@@ -236,6 +254,10 @@ fn augustus_gives_a_gene_and_a_transcript_only_their_names() {
             let options = format!("--feature transcript --group-by {group_by}");
             assert_eq!(genes(&options, &gtf), ["g1.t1 c1 0 40 40"]);
         }
+    }
+    let gff3 = line("mRNA", 1, 9, "ID=t") + &line("exon", 1, 9, "Parent=t");
+    for text in [lines[0].clone() + &gff3, gff3 + &lines[0]] {
+        assert_eq!(genes_with_warning("", &text, &["1 gene left out"]), ["t c1 0 9 9"]);
     }
     let for_browser = lines[..2].concat() + &line("CDS", 4, 12, "g1.t1.cds");
     run("", &for_browser)
@@ -284,7 +306,7 @@ fn separate_genes_that_share_an_id_get_a_warning_and_a_way_to_part_them() {
     let gtf =
         |start, tag| line("CDS", start, start + 8, &format!("gene_id \"g\"; locus_tag \"{tag}\";"));
     for text in [gff3(1, "A") + &gff3(51, "B"), gtf(1, "A") + &gtf(51, "B")] {
-        let said = ["1 gene with the id of another gene", "'g', line "];
+        let said = ["1 gene with the same id as another gene", "'g', line "];
         assert_eq!(genes_with_warning("", &text, &said), ["g c1 0 59 18"]);
         assert_eq!(genes(advice(&run("", &text).stderr), &text), ["A c1 0 9 9", "B c1 50 59 9"]);
         // The pieces of a trans-spliced gene have one tag.
@@ -334,4 +356,36 @@ fn rows_are_in_order_of_their_first_exon_or_cds_whether_or_not_it_counts() {
         + &line("exon", 1, 9, "gene_id \"b\";")
         + &line("exon", 11, 19, "gene_id \"a\";");
     assert_eq!(genes("", &gtf), ["a c1 10 19 9", "b c1 0 9 9"]);
+}
+
+#[test]
+fn an_mrna_that_a_cds_names_beside_its_gene_is_not_another_gene() {
+    let prokka = line("gene", 1, 9, "ID=g")
+        + &line("mRNA", 1, 9, "ID=m")
+        + &line("CDS", 1, 9, "ID=c;Parent=g,m");
+    assert_eq!(genes("", &prokka), ["g c1 0 9 9"]);
+    let shared_exon = prokka.replace("g,m", "t,m") + &line("mRNA", 1, 9, "ID=t;Parent=g");
+    assert_eq!(genes("", &shared_exon), ["m c1 0 9 9", "g c1 0 9 9"]);
+}
+
+#[test]
+fn the_advice_on_genes_with_no_row_adds_no_introns_unless_it_says_so() {
+    let spliced = line("gene", 1, 29, "ID=a")
+        + &line("CDS", 1, 9, "Parent=a")
+        + &line("CDS", 21, 29, "Parent=a");
+    let bare = spliced + &line("gene", 41, 49, "ID=b");
+    run("", &bare).ends(0, &["with their introns, use --feature CDS,gene"]);
+    let with_rna = bare + &line("tRNA", 41, 49, "ID=b.1;Parent=b");
+    let said = run("", &with_rna).stderr;
+    assert!(!said.contains("introns"), "{said}");
+    assert_eq!(genes(advice(&said), &with_rna), ["a c1 0 29 18", "b c1 40 49 9"]);
+}
+
+#[test]
+fn a_utr_that_starts_before_its_record_is_an_error_only_if_it_counts() {
+    let utr = line("UTR", 0, 3, "gene_id \"g\";");
+    assert_eq!(genes("", &(utr.clone() + &line("exon", 1, 9, "gene_id \"g\";"))), ["g c1 0 9 9"]);
+    let counted = utr + &line("CDS", 4, 9, "gene_id \"g\";");
+    run("", &counted).ends(1, &["line 1: the start is below 1"]);
+    assert_eq!(genes_with_warning("--clip", &counted, &["Clipped 1"]), ["g c1 0 9 9"]);
 }

@@ -213,6 +213,7 @@ impl Parser<'_> {
             self.preamble.fault_without_intervals().map_or(Ok(()), Err)?;
         }
         self.one_based_check.as_ref().map_or(Ok(()), OneBasedCheck::finish)?;
+        self.table.notes.others.extend(self.one_based_check.and_then(|check| check.doubt()));
         self.preamble.title_lines().for_each(|number| self.table.notes.add_title(number));
         Ok(())
     }

@@ -46,9 +46,9 @@ impl Header {
         let end = Some(start + 1).filter(|&next| is_end_title(self.title(next)));
         let end = end
             .or_else(|| self.find_column(|title| is_end_title(title) && !is_start_title(title)))?;
-        // Several titles may suit the record, so prefer the last one before the start.
-        let record =
-            self.titles[..start].iter().rposition(|title| title.split('_').any(is_record_title));
+        // A title such as `source_seq` is likelier to be the record than one such as `seq_name`.
+        let ends_in_record = |title: &String| title.rsplit('_').take(1).any(is_record_title);
+        let record = self.titles[..start].iter().position(ends_in_record);
         let record = record.or_else(|| self.find_column(is_record_title))?;
         Some(ColumnOrder { record, start, end, name: self.find_column(is_name_title) })
     }

@@ -110,6 +110,16 @@ impl OneBasedCheck {
         cause.map_or(Ok(()), |cause| Err(InputError::on_line(self.first_line, cause)))
     }
 
+    /// A warning for a table that was read, though a constant column may be its length. Lists of
+    /// single bases are common, and so is a count of 2 beside them, so they get none.
+    pub fn doubt(&self) -> Option<String> {
+        let column = self.column_equal_to_length_plus(1);
+        let column = column.filter(|_| !self.has_zero_start && self.first_length > 1)?;
+        Some(format!(
+            "column {column} is end - start + 1; if the starts count from 1, add --one-based"
+        ))
+    }
+
     fn why_not_one_based(&self) -> Option<String> {
         Some(format!(
             "column {}, the length, is always end - start, so this table counts from 0; leave out \

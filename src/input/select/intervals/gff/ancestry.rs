@@ -160,7 +160,10 @@ impl<'a> Ancestry<'a> {
         let mut height = 0;
         for index in self.first_definition(id)? {
             let (_, link) = self.links[index];
-            if link.parent != NO_PARENT {
+            // A protein may derive from a transcript that the file does not hold.
+            let is_unknown_source =
+                || kind == FeatureKind::Protein && self.kind(link.parent).is_none();
+            if link.parent != NO_PARENT && !is_unknown_source() {
                 let (genes, parent_height) = self.resolve(link.parent, link.line, depth + 1)?;
                 let genes = &self.genes[genes.start as usize..genes.end as usize];
                 found.extend(genes.iter().filter(|&&gene| self.can_be_gene_of(kind, gene)));

@@ -13,7 +13,7 @@ use super::{
     attributes::Dialect,
     doubts::Doubts,
     feature_line::FeatureLine,
-    groups::{FeatureGroups, GroupMember, NONE, Position, too_many_names},
+    groups::{FeatureGroups, GroupMember, NONE, Position, start_before_one, too_many_names},
     inventory::Inventory,
     kind::FeatureKind,
     placing::place_in_genes,
@@ -34,6 +34,9 @@ pub(super) struct FeatureCollector<'a> {
     pub table: &'a mut IntervalTable,
     /// The dialect of the first line that has an attribute, or `None` until there is such a line.
     dialect: Option<Dialect>,
+    /// What is assumed until then. It is GFF3, where a line with no attributes is valid, unless a
+    /// line has held only a name.
+    likely_dialect: Dialect,
     groups: FeatureGroups,
     definitions: Definitions,
     /// In GTF, the gene of each transcript. AUGUSTUS gives no gene on a transcript's own line, so
@@ -63,6 +66,7 @@ impl<'a> FeatureCollector<'a> {
             options,
             table,
             dialect: None,
+            likely_dialect: Dialect::Gff3,
             groups: FeatureGroups::default(),
             definitions: Definitions::default(),
             gene_of_transcript: measures_transcripts.then(HashMap::new),
@@ -80,10 +84,11 @@ impl<'a> FeatureCollector<'a> {
 
     #[inline]
     pub fn add_feature(&mut self, feature: &mut FeatureLine) -> Result<(), InputError> {
-        if self.dialect != Some(Dialect::Gff3) {
-            feature.expand_bare_name(self.dialect == Some(Dialect::Gtf));
-        }
-        if self.dialect.is_none() {
+        if self.dialect != Some(Dialect::Gff3)
+            && feature.expand_bare_name(self.dialect() == Dialect::Gtf)
+        {
+            self.likely_dialect = Dialect::Gtf;
+        } else if self.dialect.is_none() {
             self.detect_dialect(&feature.attributes)?;
         }
         let feature = &*feature;
@@ -106,10 +111,8 @@ impl<'a> FeatureCollector<'a> {
         }
     }
 
-    /// The file's dialect. Until an attribute shows it, GFF3 is assumed, because a line with no
-    /// attributes is valid in GFF3 and not in GTF.
     fn dialect(&self) -> Dialect {
-        self.dialect.unwrap_or(Dialect::Gff3)
+        self.dialect.unwrap_or(self.likely_dialect)
     }
 
     /// The attribute that leads from a line to its group.
@@ -258,11 +261,9 @@ impl<'a> FeatureCollector<'a> {
     #[inline]
     fn make_member(&mut self, feature: &FeatureLine) -> Result<GroupMember, InputError> {
         let FeatureLine { start, end, line, kind, .. } = *feature;
-        if start < 1 && !self.options.clip {
-            return Err(feature.error(format!(
-                "the start is {start}, and GTF and GFF3 count from 1; use --clip to cut lines to \
-                 their record"
-            )));
+        // A UTR is checked later, when it is known whether it counts.
+        if start < 1 && !self.options.clip && !self.only_completes_transcript(feature) {
+            return Err(start_before_one(line, &start.to_string()));
         }
         self.has_row |=
             self.options.group_by == GroupBy::Gene || !self.only_completes_transcript(feature);

@@ -41,11 +41,14 @@ struct DeclaredGenes {
     ids: StringList,
     types: NameTable,
     lines: Vec<GeneLine>,
+    /// The IDs that have turned out to stand for a gene of another name.
+    stand_ins: HashSet<Box<str>>,
 }
 
 struct GeneLine {
     line: u32,
-    /// `id` and `feature_type` are numbers in `ids` and `types`.
+    /// `id` and `feature_type` are numbers in `ids` and `types`. The type is that of the gene's
+    /// transcript, if one follows it.
     id: u32,
     feature_type: u32,
     /// The number of its first parent in `FeatureGroups::parents`, or `NONE`.
@@ -89,17 +92,32 @@ impl Doubts {
         parent: u32,
         feature: &FeatureLine,
     ) -> Result<(), InputError> {
-        let DeclaredGenes { ids, types, lines } = &mut self.declared;
         // In GTF, the lines of a gene's transcripts declare it again.
-        if !id.is_empty() && parent == NONE && ids.last().is_some_and(|last| last.as_bytes() == id)
-        {
+        if parent == NONE && self.add_transcript(id, feature) {
             return Ok(());
         }
+        let DeclaredGenes { ids, types, lines, .. } = &mut self.declared;
         let numbers =
             ids.push(&decode_name(id)).zip(types.add_bytes(&feature.feature_type, decode_name));
         let (id, feature_type) = numbers.ok_or_else(|| too_many_names(feature.line))?;
         lines.push(GeneLine { line: feature.line, id, feature_type, parent });
         Ok(())
+    }
+
+    /// Notes a transcript's line if its gene, `gene`, is the latest that was declared, and returns
+    /// whether it is.
+    pub fn add_transcript(&mut self, gene: &[u8], feature: &FeatureLine) -> bool {
+        let DeclaredGenes { ids, types, lines, .. } = &mut self.declared;
+        let is_latest = !gene.is_empty() && ids.last().is_some_and(|last| last.as_bytes() == gene);
+        if let Some(line) = lines.last_mut().filter(|_| is_latest) {
+            line.feature_type =
+                types.add_bytes(&feature.feature_type, decode_name).unwrap_or(line.feature_type);
+        }
+        is_latest
+    }
+
+    pub fn add_stand_in(&mut self, id: &str) {
+        self.declared.stand_ins.insert(id.into());
     }
 
     /// Forgets the declared genes that have turned out to be parts of other genes.
@@ -114,15 +132,17 @@ impl Doubts {
     pub fn warnings(&self, groups: &FeatureGroups, key: &str) -> impl Iterator<Item = String> {
         let skipped = format!("skipped for lack of a {}", shorten(key));
         let own_row = "each is measured as a gene of its own";
-        let shared = "they are measured as one gene; to separate them, use --group-by locus_tag";
+        let shared = "genes with one id are measured as one; if the measured lines have the tag too, use --group-by locus_tag";
         let orphans = self.exons_without_parent.describe("exon", "with no Parent");
         [
             self.skipped.describe("line", &skipped),
             (self.nameless.describe("line", "with neither an ID nor a Parent"))
                 .map(|text| format!("{text}; {own_row}")),
             orphans.filter(|_| self.has_exon_with_parent).map(|text| format!("{text}; {own_row}")),
-            (self.shared_ids.describe("gene", "with the id of another gene but not its locus_tag"))
-                .map(|text| format!("{text}; {shared}")),
+            (self
+                .shared_ids
+                .describe("gene", "with the same id as another gene, and a different locus_tag"))
+            .map(|text| format!("{text}; {shared}")),
             self.declared.warning_of_missing_rows(groups),
         ]
         .into_iter()
@@ -139,14 +159,22 @@ impl DeclaredGenes {
         if groups.members.iter().all(|member| member.kind != FeatureKind::Exon) {
             types.add(b"CDS");
         }
+        // For each type, whether a gene of it lacks a row, and whether one has a row.
+        let mut has_rows = vec![[false; 2]; self.types.len()];
         for &GeneLine { line, id, feature_type, .. } in &self.lines {
             let id = self.ids.get(id);
-            if id.is_empty() || (groups.names.find(id).is_none() && counted_ids.insert(id)) {
+            let has_row = groups.names.find(id).is_some() || self.stand_ins.contains(id);
+            has_rows[feature_type as usize][usize::from(has_row)] = true;
+            if !has_row && (id.is_empty() || counted_ids.insert(id)) {
                 missing.add_occurrence(|| format!("line {line}"));
                 types.add(self.types.get(feature_type).as_bytes());
             }
         }
         let text = missing.describe("gene", "left out for having no exon or CDS")?;
-        Some(format!("{text}; to measure them, use --feature {}", types.list(",")))
+        let others = match has_rows.contains(&[true; 2]) {
+            true => ", and the other genes of their types with their introns",
+            false => "",
+        };
+        Some(format!("{text}; to measure them{others}, use --feature {}", types.list(",")))
     }
 }

@@ -105,20 +105,22 @@ impl<'a> FeatureLine<'a> {
 
     /// Rewrites the attributes as GTF if they are only a name, as AUGUSTUS writes them for a gene
     /// or a transcript. In a file that `is_gtf`, the name on a part of a transcript is that of the
-    /// transcript.
+    /// transcript. Returns whether it rewrote them.
     #[inline]
-    pub fn expand_bare_name(&mut self, is_gtf: bool) {
+    pub fn expand_bare_name(&mut self, is_gtf: bool) -> bool {
         let key: &[u8] = match self.kind {
             FeatureKind::Gene => b"gene_id",
             FeatureKind::Transcript => b"transcript_id",
             kind if is_gtf && kind.is_part_of_transcript() => b"transcript_id",
-            _ => return,
+            _ => return false,
         };
         let name = self.attributes.strip_suffix(b";").unwrap_or(&self.attributes);
         let is_word = name.iter().all(|byte| byte.is_ascii_graphic() && !b"=\";".contains(byte));
-        if is_word && !matches!(name, b"" | b".") {
+        let is_name = is_word && !matches!(name, b"" | b".");
+        if is_name {
             self.attributes = [key, b" \"", name, b"\";"].concat().into();
         }
+        is_name
     }
 
     pub fn error(&self, cause: impl Into<String>) -> InputError {

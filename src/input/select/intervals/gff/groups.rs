@@ -121,7 +121,10 @@ impl FeatureGroups {
                 counted.extend(transcript.iter().filter(counts));
             }
             blocks.extend(counted.iter().map(|member| member.range()));
-            if counted.iter().any(|member| member.had_negative_start) {
+            if let Some(member) = counted.iter().find(|member| member.had_negative_start) {
+                if !options.clip {
+                    return Err(start_before_one(member.line, "below 1"));
+                }
                 table.note_negative_start();
             }
             let furthest = counted.iter().max_by_key(|it| (it.range().end, Reverse(it.line)));
@@ -174,6 +177,13 @@ fn is_same_group(a: &GroupMember, b: &GroupMember) -> bool {
 
 fn is_same_row(a: &GroupMember, b: &GroupMember) -> bool {
     is_same_group(a, b) && a.record == b.record
+}
+
+pub(super) fn start_before_one(line: u32, start: &str) -> InputError {
+    let cause = format!(
+        "the start is {start}, and GTF and GFF3 count from 1; use --clip to cut lines to their record"
+    );
+    InputError::on_line(line.into(), cause)
 }
 
 pub(super) fn too_many_names(line: u32) -> InputError {

@@ -41,7 +41,10 @@ impl FeatureKind {
         let last_word = name.rsplit(|byte| b"_- ".contains(byte)).next().unwrap_or_default();
         match (&*name, last_word) {
             ([b's', b'o', b':', digits @ ..], _) => Self::of_accession(digits),
-            (b"exon_of_single_exon_gene", _) | (_, b"exon") => Self::Exon,
+            (b"exon_of_single_exon_gene", _) => Self::Exon,
+            // A piece, such as NCBI's `mature_protein_region_of_CDS`, is not a subtype.
+            _ if name.windows(4).any(|word| word == b"_of_") => Self::Other,
+            (_, b"exon") => Self::Exon,
             (_, b"cds") => Self::Cds,
             (b"stop_codon" | b"utr5" | b"utr3" | b"utr_5" | b"utr_3", _) => Self::UtrOrStopCodon,
             (b"protein" | b"polypeptide", _) => Self::Protein,

@@ -26,42 +26,60 @@ pub(super) fn place_in_genes(
     };
     let mut ancestry = Ancestry::new(&definitions, &parents, remedy);
     doubts.forget_parts_of_genes(|parent| ancestry.kind(parent));
-    let mut genes_and_transcripts = Vec::new();
+    // Whatever has exons is a transcript, even if its type says that it holds whole genes.
+    let mut has_exon = vec![false; parents.len()];
+    for exon in groups.members.iter().filter(|it| it.group == NONE && it.kind == FeatureKind::Exon)
+    {
+        has_exon[exon.transcript as usize] = true;
+    }
+
+    let mut transcripts = Vec::new();
+    let mut places = Vec::new();
     let count = groups.members.len();
     let mut start = 0;
     while start < count {
         let member = groups.members[start].clone();
         let on_line = groups.members[start..count].iter().take_while(|it| it.line == member.line);
-        let indices = start..start + on_line.count();
+        let mut indices = start..start + on_line.count();
         start = indices.end;
-        if member.is_lone {
+        if member.group != NONE {
             continue;
         }
-        let own_parents = groups.members[indices.clone()].iter().map(|it| it.transcript);
-        if !is_chosen
-            && member.kind == FeatureKind::UtrOrStopCodon
-            && own_parents.clone().any(|parent| ancestry.kind(parent).is_none())
-        {
-            doubts.add_skipped(member.line);
-            continue;
+        transcripts.clear();
+        transcripts.extend(groups.members[indices.clone()].iter().map(|it| it.transcript));
+        if transcripts.len() > 1 {
+            let stand_ins = drop_stand_ins(&mut transcripts, &mut ancestry, member.line)?;
+            stand_ins.into_iter().for_each(|id| doubts.add_stand_in(parents.get(id)));
         }
-        find_genes(&mut ancestry, own_parents, member.line, &mut genes_and_transcripts)?;
+        let fits = |ancestry: &Ancestry, id: u32| {
+            has_exon[id as usize] || ancestry.can_be_gene_of(member.kind, id)
+        };
+        let only_completes = !is_chosen && member.kind == FeatureKind::UtrOrStopCodon;
+        if only_completes {
+            transcripts.retain(|&transcript| fits(&ancestry, transcript));
+            if transcripts.is_empty() {
+                doubts.add_skipped(member.line);
+            }
+        }
+        places.clear();
+        for &transcript in &transcripts {
+            let genes = ancestry.genes_of(transcript, member.line)?;
+            places.extend(genes.iter().map(|&gene| (gene, transcript)));
+        }
+        places.sort_unstable();
 
         // A line whose parent holds whole genes is a gene itself, if it has an ID to be named by.
-        let fits = |&(gene, _): &(u32, u32)| ancestry.can_be_gene_of(member.kind, gene);
-        let own_id = match genes_and_transcripts.iter().any(fits) {
-            true => {
-                genes_and_transcripts.retain(fits);
-                None
-            }
-            false => definitions.id_on_line(member.line),
-        };
-        let mut places = indices;
-        for &(gene, transcript) in &genes_and_transcripts {
+        let mut own_id = None;
+        if places.iter().any(|&(gene, _)| fits(&ancestry, gene)) {
+            places.retain(|&(gene, _)| fits(&ancestry, gene));
+        } else {
+            own_id = definitions.id_on_line(member.line);
+        }
+        for &(gene, transcript) in &places {
             let group = groups.names.add(own_id.unwrap_or(parents.get(gene)));
             let group = group.ok_or_else(|| too_many_names(member.line))?;
             let placed = GroupMember { group, transcript, ..member.clone() };
-            match places.next() {
+            match indices.next() {
                 Some(index) => groups.members[index] = placed,
                 None => groups.add(placed)?,
             }
@@ -71,22 +89,25 @@ pub(super) fn place_in_genes(
     Ok(())
 }
 
-/// Fills `found` with the gene and the transcript of each place that a line with `parents` has.
-fn find_genes(
+/// Takes out of the `parents` of one line those that only stand for another of them, and returns
+/// them. TAIR names a CDS's protein beside its transcript. Prokka names its gene beside an mRNA that
+/// is not tied to that gene.
+fn drop_stand_ins(
+    parents: &mut Vec<u32>,
     ancestry: &mut Ancestry,
-    parents: impl Iterator<Item = u32> + Clone,
     line: u32,
-    found: &mut Vec<(u32, u32)>,
-) -> Result<(), InputError> {
-    // TAIR gives each CDS its protein as a second parent, and a protein is not another transcript.
-    let is_protein = |ancestry: &Ancestry, id| ancestry.kind(id) == Some(FeatureKind::Protein);
-    let has_only_proteins = parents.clone().all(|parent| is_protein(ancestry, parent));
-    found.clear();
-    for parent in parents {
-        if has_only_proteins || !is_protein(ancestry, parent) {
-            found.extend(ancestry.genes_of(parent, line)?.iter().map(|&gene| (gene, parent)));
-        }
+) -> Result<Vec<u32>, InputError> {
+    let has_gene = parents.iter().any(|&id| ancestry.kind(id) == Some(FeatureKind::Gene));
+    let has_only_proteins =
+        parents.iter().all(|&id| ancestry.kind(id) == Some(FeatureKind::Protein));
+    let mut stand_ins = Vec::new();
+    for id in std::mem::take(parents) {
+        let is_stand_in = match ancestry.kind(id) {
+            Some(FeatureKind::Protein) => !has_only_proteins,
+            Some(FeatureKind::Transcript) => has_gene && ancestry.genes_of(id, line)? == [id],
+            _ => false,
+        };
+        if is_stand_in { stand_ins.push(id) } else { parents.push(id) }
     }
-    found.sort_unstable();
-    Ok(())
+    Ok(stand_ins)
 }

@@ -30,6 +30,8 @@ impl FeatureCollector<'_> {
         };
         if kind == FeatureKind::Gene || (parent.is_none() && !is_derived()) {
             self.note_gene(feature, id.as_deref().unwrap_or_default(), parent.unwrap_or(NONE))?;
+        } else if let (FeatureKind::Transcript, Some(parent)) = (kind, parent) {
+            self.doubts.add_transcript(self.groups.parents.get(parent).as_bytes(), feature);
         }
         let id = id.as_deref().filter(|_| !self.only_completes_transcript(feature));
         if let Some(id) = id {
