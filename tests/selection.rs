@@ -289,11 +289,13 @@ fn an_index_with_other_names_than_the_file_changes_no_result() {
         }
         let name = pick(rng, &["a", "b", "e"]);
         let bed = format!("{name}\t2\t{}\n", pick(rng, &[2, 12]));
-        let folder = Folder::with(&[("g.fa", fasta.as_bytes()), ("t.bed", bed.as_bytes())]);
+        let bytes = pick(rng, &[fasta.as_bytes().to_vec(), bgzf(fasta.as_bytes())]);
+        let folder = Folder::with(&[("g.fa", &bytes), ("t.bed", bed.as_bytes())]);
         let by_locus = format!("measure --region {name}");
         let command = pick(rng, &[by_locus.as_str(), "measure --bed t.bed", "windows --bed t.bed"]);
         let plain = folder.run(&format!("{command} g.fa"));
         folder.write("g.fa.fai", index.as_bytes());
+        gzi::fs::write(folder.path("g.fa.gzi"), &gzi::Index::default()).unwrap();
         let indexed = folder.run(&format!("{command} g.fa"));
         assert_eq!((indexed.code, indexed.stdout), (plain.code, plain.stdout), "{fasta}{index}");
     });

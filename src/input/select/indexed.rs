@@ -26,6 +26,9 @@ use file_view::FileView;
 
 /// How many bases at the start of each wanted record are checked.
 const CHECKED_BASES: u64 = 1024;
+/// In BGZF, checking a header can mean inflating a block. So only this many at the start of the
+/// file are checked when no wanted record is beside them.
+const CHECKED_BGZF_HEADERS: usize = 200;
 
 pub(crate) struct IndexedReader<'a> {
     file: FileView,
@@ -79,10 +82,21 @@ impl<'a> IndexedReader<'a> {
     /// since the index does not list those.
     fn check_index(&mut self, wanted: &WantedRecords) -> io::Result<bool> {
         let Self { file, entries, packer, planner, .. } = self;
+        // A name applies to the first record that has it, and a stale index could hide that record
+        // under another name. So the headers before the last named record are checked too, and
+        // all of them if the index lacks a name.
+        let leading_headers = match wanted.named.last() {
+            _ if wanted.has_unlisted_name => entries.len(),
+            Some(&last) if file.is_compressed() => last.min(CHECKED_BGZF_HEADERS),
+            last => last.copied().unwrap_or_default(),
+        };
+        let is_named = |number: usize| wanted.named.binary_search(&number).is_ok();
         let mut sample = PackedBases::default();
         for (number, &is_wanted) in wanted.by_entry.iter().chain([&false]).enumerate() {
             let is_end_of_file = number == entries.len();
-            if number <= wanted.last_header_to_check || is_end_of_file {
+            let is_beside_named =
+                || is_named(number) || number.checked_sub(1).is_some_and(is_named);
+            if number < leading_headers || is_end_of_file || is_beside_named() {
                 let empty_records = layout::check_boundary(file, entries, number)?;
                 if empty_records.iter().any(|name| planner.would_match(name)) {
                     return Ok(false);
@@ -128,10 +142,9 @@ impl<'a> IndexedReader<'a> {
 /// What a selection wants of the records that an index lists.
 struct WantedRecords {
     by_entry: Vec<bool>,
-    /// A name applies to the first record that has it, and a stale index could hide that record
-    /// under another name. So every header is checked up to the one after the last record that is
-    /// named, or to the end if the index lacks a name.
-    last_header_to_check: usize,
+    /// The numbers of the entries that the selection names, even if it wants none of their bases.
+    named: Vec<usize>,
+    has_unlisted_name: bool,
 }
 
 impl WantedRecords {
@@ -143,13 +156,13 @@ impl WantedRecords {
     fn find(entries: &[fai::Record], mut selection: Selection) -> Option<Self> {
         let mut by_entry = Vec::with_capacity(entries.len());
         let mut wanted_bases = 0u128;
-        let mut last_header_to_check = 0;
+        let mut named = Vec::new();
         for entry in entries {
             let name = str::from_utf8(entry.name()).ok();
             let name =
                 name.filter(|name| is_clean_name(name) && !is_edge_header(name.as_bytes()))?;
             if selection.would_match(name) {
-                last_header_to_check = by_entry.len() + 1;
+                named.push(by_entry.len());
             }
             let parts = selection.plan_for_seeking("", name, entry.length()).ok()?.parts;
             wanted_bases +=
@@ -160,10 +173,11 @@ impl WantedRecords {
         // parts. So the index is used for them only if it skips at least half of the bases.
         let all_bases: u128 = entries.iter().map(|entry| u128::from(entry.length())).sum();
         let is_worth_seeking = selection.cuts_or_masks_records() || 2 * wanted_bases <= all_bases;
-        if !selection.is_complete() {
-            last_header_to_check = entries.len();
-        }
-        is_worth_seeking.then_some(Self { by_entry, last_header_to_check })
+        is_worth_seeking.then(|| Self {
+            by_entry,
+            named,
+            has_unlisted_name: !selection.is_complete(),
+        })
     }
 }
 

@@ -41,6 +41,10 @@ impl FileView {
         Ok(Self { source: SeekableFile::new(file, path)?, watch, start: 0, buffer: Vec::new() })
     }
 
+    pub fn is_compressed(&self) -> bool {
+        matches!(self.source, SeekableFile::Bgzf(..))
+    }
+
     /// The `len` uncompressed bytes from `offset` on, or as many as there are.
     pub fn get(&mut self, offset: u64, len: usize) -> io::Result<&[u8]> {
         if offset < self.start

@@ -107,7 +107,15 @@ impl Dialect {
 /// The first `gene_id` and the first `transcript_id` of a GTF column that are not empty.
 #[inline]
 pub(super) fn gtf_ids(mut column: &[u8]) -> [Option<&[u8]>; 2] {
+    // Nearly every file begins the column with these two, quoted.
     let mut ids = [None; 2];
+    for (id, opening) in ids.iter_mut().zip([&b"gene_id \""[..], b"; transcript_id \""]) {
+        if let Some(rest) = column.strip_prefix(opening) {
+            column = rest;
+            *id =
+                Some(take_until(&mut column, b'"').trim_ascii()).filter(|value| !value.is_empty());
+        }
+    }
     while ids.contains(&None)
         && let Some(Attribute { key, value }) = take_gtf_attribute(&mut column)
     {
@@ -178,4 +186,35 @@ fn take_gtf_attribute<'a>(rest: &mut &'a [u8]) -> Option<Attribute<'a>> {
         None => take_until(rest, b';'),
     };
     Some(Attribute { key, value })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::density::tests::generate::{for_seeds, pick};
+
+    #[test]
+    fn the_ids_of_gtf_are_the_first_values_of_their_keys() {
+        const PIECES: [&str; 12] = [
+            "gene_id \"",
+            "; transcript_id \"",
+            "gene_id ",
+            "transcript_id",
+            "a\"",
+            "b\"",
+            "\"",
+            "; ",
+            " ",
+            "\t",
+            "#",
+            "c",
+        ];
+        for_seeds(20_000, |rng| {
+            let column = [(); 7].map(|()| pick(rng, &PIECES)).concat();
+            let first =
+                |key: &'static str| Dialect::Gtf.values(column.as_bytes(), key.as_bytes()).next();
+            let ids = gtf_ids(column.as_bytes()).map(|id| id.map(Cow::from));
+            assert_eq!(ids, ["gene_id", "transcript_id"].map(first), "{column:?}");
+        });
+    }
 }
