@@ -17,13 +17,14 @@ async function open(words, input, use) {
 
 const loci = (page) => page.locator("tbody bdi").allTextContents();
 
-for (const [words, plots] of [
+// The table lists up to 500 rows, unless a case gives another number.
+for (const [words, plots, listed = 500] of [
   [["longest", testData("lambda.fa.gz")], 1],
   [["regions", testData("contigs.fa")], 12],
   [["cores", SLICE, "--region", "X:50001-150000", "--region", "X:300001-310000"], 2],
   [["densest", "-l", "50", testData("reads.fq.gz")], 6],
   [["windows", SLICE], 1],
-  [["windows", SLICE, "--metric", "cumulative-skew"], 1],
+  [["windows", SLICE, "--metric", "cumulative-skew"], 1, 2],
   [["islands", SLICE], 1],
   [["measure", testData("contigs.fa")], 12],
   [["regions", "-"], 0],
@@ -31,14 +32,14 @@ for (const [words, plots] of [
   test(`${words[0]} shows ${plots} profiles, offline and within the window`, () =>
     open(words, "", async (page, rows) => {
       assert.equal(await page.locator(".plot:visible").count(), plots);
-      assert.equal(await page.locator("tbody tr").count(), Math.min(rows.length, 500));
+      assert.equal(await page.locator("tbody tr").count(), Math.min(rows.length, listed));
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
     }));
 }
 
 test("each heading sorts the table, and a second click reverses it", () =>
   open(["cores", SLICE, "--max-gap", "60k", "-l", "50"], "", async (page, rows) => {
-    const length = (row) => Number(row.gc_count) + Number(row.at_count);
+    const length = (row) => Number(row.length);
     const sorted = (list, key, sign) => list.toSorted((a, b) => sign * (key(a) - key(b)));
     const ranked = sorted(rows, length, -1);
     assert.ok(rows.length > 20 && rows.length <= 500);
@@ -48,7 +49,7 @@ test("each heading sorts the table, and a second click reverses it", () =>
       ["GC", (row) => Number(row.gc_fraction), -1],
       ["Locus", (row) => Number(row.start), 1],
       ["Length", length, -1],
-      ["Ambiguous", (row) => row.end - row.start - length(row), -1],
+      ["Ambiguous", (row) => row.length - row.gc_count - row.at_count, -1],
       ["Rank", (row) => ranked.indexOf(row), 1],
     ]) {
       for (const sign of [first, -first]) {
