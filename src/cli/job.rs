@@ -34,48 +34,19 @@ impl Job {
         if request.gaps.circular.iter().any(String::is_empty) {
             return Err(usage::error("--circular= needs names, as in --circular=chrM,pXO1").into());
         }
-        // A list or an annotation may be large, or come from a pipe. So the job is first put
-        // together without them, which finds the errors of usage before anything is read.
-        let trial = Self::assemble(&request, IntervalFiles::Placeholders)?;
-        check_outputs_are_safe(&request.common, &trial.plan)?;
-        outputs::warn_of_changes(&request.common, &trial.plan);
+        // A list or an annotation may be large, or come from a pipe. So the run is first planned
+        // without them, which finds the errors of usage before anything is read.
+        let (_, _, trial_plan) = plan_run(&request, IntervalFiles::Placeholders)?;
+        check_outputs_are_safe(&request.common, &trial_plan)?;
+        outputs::warn_of_changes(&request.common, &trial_plan);
 
         add_listed_files(&mut request.common.inputs)?;
-        let job = Self::assemble(&request, IntervalFiles::Read)?;
-        if request.common.inputs.files_from.is_some() {
-            check_outputs_are_safe(&request.common, &job.plan)?;
+        let (scan, run, plan) = plan_run(&request, IntervalFiles::Read)?;
+        let common = &request.common;
+        if common.inputs.files_from.is_some() {
+            check_outputs_are_safe(common, &plan)?;
         }
-        Ok(job)
-    }
-
-    fn assemble(request: &Request, interval_files: IntervalFiles) -> Result<Self> {
-        let Request { common, .. } = request;
-        let reading = &common.reading;
-        let search = (request.search)(reading, interval_files)?;
-        let mut scan = configure(Scan::new(search), &request.gaps, common);
-        let read_bed =
-            |path| interval_files.get(|| Intervals::read_bed(input(path), reading.bed_options()));
-        if let Some(path) = reading.bed.as_deref().filter(|_| !request.measures_bed_intervals) {
-            scan = scan.within(read_bed(path)?);
-        }
-        if let Some(path) = reading.exclude.as_deref() {
-            scan = scan.exclude(read_bed(path)?);
-        }
-        // `measure` may skip the bases outside its intervals, unless there is a summary or a
-        // report. Those describe every record, so they need every base.
-        scan = scan
-            .skip_unmeasured(common.reports.summary.is_none() && common.reports.report.is_none());
-        scan.check_settings().map_err(usage::error)?;
-
         let files = &common.inputs.files;
-        let run = RunInfo {
-            description: scan.describe(),
-            terms: scan.vocabulary(),
-            command_line: std::env::args_os().map(|word| word.to_string_lossy().into()).collect(),
-            inputs: files.iter().map(|path| path.display().to_string()).collect(),
-        };
-        let plan = outputs::plan_outputs(common, &run.description, request.prefix.clone())
-            .map_err(usage::error)?;
         let size = |path: &PathBuf| {
             path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
         };
@@ -89,6 +60,41 @@ impl Job {
             has_default_threshold: request.has_default_threshold,
         })
     }
+}
+
+/// Sets up the scan, describes it, and plans its outputs. It looks at no sequence file.
+fn plan_run(
+    request: &Request,
+    interval_files: IntervalFiles,
+) -> Result<(Scan, RunInfo, OutputPlan)> {
+    let Request { common, .. } = request;
+    let reading = &common.reading;
+    let search = (request.search)(reading, interval_files)?;
+    let mut scan = configure(Scan::new(search), &request.gaps, common);
+    let read_bed =
+        |path| interval_files.get(|| Intervals::read_bed(input(path), reading.bed_options()));
+    if let Some(path) = reading.bed.as_deref().filter(|_| !request.measures_bed_intervals) {
+        scan = scan.within(read_bed(path)?);
+    }
+    if let Some(path) = reading.exclude.as_deref() {
+        scan = scan.exclude(read_bed(path)?);
+    }
+    // `measure` may skip the bases outside its intervals, unless there is a summary or a
+    // report. Those describe every record, so they need every base.
+    scan =
+        scan.skip_unmeasured(common.reports.summary.is_none() && common.reports.report.is_none());
+    scan.check_settings().map_err(usage::error)?;
+
+    let files = &common.inputs.files;
+    let run = RunInfo {
+        description: scan.describe(),
+        terms: scan.vocabulary(),
+        command_line: std::env::args_os().map(|word| word.to_string_lossy().into()).collect(),
+        inputs: files.iter().map(|path| path.display().to_string()).collect(),
+    };
+    let plan = outputs::plan_outputs(common, &run.description, request.prefix.clone())
+        .map_err(usage::error)?;
+    Ok((scan, run, plan))
 }
 
 fn check_outputs_are_safe(common: &CommonOptions, plan: &OutputPlan) -> Result<(), clap::Error> {

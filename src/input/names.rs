@@ -9,6 +9,7 @@ use hashbrown::HashTable;
 
 use super::{
     decode::encoding::decode_text,
+    format::lines::is_no_break_space,
     printable,
     warnings::{WarningCounts, name_and_line},
 };
@@ -28,8 +29,7 @@ pub(crate) fn first_word(header: &[u8]) -> &[u8] {
 /// comes with text pasted from a web page. A header that is not UTF-8 is read as Windows-1252.
 pub(crate) fn name_from_header(header: &[u8]) -> Cow<'_, str> {
     fn up_to_space(text: &str) -> &str {
-        let is_space = |character: char| character.is_whitespace() && !character.is_control();
-        text.split(is_space).find(|word| !word.is_empty()).unwrap_or_default()
+        text.split(is_no_break_space).find(|word| !word.is_empty()).unwrap_or_default()
     }
     match decode_text(first_word(header)) {
         Cow::Borrowed(text) => up_to_space(text).into(),

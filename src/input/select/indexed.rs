@@ -78,8 +78,8 @@ impl<'a> IndexedReader<'a> {
         Ok(None)
     }
 
-    /// Checks the headers that the result depends on, and the end of the file. Returns `false` if an empty record is wanted,
-    /// since the index does not list those.
+    /// Checks the headers that the result depends on, and the end of the file. Returns `false` if
+    /// an empty record is wanted, since the index does not list those.
     fn check_index(&mut self, wanted: &WantedRecords) -> io::Result<bool> {
         let Self { file, entries, packer, planner, .. } = self;
         // A name applies to the first record that has it, and a stale index could hide that record

@@ -82,10 +82,13 @@ impl<'a> Table<'a> {
             Ranking::Highest => (value, format!("Rank 1 is the highest in {value}{last}")),
             Ranking::FurthestFromBackground => (
                 "how far they stand out",
-                "The rich and poor ones come first, led by those that stand out most from the background".into(),
+                "The rich and poor ones come first, led by those that stand out most from the \
+                 background"
+                    .into(),
             ),
             Ranking::RecordExtremes => {
-                let order = "Each row is the window that ends at the minimum or the maximum, and the longest record comes first";
+                let order = "Each row is the window that ends at the minimum or the maximum, and \
+                             the longest record comes first";
                 return (format!("Minimum and maximum of {value} in each record"), order.into());
             }
         };

@@ -29,6 +29,17 @@ pub struct GffOptions {
 }
 
 impl GffOptions {
+    /// Whether the user chose the types of line, so that every kept line counts.
+    pub(super) fn has_chosen_types(&self) -> bool {
+        !self.features.is_empty()
+    }
+
+    /// Whether a line of this kind is of use only to complete a transcript, and so is no error
+    /// without one.
+    pub(super) fn only_completes_transcript(&self, kind: FeatureKind) -> bool {
+        kind == FeatureKind::UtrOrStopCodon && !self.has_chosen_types()
+    }
+
     pub(super) fn feature_kinds(&self) -> impl Iterator<Item = FeatureKind> {
         self.features.iter().map(|name| FeatureKind::of(name.as_bytes()))
     }

@@ -3,9 +3,9 @@
 //!
 //! Two things suggest that a table counts from 1: a column that equals end − start + 1 in every
 //! row, and the header of a program that is known to count from 1. A start of 0 in any row normally
-//! overrules both. A column that the header calls a length, and that equals end − start, shows that
-//! the table counts from 0. Any row can change the evidence, so the verdict comes only after the
-//! last row.
+//! overrules both, and a constant column with no header is worth only a warning. A column that the
+//! header calls a length, and that equals end − start, shows that the table counts from 0. Any row
+//! can change the evidence, so the verdict comes only after the last row.
 
 use std::ops::Range;
 
@@ -145,7 +145,7 @@ impl OneBasedCheck {
             {
                 Some(format!(
                     "column {column} is always end - start + 1, so this is a table {remedy}. If it \
-                 does count from 0, keep only the columns before that one"
+                     does count from 0, keep only the columns before that one"
                 ))
             }
             (Some(column), _) if self.has_varied_lengths => Some(format!(

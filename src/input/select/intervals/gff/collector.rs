@@ -124,16 +124,6 @@ impl<'a> FeatureCollector<'a> {
         }
     }
 
-    /// Whether the user chose the types of line, so that every kept line counts.
-    fn has_chosen_types(&self) -> bool {
-        !self.options.features.is_empty()
-    }
-
-    /// Whether `feature` is of use only to complete a transcript, and so is no error without one.
-    fn only_completes_transcript(&self, feature: &FeatureLine) -> bool {
-        feature.kind == FeatureKind::UtrOrStopCodon && !self.has_chosen_types()
-    }
-
     fn detect_dialect(&mut self, attributes: &[u8]) -> Result<(), InputError> {
         self.dialect = Dialect::of(attributes);
         match (self.dialect, self.first_bare_line) {
@@ -158,7 +148,7 @@ impl<'a> FeatureCollector<'a> {
         if !self.has_row {
             self.inventory.types.add(&feature.feature_type);
         }
-        if !self.has_chosen_types() {
+        if !self.options.has_chosen_types() {
             return feature.kind.is_part_of_transcript();
         }
         let mut is_kept = false;
@@ -204,7 +194,7 @@ impl<'a> FeatureCollector<'a> {
         {
             self.doubts.add_locus_tag(&feature.record, id, &tag, feature.line);
         }
-        if feature.kind.is_gene_or_transcript() && !self.has_chosen_types() {
+        if feature.kind.is_gene_or_transcript() && !self.options.has_chosen_types() {
             self.doubts.add_gene(id, parent, feature)?;
         }
         Ok(())
@@ -225,7 +215,7 @@ impl<'a> FeatureCollector<'a> {
         // A transcript's other lines usually follow one of its exons, and then take no memory.
         if let (&[group], &[transcript], Some(last)) =
             (&self.line_groups[..], transcripts, self.groups.members.last())
-            && !self.has_chosen_types()
+            && !self.options.has_chosen_types()
             && last.supersedes(&GroupMember { group, transcript, ..member.clone() })
         {
             return Ok(());
@@ -240,7 +230,7 @@ impl<'a> FeatureCollector<'a> {
 
     /// Adds a line as a group by itself, named by the first of some attributes that it has.
     fn add_as_own_group(&mut self, feature: &FeatureLine) -> Result<(), InputError> {
-        if self.only_completes_transcript(feature) {
+        if self.options.only_completes_transcript(feature.kind) {
             return Ok(());
         }
         let dialect = self.dialect();
@@ -262,11 +252,12 @@ impl<'a> FeatureCollector<'a> {
     fn make_member(&mut self, feature: &FeatureLine) -> Result<GroupMember, InputError> {
         let FeatureLine { start, end, line, kind, .. } = *feature;
         // A UTR is checked later, when it is known whether it counts.
-        if start < 1 && !self.options.clip && !self.only_completes_transcript(feature) {
+        if start < 1 && !self.options.clip && !self.options.only_completes_transcript(feature.kind)
+        {
             return Err(start_before_one(line, &start.to_string()));
         }
-        self.has_row |=
-            self.options.group_by == GroupBy::Gene || !self.only_completes_transcript(feature);
+        self.has_row |= self.options.group_by == GroupBy::Gene
+            || !self.options.only_completes_transcript(feature.kind);
         let record = self.dialect().decode(&feature.record);
         let record = self.groups.records.add_bytes(&record, |record| {
             record_name(&self.table.notes.decode_name(record, line.into())).to_owned().into()

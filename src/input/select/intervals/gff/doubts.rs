@@ -28,7 +28,7 @@ pub(super) struct Doubts {
     /// The exons that have an ID and no parent. They are doubtful only if other exons have one.
     exons_without_parent: WarningCount,
     pub has_exon_with_parent: bool,
-    /// For a hash of each gene's record and ID, a hash of the first locus tag that it had.
+    /// For a hash of each gene's record and ID, a hash of the latest locus tag that it had.
     locus_tags: HashMap<u64, u64>,
     hasher: RandomState,
     shared_ids: WarningCount,
@@ -78,8 +78,8 @@ impl Doubts {
     /// gene share both an ID and a tag, so another tag shows a separate gene.
     pub fn add_locus_tag(&mut self, record: &[u8], id: &[u8], tag: &[u8], line: u32) {
         let tag = self.hasher.hash_one(tag);
-        let first_tag = self.locus_tags.entry(self.hasher.hash_one((record, id))).or_insert(tag);
-        if std::mem::replace(first_tag, tag) != tag {
+        let latest_tag = self.locus_tags.entry(self.hasher.hash_one((record, id))).or_insert(tag);
+        if std::mem::replace(latest_tag, tag) != tag {
             let place = || format!("'{}', line {line}", shorten(&decode_name(id)));
             self.shared_ids.add_occurrence(place);
         }
@@ -132,7 +132,8 @@ impl Doubts {
     pub fn warnings(&self, groups: &FeatureGroups, key: &str) -> impl Iterator<Item = String> {
         let skipped = format!("skipped for lack of a {}", shorten(key));
         let own_row = "each is measured as a gene of its own";
-        let shared = "genes with one id are measured as one; if the measured lines have the tag too, use --group-by locus_tag";
+        let shared = "genes with one id are measured as one; if the measured lines have the tag \
+                      too, use --group-by locus_tag";
         let orphans = self.exons_without_parent.describe("exon", "with no Parent");
         [
             self.skipped.describe("line", &skipped),
@@ -159,19 +160,22 @@ impl DeclaredGenes {
         if groups.members.iter().all(|member| member.kind != FeatureKind::Exon) {
             types.add(b"CDS");
         }
-        // For each type, whether a gene of it lacks a row, and whether one has a row.
-        let mut has_rows = vec![[false; 2]; self.types.len()];
+        let mut type_has_row = vec![false; self.types.len()];
+        let mut type_lacks_row = type_has_row.clone();
         for &GeneLine { line, id, feature_type, .. } in &self.lines {
             let id = self.ids.get(id);
             let has_row = groups.names.find(id).is_some() || self.stand_ins.contains(id);
-            has_rows[feature_type as usize][usize::from(has_row)] = true;
+            type_has_row[feature_type as usize] |= has_row;
+            type_lacks_row[feature_type as usize] |= !has_row;
             if !has_row && (id.is_empty() || counted_ids.insert(id)) {
                 missing.add_occurrence(|| format!("line {line}"));
                 types.add(self.types.get(feature_type).as_bytes());
             }
         }
         let text = missing.describe("gene", "left out for having no exon or CDS")?;
-        let others = match has_rows.contains(&[true; 2]) {
+        let takes_in_others =
+            type_has_row.iter().zip(type_lacks_row).any(|(&has, lacks)| has && lacks);
+        let others = match takes_in_others {
             true => ", and the other genes of their types with their introns",
             false => "",
         };

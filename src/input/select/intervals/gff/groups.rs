@@ -100,9 +100,8 @@ impl FeatureGroups {
 
         // Rows are in order of their first exon or CDS lines. UTRs and stop codons only complete
         // a transcript, so they do not make a row by themselves unless that row is a gene.
-        let is_chosen = !options.features.is_empty();
-        let only_completes =
-            |it: &GroupMember| !is_chosen && it.kind == FeatureKind::UtrOrStopCodon;
+        let is_chosen = options.has_chosen_types();
+        let only_completes = |it: &GroupMember| options.only_completes_transcript(it.kind);
         let mut rows: Vec<_> = (self.members.chunk_by(is_same_row))
             .filter_map(|row| {
                 Some((row.iter().min_by_key(|it| (only_completes(it), it.line))?, row))

@@ -16,11 +16,10 @@ pub(super) fn place_in_genes(
     doubts: &mut Doubts,
 ) -> Result<(), InputError> {
     let parents = std::mem::take(&mut groups.parents);
-    let is_chosen = !options.features.is_empty();
     // If no line has an ID, a CDS may name its exon as its parent, as in MetaEuk's files. Grouping
     // all lines by their parents would then give false rows.
     let has_exons = || groups.members.iter().any(|member| member.kind == FeatureKind::Exon);
-    let remedy = match definitions.is_empty() && !is_chosen && has_exons() {
+    let remedy = match definitions.is_empty() && !options.has_chosen_types() && has_exons() {
         true => "for a row for each transcript, use --feature exon --group-by Parent",
         false => "if the file was filtered, use --group-by Parent",
     };
@@ -54,8 +53,7 @@ pub(super) fn place_in_genes(
         let fits = |ancestry: &Ancestry, id: u32| {
             has_exon[id as usize] || ancestry.can_be_gene_of(member.kind, id)
         };
-        let only_completes = !is_chosen && member.kind == FeatureKind::UtrOrStopCodon;
-        if only_completes {
+        if options.only_completes_transcript(member.kind) {
             transcripts.retain(|&transcript| fits(&ancestry, transcript));
             if transcripts.is_empty() {
                 doubts.add_skipped(member.line);

@@ -49,7 +49,7 @@ impl FeatureCollector<'_> {
         let key = self.group_key();
         match self.dialect() {
             // Each group is one transcript, or all the lines count whatever their transcripts.
-            _ if key == "Parent" || self.has_chosen_types() => self.line_parents.clear(),
+            _ if key == "Parent" || self.options.has_chosen_types() => self.line_parents.clear(),
             Dialect::Gtf => self.set_parents(gtf_ids(&feature.attributes)[1], feature.line)?,
             Dialect::Gff3 => self.read_parents(feature, "Parent")?,
         }
@@ -82,7 +82,7 @@ impl FeatureCollector<'_> {
     /// without the key may have lost it, so that is an error.
     fn note_missing_key(&mut self, feature: &FeatureLine, key: &str) {
         let dialect = self.dialect();
-        if self.only_completes_transcript(feature) {
+        if self.options.only_completes_transcript(feature.kind) {
             return self.doubts.add_skipped(feature.line);
         }
         if !self.has_row {

@@ -11,7 +11,7 @@ impl FeatureCollector<'_> {
         is_kept: bool,
     ) -> Result<(), InputError> {
         let FeatureLine { kind, line, .. } = *feature;
-        if kind == FeatureKind::Leaf && !self.has_chosen_types() {
+        if kind == FeatureKind::Leaf && !self.options.has_chosen_types() {
             return Ok(());
         }
         let id = Dialect::Gff3.values(&feature.attributes, b"ID").next();
@@ -33,7 +33,7 @@ impl FeatureCollector<'_> {
         } else if let (FeatureKind::Transcript, Some(parent)) = (kind, parent) {
             self.doubts.add_transcript(self.groups.parents.get(parent).as_bytes(), feature);
         }
-        let id = id.as_deref().filter(|_| !self.only_completes_transcript(feature));
+        let id = id.as_deref().filter(|_| !self.options.only_completes_transcript(feature.kind));
         if let Some(id) = id {
             self.definitions.add(&decode_name(id), kind, &self.line_parents, line)?;
         }
@@ -51,7 +51,7 @@ impl FeatureCollector<'_> {
 
     /// Adds a kept line of GFF3 that has no parent, and no ID to stand for its gene.
     fn add_unrelated_line(&mut self, feature: &FeatureLine) -> Result<(), InputError> {
-        if self.only_completes_transcript(feature) {
+        if self.options.only_completes_transcript(feature.kind) {
             self.doubts.add_skipped(feature.line);
             return Ok(());
         }
