@@ -4,8 +4,18 @@ import csv
 import json
 import re
 
-from direct import DEFAULT, EVERY_COMMAND, TABLE, content, file_names, names_in, settings_for
-from engines import PIPELINE, WORKFLOWS, nextflow, run
+import pytest
+from direct import (
+    DEFAULT,
+    EVERY_COMMAND,
+    TABLE,
+    content,
+    file_names,
+    names_in,
+    read_table,
+    settings_for,
+)
+from engines import LAMBDA, PIPELINE, WORKFLOWS, nextflow, run
 
 SCHEMA = PIPELINE / "nextflow_schema.json"
 PARAMETERS = {
@@ -92,3 +102,44 @@ def test_options_that_nextflow_reads_as_the_value_of_a_flag_are_refused(tmp_path
 def test_outdir_that_nextflow_would_respell_is_refused(tmp_path):
     outcome = nextflow(tmp_path, samples=WORKFLOWS / "samples.csv", outdir="1.10", succeeds=False)
     assert "--outdir 1.10 is read as the number 1.1; write ./1.10" in outcome.printed
+
+
+def run_with_a_bad_sample(folder, config, succeeds):
+    (folder / "bad.fa").write_text("This is not FASTA.\n")
+    (folder / "s.csv").write_text(f"sample,path\ngood,{LAMBDA}\nbad,bad.fa\n")
+    (folder / "site.config").write_text(config)
+    return nextflow(folder, "-c", "site.config", samples="s.csv", succeeds=succeeds)
+
+
+# The table is made without the bad sample, whose other job waits for it and then fails. This needs
+# two cores, since the engine runs one job on each.
+FAILS_AFTER_THE_TABLE = """
+process {
+    withName: 'GCSWEEP_.*' { cpus = 1 }
+    withName: 'GCSWEEP_REGIONS' { ext.when = { task.tag != 'bad' } }
+    withName: 'GCSWEEP_WINDOWS' {
+        ext.pause = 'for i in {1..600}; do [ -e ../../../results/*.tsv ] || sleep 0.1; done'
+        beforeScript = { task.tag == 'bad' ? task.ext.pause : 'true' }
+    }
+}
+"""
+
+
+# By default, the table's job starts only now and then before the engine cancels a run that has
+# failed. With these configs it always does.
+@pytest.mark.parametrize(
+    "config",
+    ["process.errorStrategy = 'ignore'", FAILS_AFTER_THE_TABLE],
+    ids=["ignored", "cancelled"],
+)
+def test_run_that_fails_leaves_no_table(tmp_path, config):
+    outcome = run_with_a_bad_sample(tmp_path, config, succeeds=False)
+    assert "Submitted process > SAMPLE_TABLE" in outcome.printed
+    assert "good.bed" in names_in(tmp_path / "results")
+    assert TABLE not in names_in(tmp_path / "results")
+
+
+def test_sample_that_a_config_skips_does_not_cost_the_table(tmp_path):
+    config = "process { withName: 'GCSWEEP_.*' { ext.when = { task.tag != 'bad' } } }"
+    run_with_a_bad_sample(tmp_path, config, succeeds=True)
+    assert list(read_table(tmp_path / "results")) == ["good"]

@@ -11,7 +11,7 @@ include { GCSWEEP_MEASURE } from './modules/gcsweep/measure/main'
 include { GCSWEEP_MEASURE as GCSWEEP_GFF_MEASURE } from './modules/gcsweep/measure/main'
 include { GCSWEEP_STRATA } from './modules/gcsweep/strata/main'
 include { SAMPLE_TABLE } from './modules/local/sample_table'
-include { helpText; makePlan; checkOutdir; versionsYaml } from './modules/local/utilities'
+include { helpText; makePlan; checkOutdir; keepOnlyIfRunSucceeds; versionsYaml } from './modules/local/utilities'
 
 // The input of a command's process. The strict parser of Nextflow 25.04 leaves ext.args out of the
 // cache key, so -resume would ignore a change of options. The meta map is always in the key.
@@ -36,12 +36,10 @@ workflow {
     def plan = makePlan(scripts.resolve('plan.py'), params, workflow.commandLine)
     checkOutdir(params.outdir, workflow.commandLine)
 
-    // If a sample fails, the table is not made again, and an earlier run's would look current.
-    // A run that succeeds publishes it again, from the cache if nothing has changed.
     def expected = plan.samples.size() * plan.run.count { command -> plan.commands[command].outputs.summary }
     def outdir = file(plan.outdir, glob: false)
     if (expected > 0 && !workflow.preview) {
-        java.nio.file.Files.deleteIfExists(outdir.resolve(plan.table))
+        keepOnlyIfRunSucceeds(outdir.resolve(plan.table))
     }
 
     GCSWEEP_REGIONS(channel.fromList(jobsOf(plan, 'regions')))

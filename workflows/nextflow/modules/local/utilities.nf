@@ -33,6 +33,21 @@ def checkOutdir(outdir, commandLine) {
     }
 }
 
+// Remove a published file now, and again at the end unless the run succeeds. An earlier run's file
+// would look current. This run's may lack a sample, because a failed job ends its channel before
+// the engine cancels the run. A run that succeeds publishes the file anew, even from the cache.
+def keepOnlyIfRunSucceeds(path) {
+    java.nio.file.Files.deleteIfExists(path)
+    // In the handler, the name `workflow` is null.
+    def run = workflow
+    run.onComplete {
+        // `success` is still true after an ignored failure, although the run exits with an error.
+        if (!run.success || run.stats.ignoredCount > 0) {
+            java.nio.file.Files.deleteIfExists(path)
+        }
+    }
+}
+
 // Return the text of --help, from the schema of the parameters.
 def helpText(schemaFile) {
     def schema = new groovy.json.JsonSlurper().parseText(schemaFile.getText('UTF-8'))
