@@ -1,23 +1,26 @@
 //! The command line.
 //!
-//! `usage` parses the arguments that `commands` and `options` define. A `Request` turns them into a
-//! search, a `Job` adds the inputs and a checked plan of outputs, and `execute` runs the job.
+//! `usage` parses the arguments that `commands` and `options` define. A command turns them into a
+//! `Request`, a `Job` adds the inputs and a checked plan of outputs, and `execute` runs the job.
 
+mod advice;
 mod closing_line;
 mod commands;
-mod examples;
+
 mod execute;
 mod inputs;
+mod interval_files;
 mod job;
 mod length;
 mod manual;
-mod measure;
+
 mod options;
 mod outputs;
 mod overwrite;
 mod progress;
 mod ratio;
 mod request;
+mod thresholds;
 mod tips;
 mod usage;
 
@@ -29,10 +32,9 @@ use std::{
 
 use anyhow::Result;
 
-use crate::ScanError;
+use crate::{ScanError, input::printable};
 use commands::Command;
 use job::Job;
-use request::Request;
 
 /// Runs the command that this process was given.
 pub fn command_line() -> ExitCode {
@@ -52,10 +54,11 @@ pub fn command_line() -> ExitCode {
 fn error_with_causes(error: &anyhow::Error) -> String {
     let mut parts = Vec::new();
     for cause in error.chain() {
-        parts.push(cause.to_string());
-        if cause.is::<ScanError>() {
+        if let Some(error) = cause.downcast_ref::<ScanError>() {
+            parts.push(advice::explain_error(error));
             break;
         }
+        parts.push(cause.to_string());
     }
     parts.join(": ")
 }
@@ -64,19 +67,17 @@ fn run() -> Result<()> {
     match usage::parse()? {
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man_page(),
-        Command::Scan(command) => execute::run(Job::new(Request::new(*command)?)?),
+        Command::Scan(command) => execute::run(Job::new(command.into_request()?)?),
     }
 }
 
-/// Replaces control characters by escapes. A message may quote a file name, and the terminal would
-/// otherwise obey any escape sequence in that name.
-fn printable(text: &str) -> String {
-    let escape =
-        |c: char| if c.is_control() { c.escape_default().collect() } else { String::from(c) };
-    text.chars().map(escape).collect()
+fn warn(warning: impl fmt::Display) {
+    print_message(format_args!("warning: {warning}"));
 }
 
 /// Writes a line to standard error, with our prefix. Does nothing if standard error is closed.
+/// A message may quote a file name, so control characters, which a terminal would obey, are spelled
+/// out.
 pub fn print_message(message: impl fmt::Display) {
     _ = io::stderr()
         .write_all(format!("gcsweep: {}\n", printable(&message.to_string())).as_bytes());

@@ -21,8 +21,9 @@
 mod algorithm;
 mod api;
 mod bits;
+pub(crate) mod chance;
 pub(crate) mod circle;
-mod cpu;
+pub(crate) mod cpu;
 mod executor;
 mod multi_result_search;
 mod paper;
@@ -44,8 +45,7 @@ pub use ratio::{Ratio, RatioError, Threshold};
 pub use tuned::densest::Extreme;
 
 pub(crate) use bits::low_bits;
-#[cfg(target_arch = "x86_64")]
-pub(crate) use cpu::has_avx512;
+
 pub(crate) use cpu::with_cpu_features;
 pub(crate) use executor::{Executor, Serial};
 pub(crate) use multi_result_search::MultiResultSearch;

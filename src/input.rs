@@ -5,12 +5,13 @@
 //! for that format add records to a batch (`format`). If only parts of the records are wanted,
 //! `select` cuts them out. Anything that is not understood is an error that gives its place.
 
+mod advice;
 mod change;
 #[cfg(feature = "cli")]
 mod content;
-mod decode;
-mod error;
-mod format;
+pub(crate) mod decode;
+pub(crate) mod error;
+pub(crate) mod format;
 mod length;
 mod names;
 mod observer;
@@ -18,12 +19,13 @@ mod observer;
 mod path_list;
 mod pipe;
 mod reader;
-mod select;
+pub(crate) mod select;
 mod settings;
 mod source;
 mod stream;
-mod warnings;
+pub(crate) mod warnings;
 
+pub(crate) use advice::{Advice, Message};
 #[cfg(feature = "cli")]
 pub(crate) use content::{clearly_holds_sequence, may_hold_sequence};
 pub(crate) use error::printable;
@@ -34,9 +36,9 @@ pub(crate) use observer::Observer;
 #[cfg(feature = "cli")]
 pub(crate) use path_list::read_path_list;
 pub(crate) use reader::Reader;
-pub(crate) use select::{intervals::IntervalSource, seen_names::SeenNames};
+pub(crate) use select::seen_names::SeenNames;
 pub use select::{
-    intervals::{BedOptions, GffOptions, GroupBy, Intervals},
+    intervals::Intervals,
     locus::{Locus, LocusError},
 };
 pub(crate) use settings::ReadSettings;
@@ -47,4 +49,4 @@ const MAX_HEADER_BYTES: usize = 1 << 20;
 /// The longest FASTQ read, in bases.
 const MAX_READ_BASES: u64 = 256_000_000;
 /// The longest record, in bases. Up to this length, scores fit in 64 bits at any threshold.
-const MAX_RECORD_BASES: u64 = 1 << 40;
+pub(crate) const MAX_RECORD_BASES: u64 = 1 << 40;

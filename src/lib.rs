@@ -22,9 +22,9 @@
 //! | Where is the rich part, without its flanks? | [`cores`] | [`Search::cores`] |
 //! | Which region of a given length is richest? | [`densest`] | [`Search::densest`] |
 //! | Which parts are rich or poor, with no threshold given? | | [`Search::domains`] |
-//! | What is the density of each window? | [`Bits::count_ones`] | [`Search::windows`], [`Search::windows_of`] |
+//! | What is the density of each window? | [`Bits::count_ones`] | [`Search::windows`], [`Search::windows_of`], [`Search::windows_with`] |
 //! | Which regions lie in a range of density? | | [`Search::longest_between`], [`Search::regions_between`] |
-//! | What is the GC of each record, or of given intervals or genes? | | [`Search::measure`], [`Search::measure_intervals`] |
+//! | What is the GC of each record, or of given intervals or genes? | | [`Search::measure`], [`Search::measure_intervals`], [`Search::measure_with`] |
 //! | Where are the CpG islands? | | [`Search::islands`] |
 //! | What would seqtk, or GIAB's recipe, give? | | [`Search::seqtk_gc`], [`Search::strata`] |
 //!
@@ -45,6 +45,7 @@ compile_error!("gcsweep needs a 64-bit target: a record can hold more than 2^32 
 #[cfg(test)]
 extern crate self as gcsweep;
 
+mod annotation;
 #[cfg(feature = "cli")]
 mod cli;
 mod density;
@@ -55,6 +56,7 @@ mod parallel;
 mod scan;
 mod sequence;
 
+pub use annotation::{BedOptions, GffOptions, GroupBy};
 /// The body of the binary, and no part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -63,9 +65,9 @@ pub use density::{
     Algorithm, Bits, Extreme, Ratio, RatioError, SearchError, Threshold, cores, densest, longest,
     regions,
 };
-pub use input::{
-    BedOptions, ErrorKind, Event, GffOptions, GroupBy, Input, InputFormat, Intervals, Locus,
-    LocusError, ScanError,
+pub use input::{ErrorKind, Event, Input, InputFormat, Intervals, Locus, LocusError, ScanError};
+pub use scan::{
+    Background, DomainOptions, MeasureOptions, Metric, Record, Scan, Search, StrataMethod,
+    WindowOptions,
 };
-pub use scan::{Background, DomainOptions, Metric, Record, Scan, Search, StrataMethod};
 pub use sequence::{DnaError, DomainClass, Region};

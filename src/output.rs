@@ -7,10 +7,10 @@
 mod aggregator;
 mod bbi;
 mod big;
-mod chance;
-mod classes;
+
 mod decimal;
 mod destination;
+mod drawing;
 mod extremes;
 mod file_totals;
 mod folder;
@@ -25,6 +25,7 @@ mod summary;
 mod text;
 mod text_stream;
 mod top_n;
+mod totals;
 mod track_rows;
 
 use std::{
@@ -35,22 +36,23 @@ use std::{
     },
 };
 
-pub use classes::ClassTotals;
 pub use destination::{Destination, OutputTarget};
-pub use extremes::Extremes;
-pub use file_totals::{FileTotal, FileTotals};
+
 pub use format::{Encoding, Format, unwritable_extension};
 pub use plan::{OutputPlan, RowTarget};
 pub use shell::shell_quoted;
+pub use totals::RunTotals;
 
 use crate::{
     input::Observer,
     parallel::lock,
-    scan::{Background, Description, OrderedStep, RecordLookup, RowChunk, Vocabulary},
+    scan::{Description, OrderedStep, RowChunk, RowSink, Vocabulary},
     sequence::Batch,
 };
 use aggregator::Aggregator;
 use destination::NewFolders;
+use extremes::Extremes;
+use totals::RecordExtremes;
 
 /// Whether `error` only means that the reader of a pipe has stopped, as `head` does.
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
@@ -72,10 +74,17 @@ pub struct RunInfo {
     pub inputs: Arc<[String]>,
 }
 
+impl RunInfo {
+    /// The name of the value that is drawn along a record.
+    fn plotted_value(&self) -> &'static str {
+        self.description.plotted_column().map_or(self.terms.measure, |column| column.name)
+    }
+}
+
 /// Writes rows in one format.
 trait RowWriter: Send + Sync {
     /// Formats `chunk`, on any worker, and returns the step that must run in input order.
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error>;
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a>;
     /// Compresses any blocks that are waiting. Any worker may call this at any time.
     fn compress_pending(&self) -> io::Result<()>;
     /// Writes all that is left, and returns the finished files. The caller then commits them, which
@@ -84,11 +93,16 @@ trait RowWriter: Send + Sync {
 }
 
 /// All the outputs of a run, fed from one pass over the records.
-pub struct Outputs<'a> {
-    rows: Box<dyn RowWriter>,
+pub struct Outputs<'r> {
+    description: &'r Description,
+    /// `None` if nothing reads them.
+    totals: Option<&'r Mutex<RunTotals>>,
+    /// Called before rows are written, for example to clear a progress bar from the same terminal.
+    pub before_rows: Option<&'r (dyn Fn() + Sync)>,
+    rows: Box<dyn RowWriter + 'r>,
     /// Whether the rows go to a pipe that its reader has closed.
     is_pipe_closed: AtomicBool,
-    aggregator: Option<Mutex<Aggregator<'a>>>,
+    aggregator: Option<Mutex<Aggregator<'r>>>,
     /// The folders that this run creates. Dropping this field removes those that are empty, so it
     /// is declared last: the unfinished files in the fields above must be dropped first.
     folders: NewFolders,
@@ -96,7 +110,12 @@ pub struct Outputs<'a> {
 
 impl<'r> Outputs<'r> {
     /// Opens every output, so that one that cannot be written is found before any work is done.
-    pub fn open(plan: &OutputPlan, run: &'r RunInfo, observer: &Observer) -> io::Result<Self> {
+    pub fn open(
+        plan: &OutputPlan,
+        run: &'r RunInfo,
+        totals: &'r Mutex<RunTotals>,
+        observer: &Observer,
+    ) -> io::Result<Self> {
         let description = &run.description;
         let mut folders = NewFolders::default();
         let rows = match &plan.row_target {
@@ -107,7 +126,7 @@ impl<'r> Outputs<'r> {
             RowTarget::File(target) => {
                 let rows = match plan.encoding.format.is_binary() {
                     true => big::open(target, plan, description, observer)?,
-                    false => text::open(target, plan, run, observer)?,
+                    false => text::open(target, plan, run, totals, observer)?,
                 };
                 match &description.layout.intervals {
                     Some(intervals) => list_order::in_list_order(rows, intervals, plan)?,
@@ -115,46 +134,18 @@ impl<'r> Outputs<'r> {
                 }
             }
         };
+        let aggregator = Aggregator::open(plan, run, &folders)?.map(Mutex::new);
+        let are_totals_read =
+            plan.wants_totals || aggregator.is_some() || description.layout.per_file.is_some();
         Ok(Self {
+            description,
+            totals: are_totals_read.then_some(totals),
+            before_rows: None,
             rows,
             is_pipe_closed: false.into(),
-            aggregator: Aggregator::open(plan, run, &folders)?.map(Mutex::new),
+            aggregator,
             folders,
         })
-    }
-
-    pub fn preview(&self, batch: &Batch) {
-        self.aggregator.iter().for_each(|aggregator| lock(aggregator).preview(batch));
-    }
-
-    pub fn set_background(&self, background: Background) {
-        self.aggregator.iter().for_each(|aggregator| lock(aggregator).set_background(background));
-    }
-
-    pub fn prepare<'a>(
-        &'a self,
-        chunk: &RowChunk<'a>,
-        records: RecordLookup<'a>,
-    ) -> OrderedStep<'a, anyhow::Error> {
-        let rows = (!self.is_pipe_closed.load(Relaxed)).then(|| self.rows.prepare(chunk));
-        let aggregator = self.aggregator.as_ref().map(|aggregator| (aggregator, chunk.clone()));
-        let weight = rows.as_ref().map_or(0, |rows| rows.weight)
-            + aggregator.as_ref().map_or(0, |(_, chunk)| chunk.weight());
-        OrderedStep::new(weight, move || {
-            if let Some((aggregator, chunk)) = aggregator {
-                lock(aggregator).add_chunk(&chunk, records);
-            }
-            let rows = rows.filter(|_| !self.is_pipe_closed.load(Relaxed));
-            Ok(self.tolerate_closed_pipe(rows.map_or(Ok(()), |rows| (rows.run)()))?)
-        })
-    }
-
-    pub fn compress_pending(&self) -> io::Result<()> {
-        if self.is_pipe_closed.load(Relaxed) {
-            Ok(())
-        } else {
-            self.tolerate_closed_pipe(self.rows.compress_pending())
-        }
     }
 
     /// Ignores a broken pipe, as after `| head`, if a summary or report was asked for. The scan
@@ -181,10 +172,47 @@ impl<'r> Outputs<'r> {
         };
         let delivered = rows.is_some();
         let mut files = rows.unwrap_or_default();
-        files.extend(
-            self.aggregator.map_or(Ok(Vec::new()), |aggregator| into_value(aggregator).finish())?,
-        );
+        if let Some((aggregator, totals)) = self.aggregator.zip(self.totals) {
+            files.extend(into_value(aggregator).finish(&lock(totals))?);
+        }
         self.folders.create()?;
         destination::commit_all(files).map(|()| delivered)
+    }
+}
+
+impl RowSink for Outputs<'_> {
+    fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()> {
+        self.totals.iter().for_each(|totals| lock(totals).add_batch(batch));
+        self.aggregator.iter().for_each(|aggregator| lock(aggregator).add_batch(batch));
+        Ok(())
+    }
+
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
+        self.before_rows.filter(|_| !chunk.regions.is_empty()).inspect(|announce| announce());
+        let rows = (!self.is_pipe_closed.load(Relaxed)).then(|| self.rows.prepare(chunk));
+        let totals = self.totals.map(|totals| {
+            lock(totals).add_chunk(chunk, self.description);
+            (totals, RecordExtremes::of(chunk, self.description))
+        });
+        let aggregator = self.aggregator.as_ref().map(|aggregator| (aggregator, chunk.clone()));
+        let weight = rows.as_ref().map_or(0, |rows| rows.weight)
+            + aggregator.as_ref().map_or(0, |(_, chunk)| chunk.weight());
+        OrderedStep::new(weight, move || {
+            let records = aggregator.map(|(aggregator, chunk)| lock(aggregator).add_chunk(&chunk));
+            if let Some((totals, extremes)) = totals {
+                let mut totals = lock(totals);
+                records.inspect(|records| totals.all.add_coverage(records));
+                extremes.into_iter().for_each(|section| totals.add_extremes(section));
+            }
+            let rows = rows.filter(|_| !self.is_pipe_closed.load(Relaxed));
+            self.tolerate_closed_pipe(rows.map_or(Ok(()), |rows| (rows.run)()))
+        })
+    }
+
+    fn run_queued_work(&self) -> io::Result<()> {
+        match self.is_pipe_closed.load(Relaxed) {
+            true => Ok(()),
+            false => self.tolerate_closed_pipe(self.rows.compress_pending()),
+        }
     }
 }

@@ -12,6 +12,7 @@
 //! This module knows nothing of sequences, and every layer may use it.
 
 mod ordered;
+mod pool;
 mod prefetch;
 #[cfg(feature = "cli")]
 mod work_queue;
@@ -19,6 +20,7 @@ mod work_queue;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub(crate) use ordered::{OrderedQueue, Slot};
+pub(crate) use pool::JoiningPool;
 pub(crate) use prefetch::{Bottleneck, Prefetcher, reading_threads};
 #[cfg(feature = "cli")]
 pub(crate) use work_queue::WorkQueue;

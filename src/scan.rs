@@ -4,18 +4,18 @@
 //! [`Description`] of them. A [`RowSink`] receives the rows a few thousand at a time, on the
 //! threads that found them, so memory does not grow with the number of rows.
 
-pub(crate) mod command;
-mod cost_check;
+mod assembly;
+mod command;
 mod description;
 mod feature_search;
 mod filter;
 mod layout;
 mod many_regions;
-mod memory;
+
 mod one_region;
 mod pipeline;
 mod record;
-mod records;
+
 mod row_chunk;
 mod settings;
 mod sink;
@@ -24,21 +24,23 @@ mod visitor;
 pub(crate) mod wording;
 mod workers;
 
-use std::{fmt, sync::Arc};
+use std::{fmt, io, sync::Arc};
 
 use crate::{
     input::{
         ErrorKind, Event, Input, InputFormat, Intervals, Locus, Observer, ReadSettings, Reader,
         ScanError,
     },
+    parallel::JoiningPool,
     sequence::Alphabet,
 };
-use command::Command;
+use command::{CommandKind, Requirements};
 pub use command::{
     Search,
     domains::{Background, DomainOptions},
+    measure::MeasureOptions,
     strata::StrataMethod,
-    windows::Metric,
+    windows::{Metric, WindowOptions},
 };
 pub(crate) use description::{
     BedFields, ClassChoice, Column, Description, Number, Ranking, Setting, Value,
@@ -48,13 +50,13 @@ pub(crate) use layout::Layout;
 #[cfg(feature = "cli")]
 pub(crate) use layout::{FileSet, FormatFamily, WindowGrid};
 pub use record::Record;
-pub(crate) use records::RecordLookup;
+
 #[cfg(feature = "cli")]
 pub(crate) use row_chunk::RecordSection;
 pub(crate) use row_chunk::RowChunk;
 pub(crate) use sink::{OrderedStep, RowSink};
 use target::CircularRecords;
-use visitor::{VisitorSink, WithoutRows};
+
 pub(crate) use wording::Vocabulary;
 
 /// A scan starts at most this many threads. Batches grow with the number of threads, so more would
@@ -90,20 +92,26 @@ impl Scan {
     /// A scan of whole, linear records, on every available processor. No region crosses a gap,
     /// unless the search says otherwise.
     pub fn new(search: Search) -> Self {
+        let Requirements { letters, measured, default_max_gap } = search.command().requirements();
         let settings = ReadSettings {
             format: InputFormat::Auto,
-            alphabet: Alphabet { mask_lowercase: false, letters: search.0.letter_rules() },
+            alphabet: Alphabet { mask_lowercase: false, letters },
             loci: Vec::new(),
             within: None,
             exclude: None,
-            measured: search.0.intervals().cloned(),
+            measured,
             skip_unmeasured: false,
             ignore_missing: false,
             tells_inputs_apart: false,
             observer: Observer::silent(),
         };
-        let max_gap = search.0.default_max_gap();
-        Self { search, max_gap, circles: CircularRecords::default(), threads: 0, settings }
+        Self {
+            search,
+            max_gap: default_max_gap,
+            circles: CircularRecords::default(),
+            threads: 0,
+            settings,
+        }
     }
 
     /// Lets regions cross runs of up to `bases` ambiguous bases.
@@ -196,71 +204,79 @@ impl Scan {
 
     /// Calls `observer`, from any thread, with warnings and progress. A scan that has no observer
     /// discards both.
-    pub fn observe(mut self, observer: impl Fn(Event<'_>) + Send + Sync + 'static) -> Self {
-        self.settings.observer = Observer(Arc::new(observer));
+    pub fn observe(self, observer: impl Fn(Event<'_>) + Send + Sync + 'static) -> Self {
+        self.observe_with_advice(Observer(Arc::new(move |event, _| observer(event))))
+    }
+
+    pub(crate) fn observe_with_advice(mut self, observer: Observer) -> Self {
+        self.settings.observer = observer;
         self
     }
 
     /// Scans `inputs` as one assembly, and calls `visit` with each record in input order.
     ///
+    /// `visit` runs on the calling thread, so it may use rayon or start another scan. The scan's
+    /// own threads have all ended when this call returns or panics.
+    ///
     /// Stops at the first error, from an input or from `visit`. Records before a faulty one may
     /// already have been visited.
-    pub fn run<E: From<ScanError> + Send>(
+    pub fn run<E: From<ScanError>>(
         &self,
         inputs: impl IntoIterator<Item = Input>,
-        visit: impl FnMut(&Record<'_>) -> Result<(), E> + Send,
+        visit: impl FnMut(&Record<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let command = &*self.search.0;
-        let inputs = inputs.into_iter().collect();
-        let visitor = VisitorSink::new(visit, command.windows().copied());
-        match command.windows() {
-            Some(_) => self.run_on_new_pool(&WithoutRows(command), inputs, &visitor),
-            None => self.run_on_new_pool(command, inputs, &visitor),
+        let (reader, pool) = self.start(inputs.into_iter().collect())?;
+        let lazy_rows = match &self.search.0 {
+            CommandKind::Streaming(command) => command.lazy_rows(),
+            CommandKind::Assembly(_) => None,
+        };
+        let mut scanned = Ok(());
+        let visited = pool.rayon.in_place_scope(|scope| {
+            let (sink, visitor) = visitor::channel();
+            let scanned = &mut scanned;
+            scope.spawn(move |_| {
+                *scanned = match lazy_rows {
+                    Some(_) => pipeline::for_each_batch(reader, &sink, |_| Ok(())),
+                    None => pipeline::run(self, reader, &sink),
+                };
+            });
+            visitor.run(lazy_rows, visit)
+        });
+        // The sink fails only because `visit` did.
+        match scanned {
+            Err(StreamError::Scan(error)) => visited.and(Err(error.into())),
+            _ => visited,
         }
     }
 
     /// Scans `inputs` as one assembly, and gives `sink` the rows as they are found.
-    pub(crate) fn stream<E: From<ScanError> + Send>(
-        &self,
-        inputs: Vec<Input>,
-        sink: &dyn RowSink<E>,
-    ) -> Result<(), E> {
-        self.run_on_new_pool(&*self.search.0, inputs, sink)
+    pub(crate) fn stream(&self, inputs: Vec<Input>, sink: &dyn RowSink) -> Result<(), StreamError> {
+        let (reader, pool) = self.start(inputs)?;
+        pool.rayon.install(|| pipeline::run(self, reader, sink))
     }
 
-    fn run_on_new_pool<E: From<ScanError> + Send>(
-        &self,
-        command: &dyn Command,
-        inputs: Vec<Input>,
-        sink: &dyn RowSink<E>,
-    ) -> Result<(), E> {
-        self.check_settings().map_err(ScanError::new)?;
+    fn start(&self, inputs: Vec<Input>) -> Result<(Reader<'_>, JoiningPool), ScanError> {
+        self.check_settings()?;
         let reader = Reader::new(inputs, &self.settings)?;
         let threads = match self.threads {
             0 => std::thread::available_parallelism().map_or(1, usize::from),
             threads => threads,
         };
-        let mut workers = Vec::new();
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.min(MAX_THREADS))
-            .spawn_handler(|worker| {
-                std::thread::Builder::new()
-                    .spawn(|| worker.run())
-                    .map(|handle| workers.push(handle))
-            })
-            .build()
-            .map_err(|error| {
-                ScanError::new(format!("cannot start {threads} threads: {error}"))
-                    .with_kind(ErrorKind::OutOfResources)
-            });
-        let result = pool
-            .map_err(E::from)
-            .and_then(|pool| pool.install(|| pipeline::run(self, command, reader, sink)));
-        // The pool has been dropped, which tells its threads to stop. Wait for them, so that none
-        // outlives this call.
-        workers.into_iter().for_each(|worker| _ = worker.join());
-        result
+        let pool = JoiningPool::new(threads.min(MAX_THREADS)).map_err(|error| {
+            ScanError::new(format!("cannot start {threads} threads: {error}"))
+                .with_kind(ErrorKind::OutOfResources)
+        })?;
+        Ok((reader, pool))
     }
+}
+
+/// Why a scan stopped before the end of its input.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum StreamError {
+    #[error(transparent)]
+    Scan(#[from] ScanError),
+    #[error(transparent)]
+    Sink(#[from] io::Error),
 }
 
 impl fmt::Debug for Scan {

@@ -5,14 +5,16 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 use super::{
+    advice::explain_error,
     inputs::{add_listed_files, all_files_read, check_inputs},
+    interval_files::IntervalFiles,
     options::{self, CommonOptions, EVERY_RECORD, GapOptions, input},
     outputs, overwrite,
-    request::{IntervalFiles, Request},
+    request::Request,
     usage,
 };
 use crate::{
-    Input, InputFormat, Intervals, Scan,
+    Input, InputFormat, Scan,
     output::{OutputPlan, RunInfo},
 };
 
@@ -36,12 +38,13 @@ impl Job {
         }
         // A list or an annotation may be large, or come from a pipe. So the run is first planned
         // without them, which finds the errors of usage before anything is read.
-        let (_, _, trial_plan) = plan_run(&request, IntervalFiles::Placeholders)?;
+        let (_, _, trial_plan) =
+            plan_run(&request, IntervalFiles::placeholders(&request.common.reading)?)?;
         check_outputs_are_safe(&request.common, &trial_plan)?;
         outputs::warn_of_changes(&request.common, &trial_plan);
 
         add_listed_files(&mut request.common.inputs)?;
-        let (scan, run, plan) = plan_run(&request, IntervalFiles::Read)?;
+        let (scan, run, plan) = plan_run(&request, IntervalFiles::read(&request.common.reading)?)?;
         let common = &request.common;
         if common.inputs.files_from.is_some() {
             check_outputs_are_safe(common, &plan)?;
@@ -68,27 +71,22 @@ fn plan_run(
     interval_files: IntervalFiles,
 ) -> Result<(Scan, RunInfo, OutputPlan)> {
     let Request { common, .. } = request;
-    let reading = &common.reading;
-    let search = (request.search)(reading, interval_files)?;
-    let mut scan = configure(Scan::new(search), &request.gaps, common);
-    let read_bed =
-        |path| interval_files.get(|| Intervals::read_bed(input(path), reading.bed_options()));
-    if let Some(path) = reading.bed.as_deref().filter(|_| !request.measures_bed_intervals) {
-        scan = scan.within(read_bed(path)?);
-    }
-    if let Some(path) = reading.exclude.as_deref() {
-        scan = scan.exclude(read_bed(path)?);
-    }
-    // `measure` may skip the bases outside its intervals, unless there is a summary or a
+    let scan = (request.make_scan)(interval_files.listed.clone()).map_err(usage::error)?;
+    let scan = interval_files.excluded.iter().cloned().fold(scan, Scan::exclude);
+    let mut scan = configure(scan, &request.gaps, common);
+    // The bases outside measured intervals may be skipped, unless there is a summary or a
     // report. Those describe every record, so they need every base.
     scan =
         scan.skip_unmeasured(common.reports.summary.is_none() && common.reports.report.is_none());
-    scan.check_settings().map_err(usage::error)?;
+    scan.check_settings().map_err(|error| usage::error(explain_error(&error)))?;
 
+    let terms = scan.vocabulary();
+    let mut description = scan.add_settings((request.redescribe)(scan.describe_command(), terms));
+    interval_files.add_settings(&common.reading, &mut description);
     let files = &common.inputs.files;
     let run = RunInfo {
-        description: scan.describe(),
-        terms: scan.vocabulary(),
+        description,
+        terms,
         command_line: std::env::args_os().map(|word| word.to_string_lossy().into()).collect(),
         inputs: files.iter().map(|path| path.display().to_string()).collect(),
     };

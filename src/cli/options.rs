@@ -11,7 +11,7 @@ use super::{
     length,
     ratio::{self, RoundedRatio},
 };
-use crate::{BedOptions, Input, Locus, output::Encoding};
+use crate::{GffOptions, Input, Locus, Ratio, output::Encoding};
 
 /// The value of `--circular` when it names no record. No real argument can contain a NUL.
 pub const EVERY_RECORD: &str = "\0";
@@ -41,24 +41,6 @@ pub fn formats(default: &str, others: &str) -> String {
 }
 
 #[derive(Args)]
-pub struct Thresholds {
-    /// Find regions with GC of at least T, which is written as 0.6, 60% or 3/5 [default: 0.6]
-    #[arg(long, visible_alias = "min-density", value_name = "T", value_parser = ratio::parse_share, allow_negative_numbers = true)]
-    pub min_gc: Option<RoundedRatio>,
-    /// Find AT-rich regions, with GC of at most T. Together with --min-gc, this gives a range
-    #[arg(long, visible_alias = "max-density", value_name = "T", value_parser = ratio::parse_share, allow_negative_numbers = true)]
-    pub max_gc: Option<RoundedRatio>,
-    /// Find regions with GC of exactly T
-    #[arg(long, visible_alias = "exact-density", value_name = "T", value_parser = ratio::parse_share, allow_negative_numbers = true)]
-    #[arg(conflicts_with_all = ["min_gc", "max_gc"])]
-    pub exact_gc: Option<RoundedRatio>,
-    /// The minimum length of a region, not counting ambiguous bases. Write it as 5000, 5,000, 5k,
-    /// 5kb or 1.5M
-    #[arg(short = 'l', long, value_name = "N", default_value = "200", value_parser = length::parse_positive)]
-    pub min_length: u64,
-}
-
-#[derive(Args)]
 pub struct FilterOptions {
     /// Keep only rows with GC of at least T, which is written as 0.6, 60% or 3/5
     #[arg(long, visible_alias = "min-density", value_name = "T", value_parser = ratio::parse_share, allow_negative_numbers = true)]
@@ -66,6 +48,12 @@ pub struct FilterOptions {
     /// Keep only rows with GC of at most T
     #[arg(long, visible_alias = "max-density", value_name = "T", value_parser = ratio::parse_share, allow_negative_numbers = true)]
     pub max_gc: Option<RoundedRatio>,
+}
+
+impl FilterOptions {
+    pub fn ratios(&self) -> [Option<Ratio>; 2] {
+        [self.min_gc, self.max_gc].map(|bound| bound.map(RoundedRatio::warn_if_rounded))
+    }
 }
 
 #[derive(Args, Default)]
@@ -139,9 +127,12 @@ pub struct InputOptions {
     /// Cut intervals that run past an end of their record, instead of failing
     #[arg(long)]
     pub clip: bool,
-    /// The file of `measure --gff`, which is checked along with the BED files.
+    /// This and `split` are set by a command that has its own options for them. An annotation takes
+    /// the place of `bed`.
     #[arg(skip)]
-    pub annotation: Option<PathBuf>,
+    pub annotation: Option<(PathBuf, GffOptions)>,
+    #[arg(skip)]
+    pub split: bool,
     /// How to read the input. auto recognises the sequence formats, bits reads text of 0 and 1, and
     /// bytes reads the raw bits of a file, high bit first
     #[arg(long, value_name = "F", default_value = "auto")]
@@ -149,13 +140,9 @@ pub struct InputOptions {
 }
 
 impl InputOptions {
-    pub fn bed_options(&self) -> BedOptions {
-        BedOptions { one_based: self.one_based, split: false, clip: self.clip }
-    }
-
     /// The paths of `--bed`, `--exclude` and `--gff`, for those of the options that were given.
     pub fn interval_files(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.bed, &self.exclude, &self.annotation].into_iter().flatten()
+        self.bed.iter().chain(&self.exclude).chain(self.annotation.as_ref().map(|(path, _)| path))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{options::CommonOptions, print_message};
+use super::{options::CommonOptions, warn};
 use crate::{
     output::{Encoding, Format, OutputPlan, OutputTarget, RowTarget, unwritable_extension},
     scan::{BedFields, Description},
@@ -37,10 +37,12 @@ pub fn plan_outputs(
             (RowTarget::File(target), Encoding::choose(writing.format, output, default)?)
         }
     };
-    // Rows with a `Bare` label have four columns and no header, so their text is the same in BED,
+    // Rows with `Bare` fields have four columns and no header, so their text is the same in BED,
     // bedGraph and TSV. The BED writer therefore serves for all three.
-    if matches!((rows.label, encoding.format), (BedFields::Bare(_), Format::Tsv | Format::BedGraph))
-    {
+    if matches!(
+        (rows.bed_fields, encoding.format),
+        (BedFields::Bare(_), Format::Tsv | Format::BedGraph)
+    ) {
         encoding.format = Format::Bed;
     }
     let plan = OutputPlan {
@@ -52,6 +54,7 @@ pub fn plan_outputs(
         summary: reports.summary.as_deref().map(OutputTarget::new),
         report: reports.report.as_deref().map(OutputTarget::new),
         title: reports.title.clone(),
+        wants_totals: false,
     };
     plan.check_suits_rows(rows)?;
     for (option, path, content, remedy) in [
@@ -75,14 +78,10 @@ pub fn plan_outputs(
 /// Warns of the output options that `plan` does not follow as they were given.
 pub fn warn_of_changes(common: &CommonOptions, plan: &OutputPlan) {
     if let Some(name) = plan.track.as_ref().filter(|_| plan.track != common.writing.track) {
-        print_message(format_args!(
-            "warning: a track line cannot hold that name, so it is '{name}'"
-        ));
+        warn(format_args!("a track line cannot hold that name, so it is '{name}'"));
     }
     if plan.title.is_some() && plan.report.is_none() {
-        print_message(
-            "warning: --title is the heading of the report, so it has no effect without --report",
-        );
+        warn("--title is the heading of the report, so it has no effect without --report");
     }
 }
 

@@ -8,7 +8,7 @@ use std::{
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::print_message;
+use super::warn;
 
 /// How long a run lasts before the bar appears.
 const DELAY: Duration = Duration::from_millis(500);
@@ -50,10 +50,9 @@ impl Progress {
     }
 
     pub fn warn(&self, warning: &str) {
-        let warn = || print_message(format_args!("warning: {warning}"));
         match &self.bar {
-            Some(bar) => bar.suspend(warn),
-            None => warn(),
+            Some(bar) => bar.suspend(|| warn(warning)),
+            None => warn(warning),
         }
     }
 

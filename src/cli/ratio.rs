@@ -1,6 +1,6 @@
 //! Parses the options that take a threshold or another ratio.
 
-use super::print_message;
+use super::warn;
 use crate::{Ratio, RatioError};
 
 /// A ratio from the command line, and whether the user should be warned that it was rounded.
@@ -15,8 +15,8 @@ impl RoundedRatio {
     pub fn warn_if_rounded(self) -> Ratio {
         let Self { ratio, was_rounded } = self;
         if was_rounded {
-            print_message(format_args!(
-                "warning: the threshold is rounded to six decimals, as {ratio}; a fraction such as 1/3 is exact"
+            warn(format_args!(
+                "the threshold is rounded to six decimals, as {ratio}; a fraction such as 1/3 is exact"
             ));
         }
         ratio

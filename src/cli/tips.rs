@@ -53,29 +53,33 @@ pub fn for_option(command: Option<&clap::Command>, option: &str) -> Option<Strin
 fn our_name_for(command: &clap::Command, option: &str) -> Option<&'static str> {
     let has_max_gc = has_option(command, "--max-gc");
     let has_min_gc = has_option(command, "--min-gc");
-    Some(match (command.get_name(), option.replace('_', "-").as_str()) {
-        (
-            "windows",
-            "-w" | "-W" | "-s" | "--window" | "--windows" | "--window-size" | "--win" | "--width"
-            | "--bin" | "--bin-size" | "--length" | "--stride" | "--slide" | "--step-size",
-        ) => "a window's length is --size, and from one to the next is --step",
-        (_, "--skew" | "--gc-skew") => "for GC skew, run `gcsweep windows --metric skew`",
-        ("longest" | "regions" | "cores", "-w" | "--at-rich") => {
+    Some(match option.replace('_', "-").as_str() {
+        "-w" | "-W" | "-s" | "--window" | "--windows" | "--window-size" | "--win" | "--width"
+        | "--bin" | "--bin-size" | "--length" | "--stride" | "--slide" | "--step-size"
+            if has_option(command, "--step") =>
+        {
+            "a window's length is --size, and from one to the next is --step"
+        }
+        "--skew" | "--gc-skew" => "for GC skew, run `gcsweep windows --metric skew`",
+        "-w" | "--at-rich" if has_max_gc && has_option(command, "--max-gap") => {
             "for AT-rich regions give the most GC, as in --max-gc 30%; seqtk's own flags are in seqtk-gc"
         }
-        (_, "--min-at" | "--max-at" | "--at" | "--at-content") if has_max_gc => {
+        "--min-at" | "--max-at" | "--at" | "--at-content" if has_max_gc => {
             "thresholds are given as GC: at least 70% AT is --max-gc 30%, and at most 40% AT is \
              --min-gc 60%"
         }
-        (
-            _,
-            "--threshold" | "--gc" | "--gc-content" | "--gc-threshold" | "--cutoff" | "--density"
-            | "--percent" | "--min" | "--max",
-        ) if has_min_gc => match has_max_gc {
-            true => "the threshold is --min-gc, as in --min-gc 60%, or --max-gc for AT-rich DNA",
-            false => "the threshold is --min-gc, as in --min-gc 60%",
-        },
-        (_, "-i" | "--input" | "--fasta" | "--genome" | "--reference") => {
+        "--threshold" | "--gc" | "--gc-content" | "--gc-threshold" | "--cutoff" | "--density"
+        | "--percent" | "--min" | "--max"
+            if has_min_gc =>
+        {
+            match has_max_gc {
+                true => {
+                    "the threshold is --min-gc, as in --min-gc 60%, or --max-gc for AT-rich DNA"
+                }
+                false => "the threshold is --min-gc, as in --min-gc 60%",
+            }
+        }
+        "-i" | "--input" | "--fasta" | "--genome" | "--reference" => {
             "name the input files with no option before them"
         }
         _ => return None,

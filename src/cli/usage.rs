@@ -15,7 +15,7 @@ use super::{
 
 /// Makes a usage error, which ends the run with exit code 2.
 pub fn error(message: impl Display) -> clap::Error {
-    clap::Error::raw(ErrorKind::ValueValidation, printable(&message.to_string()) + "\n")
+    clap::Error::raw(ErrorKind::ValueValidation, format!("{}\n", printable(&message.to_string())))
 }
 
 pub fn parse() -> Result<Command, clap::Error> {

@@ -1,12 +1,12 @@
-//! Divides a bitstream into segments of steady density, at the least total cost.
+//! Divides a bitstream into parts of steady density, at the least total cost.
 //!
-//! **Problem.** The bits are counted in cells of equal size, and a segment is a run of whole cells.
-//! A segment with `k` ones among `m` bits costs `k − k²/m + penalty`. The first two terms are the
+//! **Problem.** The bits are counted in cells of equal size, and each part is made of whole cells.
+//! A part with `k` ones among `m` bits costs `k − k²/m + penalty`. The first two terms are the
 //! sum of the squared differences between its bits and their mean.
 //!
 //! **Idea.** Dynamic programming finds the best partition of each prefix by trying every start for
-//! its last segment, which takes quadratic time. Functional pruning (FPOP; Maidstone, Hocking,
-//! Rigaill and Fearnhead 2017) drops most of those starts. If the last segment is given a density
+//! its last part, which takes quadratic time. Functional pruning (FPOP; Maidstone, Hocking,
+//! Rigaill and Fearnhead 2017) drops most of those starts. If the last part is given a density
 //! `μ` in place of its mean, the cost of each start is a parabola in `μ`. A new cell adds the same
 //! amount to every parabola, so a start that is not the cheapest at any `μ` never will be.
 //!
@@ -27,7 +27,7 @@ pub(crate) use cells::{CellCounts, Cells, count_cells};
 
 /// A run of cells, and its counts.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct CellRun {
+pub(crate) struct Part {
     pub cells: std::ops::Range<usize>,
     pub ones: u64,
     pub bits: u64,
@@ -41,57 +41,57 @@ pub(crate) struct Partitioner {
     candidates: Vec<Candidate>,
     /// Where the next list of candidates is built.
     survivors: Vec<Candidate>,
-    /// The best start of the last segment, for each prefix. It seldom changes from one prefix to
+    /// The best start of the last part, for each prefix. It seldom changes from one prefix to
     /// the next, so only the changes are stored.
     best_starts: Vec<BestStart>,
-    segment_ends: Vec<usize>,
+    part_ends: Vec<usize>,
 }
 
-/// A place where the last segment may start.
+/// A place where the last part may start.
 #[derive(Clone, Copy)]
 struct Candidate {
     cell: usize,
     ones_before: f64,
     bits_before: f64,
-    /// The least cost of all cells before this start, plus the penalty for the segment that begins
+    /// The least cost of all cells before this start, plus the penalty for the part that begins
     /// here. Costs leave out the term `k`, the number of ones, because its total is the same in
     /// every partition.
     cost_before: f64,
     /// The upper end of the interval of densities in which this start is cheapest. The interval
     /// begins where the previous candidate's ends.
     max_density: f64,
-    /// The density of the last segment so far, and the cost of the prefix with that segment.
+    /// The density of the last part so far, and the cost of the prefix with that part.
     mean: f64,
     cost: f64,
 }
 
-/// From the prefix of `prefix` cells on, the best partition's last segment starts at `cell`.
+/// From the prefix of `prefix` cells on, the best partition's last part starts at `cell`.
 struct BestStart {
     prefix: usize,
     cell: usize,
 }
 
 impl Partitioner {
-    /// The segments of a least-cost partition of `cells`, in order. `penalty` must be positive.
+    /// The parts of a least-cost partition of `cells`, in order. `penalty` must be positive.
     pub fn partition<'a>(
         &'a mut self,
         cells: Cells<'a>,
         penalty: f64,
-    ) -> impl Iterator<Item = CellRun> {
-        self.segment_ends.clear();
-        // A single segment costs at most 1/4 for each bit, plus one penalty. So if the penalty is
+    ) -> impl Iterator<Item = Part> {
+        self.part_ends.clear();
+        // A single part costs at most 1/4 for each bit, plus one penalty. So if the penalty is
         // at least that large, splitting cannot pay. This test also keeps out a penalty so large
         // that the other terms would be lost in rounding.
         if penalty >= cells.bit_count() as f64 / 4.0 {
-            self.segment_ends.extend(Some(cells.len()).filter(|&len| len > 0));
+            self.part_ends.extend(Some(cells.len()).filter(|&len| len > 0));
         } else {
             self.find_best_starts(cells, penalty);
             self.trace_back(cells.len());
         }
         let mut start = 0;
-        self.segment_ends.iter().map(move |&end| {
+        self.part_ends.iter().map(move |&end| {
             let range = std::mem::replace(&mut start, end)..end;
-            CellRun {
+            Part {
                 ones: range.clone().map(|cell| cells.ones_in(cell)).sum(),
                 bits: cells.bits_before(range.end) - cells.bits_before(range.start),
                 cells: range,
@@ -136,7 +136,7 @@ impl Partitioner {
     }
 
     /// Gives `newest` the densities at which it is cheaper than the other candidates, and drops any
-    /// candidate whose interval becomes empty. The segment that `newest` starts has no bits yet, so
+    /// candidate whose interval becomes empty. The part that `newest` starts has no bits yet, so
     /// its cost is the same at every density.
     #[inline]
     fn drop_beaten_candidates(&mut self, newest: Candidate) {
@@ -189,10 +189,10 @@ impl Partitioner {
         let mut end = cell_count;
         for best in self.best_starts.iter().rev() {
             if best.prefix <= end {
-                self.segment_ends.push(end);
+                self.part_ends.push(end);
                 end = best.cell;
             }
         }
-        self.segment_ends.reverse();
+        self.part_ends.reverse();
     }
 }

@@ -110,6 +110,11 @@ impl Ratio {
         self.denominator
     }
 
+    /// The nearest double, for display and estimates. Searches compare ratios exactly.
+    pub(crate) fn as_float(self) -> f64 {
+        self.numerator() as f64 / self.denominator() as f64
+    }
+
     /// One minus this ratio.
     pub(crate) fn complement(self) -> Self {
         Self { numerator: self.denominator - self.numerator, ..self }

@@ -2,7 +2,7 @@
 //!
 //! Each case runs with the default tuning and with two small ones. Under the small ones, inputs
 //! that are short enough for exhaustive search still cross the edges of chunks, tiles and bands.
-//! `tests/searches.rs` has inputs that are long enough to cross the default edges.
+//! `tests/density/long_inputs.rs` has inputs that are long enough to cross the default edges.
 
 mod cost;
 #[path = "../../tests/common/generate.rs"]

@@ -2,6 +2,6 @@
 
 pub(super) mod compression;
 pub(super) mod decoded_input;
-pub(super) mod encoding;
+pub(crate) mod encoding;
 pub(super) mod random_access;
-pub(super) mod text;
+pub(crate) mod text;

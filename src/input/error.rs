@@ -8,13 +8,13 @@ use std::{
     panic::AssertUnwindSafe,
 };
 
-use super::MAX_RECORD_BASES;
+use super::{MAX_RECORD_BASES, Message};
 
 /// The cause of an error for a NUL byte in a line of text.
 pub(crate) const NUL_IN_TEXT: &str = "a NUL byte: the file is damaged or is not text";
 
 /// A scan that failed. The message names the file, the place in it and the cause, and holds no
-/// control characters.
+/// control characters. It names no flag of the command line.
 ///
 /// If reading failed, [`source`](Error::source) is the [`io::Error`]. The message already includes
 /// its text.
@@ -32,7 +32,7 @@ pub(crate) const NUL_IN_TEXT: &str = "a NUL byte: the file is damaged or is not 
 #[derive(Debug)]
 pub struct ScanError {
     kind: ErrorKind,
-    message: String,
+    pub(crate) message: Message,
     /// `io::Error` is not unwind-safe, which would keep a `ScanError` from crossing `catch_unwind`.
     /// Asserting that it is safe is right here, because nothing can change this field.
     source: Option<AssertUnwindSafe<io::Error>>,
@@ -57,9 +57,8 @@ pub enum ErrorKind {
 
 impl ScanError {
     /// An error of the kind [`ErrorKind::InvalidSettings`].
-    pub(crate) fn new(message: impl AsRef<str>) -> Self {
-        let message = printable(message.as_ref()).into_owned();
-        Self { kind: ErrorKind::InvalidSettings, message, source: None }
+    pub(crate) fn new(message: impl Into<Message>) -> Self {
+        Self { kind: ErrorKind::InvalidSettings, message: message.into(), source: None }
     }
 
     pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
@@ -74,7 +73,7 @@ impl ScanError {
 
 impl fmt::Display for ScanError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.message.text)
     }
 }
 
@@ -144,16 +143,16 @@ pub(super) fn is_damaged_data(error: &io::Error) -> bool {
 pub(crate) struct InputError {
     line: Option<u64>,
     record: Option<String>,
-    cause: String,
+    cause: Message,
     source: Option<io::Error>,
 }
 
 impl InputError {
-    pub fn new(cause: impl Into<String>) -> Self {
+    pub fn new(cause: impl Into<Message>) -> Self {
         Self { line: None, record: None, cause: cause.into(), source: None }
     }
 
-    pub fn on_line(line: u64, cause: impl Into<String>) -> Self {
+    pub fn on_line(line: u64, cause: impl Into<Message>) -> Self {
         Self { line: Some(line), ..Self::new(cause) }
     }
 
@@ -185,7 +184,7 @@ impl InputError {
             Some(error) if !is_damaged_data(error) => ErrorKind::Io,
             _ => ErrorKind::InvalidData,
         };
-        let error = ScanError::new(format!("{file}: {place}{}", self.cause));
+        let error = ScanError::new(self.cause.at(&format!("{file}: {place}")));
         ScanError { kind, source: self.source.map(AssertUnwindSafe), ..error }
     }
 }

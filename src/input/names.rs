@@ -45,7 +45,7 @@ pub(crate) fn is_clean_name(word: &str) -> bool {
 /// The fast path for a header whose name is printable ASCII. `bytes` starts after the `>` or `@`.
 /// Returns the name and all that follows its line.
 #[inline(always)]
-pub(crate) fn split_ascii_header(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+pub(crate) fn ascii_name_and_next_lines(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     let (name, mut rest) = bytes.split_at(graphic_prefix_len(bytes));
     if let [b' ' | b'\t', ..] = rest {
         rest = &rest[memchr::memchr3(b'\n', b'\r', 0, rest)?..];

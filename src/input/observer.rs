@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::error::printable;
+use super::{Advice, Message};
 
 /// Something that a scan reports as it goes.
 #[derive(Clone, Copy, Debug)]
@@ -14,20 +14,23 @@ pub enum Event<'a> {
     Warning(&'a str),
 }
 
-/// The function that receives the events of a scan.
+/// The function that receives the events of a scan, and the advice that goes with a warning.
 #[derive(Clone)]
-pub(crate) struct Observer(pub Arc<dyn Fn(Event) + Send + Sync>);
+pub(crate) struct Observer(pub Arc<Observe>);
+
+type Observe = dyn Fn(Event, Option<&Advice>) + Send + Sync;
 
 impl Observer {
     pub fn silent() -> Self {
-        Self(Arc::new(|_| {}))
+        Self(Arc::new(|_, _| {}))
     }
 
-    pub fn warn(&self, message: impl AsRef<str>) {
-        self.0(Event::Warning(&printable(message.as_ref())));
+    pub fn warn(&self, message: impl Into<Message>) {
+        let Message { text, advice } = message.into();
+        self.0(Event::Warning(&text), advice.as_deref());
     }
 
     pub fn read(&self, bytes: usize) {
-        self.0(Event::Read(bytes as u64));
+        self.0(Event::Read(bytes as u64), None);
     }
 }

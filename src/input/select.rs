@@ -6,7 +6,7 @@
 //! record, or has them fetched from a 2bit file or through a FASTA index, and adds them to a batch.
 
 pub(super) mod indexed;
-pub(super) mod intervals;
+pub(crate) mod intervals;
 pub(super) mod locus;
 mod matcher;
 pub(super) mod part_queue;

@@ -96,7 +96,7 @@ impl Input {
     }
 
     /// Removes any compression and text encoding, and has `parse` read the text to its end.
-    pub(super) fn read_text<T>(
+    pub(crate) fn read_text<T>(
         self,
         parse: impl FnOnce(&mut TextReader) -> Result<T, InputError>,
     ) -> Result<T, InputError> {

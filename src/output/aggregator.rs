@@ -1,26 +1,25 @@
-//! Gathers statistics from the rows in input order, and writes the summary and the report.
+//! Gathers the statistics of each record in input order, and writes the summary and the report.
 
-use std::io;
+use std::{collections::VecDeque, io};
 
 use super::{
-    Destination, Extremes, FileTotal, FileTotals, NewFolders, OutputPlan, OutputTarget, RunInfo,
-    report::Report,
-    statistics::{LayerTotals, RunStatistics, Statistics},
-    summary::Summary,
+    Destination, Extremes, NewFolders, OutputPlan, OutputTarget, RunInfo, RunTotals,
+    report::Report, statistics::Statistics, summary::Summary,
 };
 use crate::{
-    scan::{Background, RecordLookup, RowChunk},
+    scan::RowChunk,
     sequence::{Batch, Region},
 };
 
 pub(super) struct Aggregator<'a> {
     run: &'a RunInfo,
+    /// The GC and AT counts of the records whose batch has come, and whose rows have not begun.
+    waiting_counts: VecDeque<[u64; 2]>,
     /// The statistics of the current record.
     current: Statistics,
     /// The index of the interval that each row of the current record measures. These are collected
     /// only if the intervals have blocks, such as exons, to count the bases that those cover.
     current_intervals: Vec<usize>,
-    run_statistics: RunStatistics,
     summary: Option<(Summary<'a>, Destination)>,
     report: Option<(Report<'a>, Destination)>,
 }
@@ -37,89 +36,74 @@ impl<'a> Aggregator<'a> {
         };
         let summary = open(&plan.summary)?.map(|to| (Summary::new(run, plan), to));
         let report = open(&plan.report)?.map(|to| (Report::new(run, plan.title.clone()), to));
-        let names = run.description.layout.file_set.map_or(&[][..], |files| files.layers);
-        let layers =
-            names.iter().map(|&name| LayerTotals { name, regions: 0, bases_covered: 0 }).collect();
         Ok((summary.is_some() || report.is_some()).then_some(Self {
             run,
+            waiting_counts: VecDeque::new(),
             current: Statistics::default(),
             current_intervals: Vec::new(),
-            run_statistics: RunStatistics {
-                layers,
-                files: FileTotals::new(run),
-                ..RunStatistics::default()
-            },
             summary,
             report,
         }))
     }
 
-    pub fn preview(&mut self, batch: &Batch) {
-        if let Some((report, _)) = &mut self.report {
-            batch.iter().for_each(|contig| report.preview(&contig));
-        }
+    pub fn add_batch(&mut self, batch: &Batch) {
+        let records = batch.iter().map(|contig| contig.as_region());
+        self.waiting_counts.extend(records.map(|record| [record.gc_count, record.at_count]));
+        self.report.iter_mut().for_each(|(report, _)| report.add_batch(batch));
     }
 
-    pub fn set_background(&mut self, background: Background) {
-        self.run_statistics.background = Some(background);
-    }
-
-    pub fn add_chunk(&mut self, chunk: &RowChunk, records: RecordLookup) {
-        let mut report = self.report.as_mut().map(|(report, _)| report);
-        if let Some(files) = &mut self.run_statistics.files {
-            files.add(&FileTotal::of_chunk(chunk));
-            // With one row for each file, the report shows files and not records. It gets the file
-            // totals at the end of the run, so it is given nothing here.
-            report = None;
-        }
+    /// Returns the sum of the statistics of the records that end in `chunk`.
+    pub fn add_chunk(&mut self, chunk: &RowChunk) -> Statistics {
+        let description = &self.run.description;
+        let current = &mut self.current;
+        let mut finished = Statistics::default();
         for (section, rows) in chunk.iter() {
             if section.is_first {
-                let length = section.range.end - section.range.start;
-                self.current =
-                    Statistics::new(length, records.counts(section.index..=section.index));
-                report.iter_mut().for_each(|report| report.begin_record(records, section.index));
+                let [gc_count, at_count] =
+                    self.waiting_counts.pop_front().expect("a batch comes before its rows");
+                let length = section.scanned_bases();
+                *current =
+                    Statistics { records: 1, length, gc_count, at_count, ..Statistics::default() };
             }
-            let extremes = Extremes::of(rows, &self.run.description);
-            self.current.extremes = Extremes::join(self.current.extremes, extremes);
-            for row in rows {
-                self.current.add_row(section.name, row);
-                report.iter_mut().for_each(|report| report.add_row(section.name, row));
-                self.run_statistics.classes.add_row(row);
-                if let Some(layer) = row.file_index() {
-                    self.run_statistics.layers[layer].regions += 1;
-                    self.run_statistics.layers[layer].bases_covered += row.end - row.start;
-                }
+            if let Some(column) = description.running_total() {
+                current.extremes = Extremes::join(current.extremes, Extremes::of(rows, column));
             }
+            rows.iter().for_each(|row| current.add_row(section.name, row));
+            self.report.iter_mut().for_each(|(report, _)| report.add_rows(section.name, rows));
             // A row with blocks covers only those blocks, and not all the bases from its start to
             // its end. So the record's coverage is computed again from the intervals.
-            if let Some(intervals) = &self.run.description.layout.intervals
-                && intervals.has_blocks()
+            if let Some(intervals) =
+                description.layout.intervals.as_ref().filter(|it| it.has_blocks())
             {
                 self.current_intervals.extend(rows.iter().filter_map(Region::interval));
                 if section.is_last {
                     let indices = self.current_intervals.drain(..);
-                    self.current.bases_covered = intervals.covered_bases(indices, section.length);
+                    current.bases_covered = intervals.covered_bases(indices, section.length);
                 }
             }
             if section.is_last {
-                let statistics = std::mem::take(&mut self.current);
-                self.run_statistics.totals.add(&statistics);
-                report.iter_mut().for_each(|report| report.end_record(&statistics));
-                if let Some((summary, _)) = &mut self.summary {
-                    summary.add_record(section, statistics);
-                }
+                finished.add(current);
+                self.report
+                    .iter_mut()
+                    .for_each(|(report, _)| report.end_record(section.name, current));
+                self.summary
+                    .iter_mut()
+                    .for_each(|(summary, _)| summary.add_record(section, current));
             }
         }
+        finished
     }
 
     /// Writes the summary and the report, and returns them to be committed.
-    pub fn finish(self) -> io::Result<Vec<Destination>> {
+    pub fn finish(self, totals: &RunTotals) -> io::Result<Vec<Destination>> {
         let mut files = Vec::new();
         if let Some((summary, to)) = self.summary {
-            files.extend(to.write_whole(&summary.render(&self.run_statistics)?)?);
+            files.extend(to.write_whole(&summary.render(totals)?)?);
         }
         if let Some((report, to)) = self.report {
-            files.extend(to.write_whole(&report.render(self.run_statistics)?)?);
+            files.extend(
+                to.write_whole(report.render(totals).map_err(io::Error::other)?.as_bytes())?,
+            );
         }
         Ok(files)
     }

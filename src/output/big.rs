@@ -48,7 +48,7 @@ pub(super) fn open(
 ) -> io::Result<Box<dyn RowWriter>> {
     let destination = Destination::open(target)?;
     let is_graph = plan.encoding.format == Format::BigWig;
-    let kind = match description.label {
+    let kind = match description.bed_fields {
         _ if is_graph => bbi::BbiFormat::Wig,
         BedFields::Gc => bbi::BbiFormat::Bed { columns: 6, autosql: AUTOSQL },
         BedFields::Class => bbi::BbiFormat::Bed { columns: 9, autosql: COLOURED_AUTOSQL },
@@ -60,8 +60,8 @@ pub(super) fn open(
     Ok(Box::new(BigWriter {
         writer: bbi::Writer::new(kind).map_err(|error| destination.error(error))?,
         destination,
-        label: (!is_graph).then_some(description.label),
-        graph: description.metric_column,
+        bed_fields: (!is_graph).then_some(description.bed_fields),
+        metric_column: description.metric_column,
         track_rows: TrackRows::new(description, is_graph, observer),
         state: Mutex::default(),
     }))
@@ -71,8 +71,8 @@ struct BigWriter {
     writer: bbi::Writer,
     destination: Destination,
     /// What follows the coordinates in a row of a bigBed. It is `None` for bigWig.
-    label: Option<BedFields>,
-    graph: Option<Column>,
+    bed_fields: Option<BedFields>,
+    metric_column: Option<Column>,
     track_rows: TrackRows,
     state: Mutex<WriteProgress>,
 }
@@ -109,7 +109,7 @@ impl BigWriter {
 }
 
 impl RowWriter for BigWriter {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error> {
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
         let mut items = bbi::Items::default();
         let mut sections = Vec::new();
         let mut text = Vec::new();
@@ -120,14 +120,14 @@ impl RowWriter for BigWriter {
             self.track_rows.for_each(chunk, index, |interval, row| {
                 let start = interval.start as u32;
                 let end = interval.end as u32;
-                match (self.label, self.graph) {
-                    (Some(label), _) => {
+                match (self.bed_fields, self.metric_column) {
+                    (Some(bed_fields), _) => {
                         text.clear();
-                        push_bed_fields(&mut text, label, row);
+                        push_bed_fields(&mut text, bed_fields, row);
                         items.push_feature(start, end, &text);
                     }
-                    (_, Some(graph)) => {
-                        items.push_value(start, end, single_precision((graph.value)(row)))
+                    (_, Some(metric_column)) => {
+                        items.push_value(start, end, single_precision((metric_column.value)(row)))
                     }
                     _ => items.push_value(start, end, gc_millionths(row) as f32 / 1e6),
                 }

@@ -1,6 +1,8 @@
 //! Adds up the rows of each input file, for a run that reports one row for each file.
 
-use std::{ops::Range, sync::Arc};
+use std::{mem, ops::Range, sync::Arc};
+
+use serde::Serialize;
 
 use super::RunInfo;
 use crate::{
@@ -8,11 +10,9 @@ use crate::{
     sequence::{Detail, Region},
 };
 
-/// The summed counts of some or all of the records of one input file.
-#[derive(Clone, Copy, Default)]
+/// The summed counts of the records of one input file.
+#[derive(Clone, Copy, Default, Serialize)]
 pub struct FileTotal {
-    /// Which input this is, counted from 0.
-    pub input: usize,
     pub records: u64,
     pub length: u64,
     pub gc_count: u64,
@@ -20,23 +20,6 @@ pub struct FileTotal {
 }
 
 impl FileTotal {
-    /// Returns one total for each input that has records in `chunk`. Each row is a whole record.
-    /// This need not be called in input order.
-    pub fn of_chunk(chunk: &RowChunk) -> Vec<Self> {
-        let by_input = chunk.sections.chunk_by(|left, right| left.input == right.input);
-        let totals = by_input.map(|sections| {
-            let mut total = Self { input: sections[0].input, ..Self::default() };
-            for row in sections.iter().flat_map(|section| &chunk.regions[section.rows.clone()]) {
-                total.records += 1;
-                total.length += row.len();
-                total.gc_count += row.gc_count;
-                total.at_count += row.at_count;
-            }
-            total
-        });
-        totals.collect()
-    }
-
     pub fn ambiguous(&self) -> u64 {
         self.length - self.gc_count - self.at_count
     }
@@ -54,38 +37,44 @@ pub struct FileTotals {
     /// Decides which files have a row.
     filter: GcFilter,
     totals: Vec<FileTotal>,
+    /// The number of inputs that `take_rows` has passed.
+    taken: usize,
 }
 
 impl FileTotals {
     /// Returns `None` unless the run has one row for each file.
     pub fn new(run: &RunInfo) -> Option<Self> {
         let filter = run.description.layout.per_file?;
-        let totals = (0..run.inputs.len()).map(|input| FileTotal { input, ..FileTotal::default() });
-        Some(Self { paths: Arc::clone(&run.inputs), filter, totals: totals.collect() })
+        let totals = vec![FileTotal::default(); run.inputs.len()];
+        Some(Self { paths: Arc::clone(&run.inputs), filter, totals, taken: 0 })
     }
 
-    pub fn add(&mut self, parts: &[FileTotal]) {
-        for part in parts {
-            let total = &mut self.totals[part.input];
-            total.records += part.records;
-            total.length += part.length;
-            total.gc_count += part.gc_count;
-            total.at_count += part.at_count;
+    /// Each row of `chunk` is a whole record.
+    pub fn add_chunk(&mut self, chunk: &RowChunk) {
+        for (section, rows) in chunk.iter() {
+            let total = &mut self.totals[section.input];
+            for row in rows {
+                total.records += 1;
+                total.length += row.len();
+                total.gc_count += row.gc_count;
+                total.at_count += row.at_count;
+            }
         }
-    }
-
-    pub fn input_count(&self) -> usize {
-        self.totals.len()
     }
 
     /// The path and the total of each file that passes the filter.
     pub fn rows(&self) -> impl Iterator<Item = (&str, &FileTotal)> {
-        self.rows_of(0..self.input_count())
+        self.rows_of(0..self.totals.len())
     }
 
-    /// Like `rows`, but only for the inputs whose indices are in `inputs`.
-    pub fn rows_of(&self, inputs: Range<usize>) -> impl Iterator<Item = (&str, &FileTotal)> {
-        let kept = self.totals[inputs].iter().filter(|total| self.filter.keeps(&total.as_region()));
-        kept.map(|total| (self.paths[total.input].as_str(), total))
+    /// The rows of the inputs before `end` that no earlier call has given.
+    pub fn take_rows(&mut self, end: usize) -> impl Iterator<Item = (&str, &FileTotal)> {
+        let start = mem::replace(&mut self.taken, end.min(self.totals.len()));
+        self.rows_of(start..self.taken)
+    }
+
+    fn rows_of(&self, inputs: Range<usize>) -> impl Iterator<Item = (&str, &FileTotal)> {
+        let all = inputs.map(|input| (self.paths[input].as_str(), &self.totals[input]));
+        all.filter(|(_, total)| self.filter.keeps(&total.as_region()))
     }
 }

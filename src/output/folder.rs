@@ -1,5 +1,5 @@
-//! Writes a folder with a compressed BED3 file for each layer of rows, such as each band of
-//! `strata`. The folder also gets a *list file*, with a line for each layer that gives its label
+//! Writes a folder with a compressed BED3 file for each stratum of rows.
+//! The folder also gets a *list file*, with a line for each stratum that gives its label
 //! and the name of its BED file.
 
 use std::{
@@ -21,15 +21,15 @@ pub struct Folder {
 }
 
 impl Folder {
-    /// For each layer, its label and the name of its BED file. These are the two columns of the
+    /// For each stratum, its label and the name of its BED file. These are the two columns of the
     /// list file.
     fn labels_and_file_names(&self) -> impl Iterator<Item = (String, String)> {
-        let FileSet { layers, layer_suffix, .. } = self.file_set;
-        let labels = layers.iter().map(move |layer| format!("{layer}{layer_suffix}"));
+        let FileSet { strata, stratum_suffix, .. } = self.file_set;
+        let labels = strata.iter().map(move |stratum| format!("{stratum}{stratum_suffix}"));
         labels.map(|label| (label.clone(), format!("{}_{label}.bed.gz", self.prefix)))
     }
 
-    /// The paths to write: the BED file of each layer, and then the list file.
+    /// The paths to write: the BED file of each stratum, and then the list file.
     pub(super) fn targets(&self) -> Vec<OutputTarget> {
         let list = format!("{}{}", self.prefix, self.file_set.list_file_suffix);
         let names = self.labels_and_file_names().map(|(_, name)| name).chain([list]);
@@ -44,9 +44,9 @@ struct FolderWriter {
 
 pub(super) fn open(folder: &Folder, new_folders: &NewFolders) -> io::Result<Box<dyn RowWriter>> {
     let targets = folder.targets();
-    let (layers, list) = targets.split_at(folder.file_set.layers.len());
+    let (strata, list) = targets.split_at(folder.file_set.strata.len());
     let open = |target| Destination::open_in(target, new_folders);
-    let streams = layers.iter().map(|target| Ok(TextStream::new(open(target)?, true)));
+    let streams = strata.iter().map(|target| Ok(TextStream::new(open(target)?, true)));
     let streams = streams.collect::<io::Result<_>>()?;
     let mut list = open(&list[0])?;
     folder
@@ -56,11 +56,11 @@ pub(super) fn open(folder: &Folder, new_folders: &NewFolders) -> io::Result<Box<
 }
 
 impl RowWriter for FolderWriter {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error> {
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
         let mut texts = vec![Vec::new(); self.streams.len()];
         for (section, rows) in chunk.iter() {
             for row in rows {
-                let text = &mut texts[row.file_index().unwrap_or_default()];
+                let text = &mut texts[row.stratum_index().unwrap_or_default()];
                 push_coordinates(text, section.name, &(row.start..row.end));
                 text.push(b'\n');
             }

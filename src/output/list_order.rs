@@ -16,11 +16,11 @@ use crate::{
 const ROWS_PER_CHUNK: usize = 1024;
 
 /// Wraps `rows` in a writer that restores the order of `intervals`, if the format allows any order.
-pub(super) fn in_list_order(
-    rows: Box<dyn RowWriter>,
+pub(super) fn in_list_order<'r>(
+    rows: Box<dyn RowWriter + 'r>,
     intervals: &Intervals,
     plan: &OutputPlan,
-) -> io::Result<Box<dyn RowWriter>> {
+) -> io::Result<Box<dyn RowWriter + 'r>> {
     let format = plan.encoding.format;
     let is_graph = matches!(format, Format::BedGraph | Format::BigWig);
     if is_graph && let Some([first, second]) = intervals.find_overlap() {
@@ -52,8 +52,8 @@ fn overlap_message(intervals: &Intervals, first: usize, second: usize) -> String
     )
 }
 
-struct ListOrderWriter {
-    rows: Box<dyn RowWriter>,
+struct ListOrderWriter<'r> {
+    rows: Box<dyn RowWriter + 'r>,
     intervals: Intervals,
     found: Mutex<FoundRows>,
 }
@@ -99,13 +99,12 @@ fn plain_row(range: Range<u64>, index: usize, gc_count: u64, at_count: u64) -> R
     Region { start: range.start, end: range.end, gc_count, at_count, detail }
 }
 
-impl RowWriter for ListOrderWriter {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error> {
+impl RowWriter for ListOrderWriter<'_> {
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
         let FoundRows { by_interval, full } = &mut *lock(&self.found);
         // If no interval has blocks and none can be clipped, every row has exactly the range of its
         // interval. That saves looking up each interval to compare the two.
-        let is_plain_list =
-            !self.intervals.has_blocks() && !self.intervals.source().clips_to_record();
+        let is_plain_list = !self.intervals.has_blocks() && !self.intervals.origin().clips;
         for (section, rows) in chunk.iter() {
             for row in rows {
                 let Some(index) = row.interval() else { continue };
@@ -151,14 +150,13 @@ impl RowWriter for ListOrderWriter {
                 let position = chunk.regions.len();
                 chunk.regions.push(row);
                 chunk.sections.push(RecordSection {
-                    name: intervals.chrom(index),
-                    input,
-                    length,
-                    range: row.start..row.end.min(length),
-                    index,
-                    is_first: true,
-                    is_last: true,
                     rows: position..position + 1,
+                    ..RecordSection::whole(
+                        intervals.chrom(index),
+                        input,
+                        length,
+                        row.start..row.end.min(length),
+                    )
                 });
                 if row.end > length {
                     chunk.add_origin_row(row);

@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
-use super::{RunInfo, statistics::ratio_as_float};
+use super::RunInfo;
 use crate::{
     density::{Ratio, Threshold},
     scan::Setting,
@@ -56,7 +56,7 @@ impl Serialize for Setting {
         let bound = |kind, ratio: &Ratio| SerializedRatio {
             kind,
             fraction: ratio.to_string(),
-            value: ratio_as_float(*ratio),
+            value: ratio.as_float(),
         };
         match self {
             Self::Flag(flag) => flag.serialize(serializer),

@@ -17,6 +17,8 @@ pub struct OutputPlan {
     /// The name that the report shows for the input, if the user chose one in place of the file
     /// names.
     pub title: Option<String>,
+    /// Whether the caller reads the totals, which are otherwise kept only if a file needs them.
+    pub wants_totals: bool,
 }
 
 /// Where the rows go.
@@ -79,7 +81,7 @@ impl OutputPlan {
             matches!(&self.row_target, RowTarget::File(target) if target.file().is_some());
         let layout = &rows.layout;
         Err(match format {
-            _ if matches!(rows.label, BedFields::Bare(_)) && format != Format::Bed => {
+            _ if matches!(rows.bed_fields, BedFields::Bare(_)) && format != Format::Bed => {
                 "these rows are written only as four columns of text; name the file .bed or .txt"
             }
             _ if self.tells_inputs_apart(rows) && !format.is_table() => {

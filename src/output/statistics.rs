@@ -1,33 +1,7 @@
 //! Counts for one record or for many.
 
-use serde::Serialize;
-
-use super::{ClassTotals, Extremes, FileTotals, decimal::scaled_share};
-use crate::{
-    density::Ratio,
-    scan::Background,
-    sequence::{BaseCounts, Region},
-};
-
-/// The totals of one layer, which is a group of rows that has its own file, such as a band of
-/// `strata`.
-#[derive(Serialize)]
-pub struct LayerTotals {
-    pub name: &'static str,
-    pub regions: u64,
-    pub bases_covered: u64,
-}
-
-/// What is known of a whole run when it ends.
-#[derive(Default)]
-pub struct RunStatistics {
-    pub totals: Statistics,
-    pub layers: Vec<LayerTotals>,
-    /// Set if the run has one row for each file.
-    pub files: Option<FileTotals>,
-    pub classes: ClassTotals,
-    pub background: Option<Background>,
-}
+use super::{Extremes, decimal::scaled_share};
+use crate::sequence::Region;
 
 #[derive(Clone, Default)]
 pub struct Statistics {
@@ -48,11 +22,6 @@ pub struct Statistics {
     pub extremes: Option<Extremes>,
 }
 
-/// A ratio as a float, for display and estimates. Searches compare ratios exactly.
-pub fn ratio_as_float(ratio: Ratio) -> f64 {
-    ratio.numerator() as f64 / ratio.denominator() as f64
-}
-
 /// GC over counted bases, rounded to six decimals.
 pub fn gc_fraction(gc_count: u64, at_count: u64) -> Option<f64> {
     let total = gc_count + at_count;
@@ -60,12 +29,6 @@ pub fn gc_fraction(gc_count: u64, at_count: u64) -> Option<f64> {
 }
 
 impl Statistics {
-    /// The statistics of one record, before any of its regions is added.
-    pub fn new(length: u64, counts: BaseCounts) -> Self {
-        let at_count = counts.counted - counts.gc;
-        Self { records: 1, length, gc_count: counts.gc, at_count, ..Self::default() }
-    }
-
     /// Adds a region of the record called `name`. Regions must come in order of start.
     pub fn add_row(&mut self, name: &str, row: &Region) {
         self.regions += 1;
@@ -84,6 +47,11 @@ impl Statistics {
         self.gc_count += other.gc_count;
         self.at_count += other.at_count;
         self.regions += other.regions;
+        self.add_coverage(other);
+    }
+
+    /// Adds only the covered bases and the longest region of `other`.
+    pub fn add_coverage(&mut self, other: &Self) {
         self.bases_covered += other.bases_covered;
         let length = |statistics: &Self| {
             statistics.longest.as_ref().map(|(_, region)| region.counted_bases())
@@ -93,8 +61,12 @@ impl Statistics {
         }
     }
 
+    pub fn counted(&self) -> u64 {
+        self.gc_count + self.at_count
+    }
+
     pub fn ambiguous(&self) -> u64 {
-        self.length - self.gc_count - self.at_count
+        self.length - self.counted()
     }
 
     pub fn gc_fraction(&self) -> Option<f64> {

@@ -5,11 +5,12 @@ use std::{collections::BTreeMap, io};
 use serde::Serialize;
 
 use super::{
-    Extremes, FileTotal, OutputPlan, RunInfo,
-    chance::chance_length,
+    Extremes, OutputPlan, RunInfo, RunTotals,
+    file_totals::FileTotal,
     parameters::Parameters,
-    statistics::{LayerTotals, RunStatistics, Statistics, gc_fraction},
+    statistics::{Statistics, gc_fraction},
     top_n::TopN,
+    totals::StratumTotal,
 };
 use crate::scan::{ClassChoice, RecordSection};
 
@@ -41,7 +42,7 @@ struct Document<'a> {
     parameters: Parameters<'a>,
     totals: Group<'a>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    bands: &'a [LayerTotals],
+    bands: &'a [StratumTotal],
     #[serde(flatten)]
     classification: Option<Classification>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -51,7 +52,7 @@ struct Document<'a> {
     other_contigs: Group<'a>,
 }
 
-/// The part of the summary that only `domains` has. `background` and `noise` are null if the input
+/// The part of the summary that rows with classes add. `background` and `noise` are null if the input
 /// has no counted base.
 #[derive(Serialize)]
 struct Classification {
@@ -69,20 +70,18 @@ struct Class {
 }
 
 impl Classification {
-    fn new(choices: &[ClassChoice], run_statistics: &RunStatistics) -> Option<Self> {
-        let counted = run_statistics.totals.gc_count + run_statistics.totals.at_count;
+    fn new(choices: &[ClassChoice], totals: &RunTotals) -> Option<Self> {
+        let counted = totals.all.counted();
         let entry = |choice: &ClassChoice| {
-            let total = run_statistics.classes.get(choice.class);
+            let total = totals.classes[choice.class as usize];
             let share = gc_fraction(total.bases, counted - total.bases);
             let class = Class { domains: total.rows, bases: total.bases, share };
             (choice.class.name(), choice.is_kept.then_some(class))
         };
         let six_decimals = |value: f64| (value * 1e6).round() / 1e6;
         (!choices.is_empty()).then(|| Self {
-            background: run_statistics
-                .background
-                .map(|background| six_decimals(background.gc_fraction())),
-            noise: run_statistics.background.map(|background| six_decimals(background.noise())),
+            background: totals.background.map(|background| six_decimals(background.gc_fraction())),
+            noise: totals.background.map(|background| six_decimals(background.noise())),
             classes: choices.iter().map(entry).collect(),
         })
     }
@@ -92,27 +91,16 @@ impl Classification {
 #[derive(Serialize)]
 struct File<'a> {
     file: &'a str,
-    records: u64,
-    length: u64,
-    gc_count: u64,
-    at_count: u64,
+    #[serde(flatten)]
+    total: &'a FileTotal,
     ambiguous: u64,
     gc_fraction: Option<f64>,
 }
 
-impl<'a> From<(&'a str, &FileTotal)> for File<'a> {
-    fn from((file, total): (&'a str, &FileTotal)) -> Self {
-        let &FileTotal { records, length, gc_count, at_count, .. } = total;
-        let gc_fraction = gc_fraction(gc_count, at_count);
-        Self {
-            file,
-            records,
-            length,
-            gc_count,
-            at_count,
-            ambiguous: total.ambiguous(),
-            gc_fraction,
-        }
+impl<'a> From<(&'a str, &'a FileTotal)> for File<'a> {
+    fn from((file, total): (&'a str, &'a FileTotal)) -> Self {
+        let gc_fraction = gc_fraction(total.gc_count, total.at_count);
+        Self { file, total, ambiguous: total.ambiguous(), gc_fraction }
     }
 }
 
@@ -203,23 +191,23 @@ impl<'a> Summary<'a> {
         }
     }
 
-    pub fn add_record(&mut self, record: &RecordSection, statistics: Statistics) {
+    pub fn add_record(&mut self, record: &RecordSection, statistics: &Statistics) {
         if !self.listed.would_keep(statistics.length) {
-            return self.others.add(&statistics);
+            return self.others.add(statistics);
         }
-        let length = statistics.length;
+
         let listed = ListedRecord {
             name: record.name.into(),
             input: record.input,
             start: record.range.start,
-            statistics,
+            statistics: statistics.clone(),
         };
-        if let Some(displaced) = self.listed.insert(length, listed) {
+        if let Some(displaced) = self.listed.insert(statistics.length, listed) {
             self.others.add(&displaced.statistics);
         }
     }
 
-    pub fn render(self, run_statistics: &RunStatistics) -> io::Result<Vec<u8>> {
+    pub fn render(self, totals: &RunTotals) -> io::Result<Vec<u8>> {
         let listed = self.listed.into_input_order();
         let contigs = listed.iter().map(|ListedRecord { name, input, start, statistics }| Contig {
             name,
@@ -227,20 +215,20 @@ impl<'a> Summary<'a> {
             start: *start,
             counts: statistics.into(),
             cumulative_skew: statistics.extremes,
-            chance_length: chance_length(&self.run.description, statistics),
+            chance_length: self
+                .run
+                .description
+                .chance_length(statistics.gc_count, statistics.at_count),
         });
         let mut json = serde_json::to_vec_pretty(&Document {
             format: "gcsweep-summary",
             format_version: FORMAT_VERSION,
             tool_version: env!("CARGO_PKG_VERSION"),
             parameters: Parameters(self.run),
-            totals: (&run_statistics.totals).into(),
-            bands: &run_statistics.layers,
-            classification: Classification::new(&self.run.description.classes, run_statistics),
-            files: run_statistics
-                .files
-                .as_ref()
-                .map(|files| files.rows().map(File::from).collect()),
+            totals: (&totals.all).into(),
+            bands: &totals.strata,
+            classification: Classification::new(&self.run.description.classes, totals),
+            files: totals.files.as_ref().map(|files| files.rows().map(File::from).collect()),
             note: match self.others.records {
                 0 => "contigs lists every record, in input order.".into(),
                 others => format!(

@@ -7,10 +7,10 @@ mod table;
 mod track;
 mod wig;
 
-use std::io;
+use std::{io, sync::Mutex};
 
 use super::{
-    Destination, FileTotals, Format, OutputPlan, OutputTarget, RowWriter, RunInfo,
+    Destination, Format, OutputPlan, OutputTarget, RowWriter, RunInfo, RunTotals,
     text_stream::TextStream,
 };
 use crate::{
@@ -19,16 +19,17 @@ use crate::{
 };
 use table::TableWriter;
 
-pub(super) fn open(
+pub(super) fn open<'r>(
     target: &OutputTarget,
     plan: &OutputPlan,
     run: &RunInfo,
+    totals: &'r Mutex<RunTotals>,
     observer: &Observer,
-) -> io::Result<Box<dyn RowWriter>> {
+) -> io::Result<Box<dyn RowWriter + 'r>> {
     let stream = TextStream::new(Destination::open(target)?, plan.encoding.compressed);
     let format = plan.encoding.format;
     let description = &run.description;
-    if let Some(totals) = FileTotals::new(run) {
+    if description.layout.per_file.is_some() {
         return Ok(Box::new(file_table::FileTableWriter::new(stream, format, totals)?));
     }
     if let Some(name) = &plan.track {

@@ -7,8 +7,8 @@ use std::{
 };
 
 use super::{
-    classes::colour,
     decimal::{push_fraction, push_integer, push_number, push_percentage},
+    drawing::colour,
 };
 use crate::{
     input::Observer,
@@ -95,7 +95,7 @@ impl TrackRows {
         chunk: &RowChunk<'a>,
     ) -> Box<dyn FnOnce() + Send + 'a> {
         let has_no_bin = |section: &RecordSection| {
-            self.centre_bin.is_some_and(|bin| section.range.end - section.range.start <= bin.offset)
+            self.centre_bin.is_some_and(|bin| section.scanned_bases() <= bin.offset)
         };
         self.too_short.defer_for_first_match(chunk, has_no_bin)
     }
@@ -158,8 +158,8 @@ impl SequenceStarts {
 /// Appends the BED columns after the third. Browsers read the columns after the strand as
 /// thickStart, thickEnd and colour, so only a row with a colour has any.
 #[inline]
-pub(super) fn push_bed_fields(line: &mut Vec<u8>, label: BedFields, row: &Region) {
-    match label {
+pub(super) fn push_bed_fields(line: &mut Vec<u8>, bed_fields: BedFields, row: &Region) {
+    match bed_fields {
         BedFields::Bare(value) => return push_number(line, value(row)),
         BedFields::Named(prefix, value) => {
             line.extend_from_slice(prefix.as_bytes());
@@ -184,15 +184,15 @@ pub(super) fn push_bed_fields(line: &mut Vec<u8>, label: BedFields, row: &Region
             push_integer(line, coordinate);
         }
         line.push(b'\t');
-        line.extend_from_slice(colour(class).as_bytes());
+        line.extend_from_slice(colour::of_class(class).as_bytes());
     }
 }
 
 /// Appends the value of `row` in a graph: the metric if there is one, and otherwise GC.
 #[inline]
-pub(super) fn push_value(line: &mut Vec<u8>, graph: Option<Column>, row: &Region) {
-    match graph {
-        Some(graph) => push_number(line, (graph.value)(row)),
+pub(super) fn push_value(line: &mut Vec<u8>, metric_column: Option<Column>, row: &Region) {
+    match metric_column {
+        Some(metric_column) => push_number(line, (metric_column.value)(row)),
         None => push_fraction(line, row),
     }
 }

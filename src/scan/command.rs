@@ -1,15 +1,15 @@
-//! The trait that every command implements. Each command has a file of its own in this folder.
+//! The two kinds of command, and what they share. Each command has a file of its own in this folder.
 
 mod cores;
 mod densest;
-pub(crate) mod domains;
+pub(super) mod domains;
 mod islands;
 mod longest;
-pub(crate) mod measure;
+pub(super) mod measure;
 mod regions;
-pub(crate) mod seqtk_gc;
-pub(crate) mod strata;
-pub(crate) mod windows;
+mod seqtk_gc;
+pub(super) mod strata;
+pub(super) mod windows;
 
 use std::{
     fmt::Debug,
@@ -17,32 +17,46 @@ use std::{
     sync::Arc,
 };
 
-use super::{Description, Vocabulary, row_chunk::RowBuffer, target::ScanTarget};
-use crate::{
-    density::{Algorithm, Scoring},
-    input::Intervals,
-    sequence::LetterRules,
+use super::{
+    Description, Vocabulary,
+    assembly::AssemblySearch,
+    row_chunk::RowBuffer,
+    target::{ScanTarget, ScanTargets},
 };
-pub(crate) use regions::checked_gc_range;
+use crate::{
+    input::{Intervals, Observer, ScanError},
+    sequence::{Contig, LetterRules, Region},
+};
 
 /// What a [`Scan`](crate::Scan) looks for in each record.
 ///
 /// Unless a search says otherwise, lengths count the bases that are not ambiguous, and a region
 /// starts and ends on such a base.
 #[derive(Clone, Debug)]
-pub struct Search(pub(super) Arc<dyn Command>);
+pub struct Search(pub(super) CommandKind);
 
-impl Search {
-    fn new(command: impl Command + 'static) -> Self {
-        Self(Arc::new(command))
-    }
+#[derive(Clone, Debug)]
+pub(super) enum CommandKind {
+    Streaming(Arc<dyn StreamingCommand>),
+    Assembly(Arc<dyn AssemblyCommand>),
 }
 
-/// A closure that is called with one record after another, and pushes the rows of each. It keeps
-/// its working memory between calls.
-pub(super) type RecordSearcher<'a> = Box<dyn FnMut(&ScanTarget, &mut RowBuffer) + 'a>;
-/// Finds the rows in one part of a long record.
-pub(super) type Task<'a> = Box<dyn FnOnce(&mut RowBuffer) + Send + 'a>;
+impl Search {
+    fn streaming(command: impl StreamingCommand + 'static) -> Self {
+        Self(CommandKind::Streaming(Arc::new(command)))
+    }
+
+    fn of_assembly(command: impl AssemblyCommand + 'static) -> Self {
+        Self(CommandKind::Assembly(Arc::new(command)))
+    }
+
+    pub(super) fn command(&self) -> &dyn Command {
+        match &self.0 {
+            CommandKind::Streaming(command) => &**command,
+            CommandKind::Assembly(command) => &**command,
+        }
+    }
+}
 
 /// The traits that the public [`Search`] implements. A `Search` only wraps a command, so every
 /// command must implement them too.
@@ -50,10 +64,29 @@ pub(super) trait SearchTraits: Debug + Send + Sync + UnwindSafe + RefUnwindSafe 
 
 impl<T: Debug + Send + Sync + UnwindSafe + RefUnwindSafe> SearchTraits for T {}
 
+/// What a command of either kind says about itself.
 pub(super) trait Command: SearchTraits {
     /// Tells the outputs everything that they need to know about this command.
     fn describe(&self, terms: Vocabulary) -> Description;
 
+    fn requirements(&self) -> Requirements {
+        Requirements::default()
+    }
+}
+
+/// How a command needs its input to be read.
+#[derive(Default)]
+pub(super) struct Requirements {
+    /// Which letters must be counted and told apart.
+    pub letters: LetterRules,
+    /// Intervals to match to the records. Each [`ScanTarget`] then has its id among them.
+    pub measured: Option<Intervals>,
+    /// The longest run of ambiguous bases that a row may cross, unless the scan sets another.
+    pub default_max_gap: u64,
+}
+
+/// A command that finds the rows of each record from that record alone.
+pub(super) trait StreamingCommand: Command {
     /// Makes a record searcher for one worker thread.
     fn record_searcher(&self) -> RecordSearcher<'_>;
 
@@ -64,36 +97,36 @@ pub(super) trait Command: SearchTraits {
         Vec::new()
     }
 
-    /// Which letters the reader must count and tell apart for this command.
-    fn letter_rules(&self) -> LetterRules {
-        LetterRules::Gc
+    /// Makes the check that each batch of one scan must pass before it is searched.
+    fn batch_check<'a>(&'a self, _: &'a Observer) -> BatchCheck<'a> {
+        Box::new(|_| Ok(true))
     }
 
-    /// The intervals that the reader must match to the records, for this command to measure.
-    fn intervals(&self) -> Option<&Intervals> {
+    /// A way to compute rows while a caller of the library iterates over them, for a command whose
+    /// rows may take far more memory than their record.
+    fn lazy_rows(&self) -> Option<&dyn LazyRows> {
         None
     }
+}
 
-    /// The algorithm from Burton's paper that this command runs, if any. The scan checks the time
-    /// and memory that such an algorithm needs before running it.
-    fn paper_algorithm(&self) -> Option<(Algorithm, &Scoring)> {
-        None
-    }
+/// A command that gives no row until it has seen every record of an assembly.
+pub(super) trait AssemblyCommand: Command {
+    /// Begins the search of one assembly, whose rows may cross gaps of up to `max_gap` bases.
+    fn begin_assembly(&self, max_gap: u64) -> Box<dyn AssemblySearch + '_>;
+}
 
-    /// The settings of the windows that this command measures, if any. `Scan::run` uses them to
-    /// compute each window only when its caller iterates to it.
-    fn windows(&self) -> Option<&windows::Windows> {
-        None
-    }
+/// A closure that is called with one record after another, and pushes the rows of each. It keeps
+/// its working memory between calls.
+pub(super) type RecordSearcher<'a> = Box<dyn FnMut(&ScanTarget, &mut RowBuffer) + 'a>;
+/// Finds the rows in one part of a long record.
+pub(super) type Task<'a> = Box<dyn FnOnce(&mut RowBuffer) + Send + 'a>;
+/// Says whether there is enough memory to search the records of a batch at the same time. Fails if
+/// one of them cannot be searched at all.
+pub(super) type BatchCheck<'a> =
+    Box<dyn FnMut(&ScanTargets) -> Result<bool, ScanError> + Send + 'a>;
+pub(super) type RowIterator<'a> =
+    Box<dyn Iterator<Item = Region> + Send + Sync + UnwindSafe + RefUnwindSafe + 'a>;
 
-    /// The longest run of ambiguous bases that a row may cross, unless the scan sets another.
-    fn default_max_gap(&self) -> u64 {
-        0
-    }
-
-    /// The options of this command, if it is `domains`. The scan then runs in two passes, and never
-    /// calls `record_searcher`.
-    fn domains(&self) -> Option<&domains::DomainOptions> {
-        None
-    }
+pub(super) trait LazyRows: SearchTraits {
+    fn rows<'a>(&self, contig: &Contig<'a>) -> RowIterator<'a>;
 }

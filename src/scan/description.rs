@@ -2,7 +2,7 @@
 
 use super::Layout;
 use crate::{
-    density::{Ratio, Threshold, range::DensityCondition},
+    density::{Ratio, Threshold, chance::ChanceModel, range::DensityCondition},
     sequence::{DomainClass, Region},
 };
 
@@ -33,7 +33,7 @@ pub(crate) struct Description {
     /// Whether rows are compared with a background that is measured from what is scanned.
     pub measures_background: bool,
     pub layout: Layout,
-    pub label: BedFields,
+    pub bed_fields: BedFields,
     /// The command's own columns, which tables have after the standard ones.
     pub columns: &'static [Column],
     /// The value to write in bedGraph, bigWig and wig, if it is not GC.
@@ -43,11 +43,16 @@ pub(crate) struct Description {
     /// Whether each region extends into flanks, which are DNA that fails the condition by itself,
     /// for as long as the region's average GC meets the condition. Cores do not.
     pub has_flanks: bool,
+    /// About how long the longest row would be in a random sequence. It needs a threshold.
+    pub chance_model: Option<ChanceModel>,
     pub ranking: Ranking,
+    /// In `Ranking::Highest`, rows with fewer counted bases than this come last, because a short row
+    /// often has an extreme value by chance. The text says which rows those are.
+    pub ranked_last: Option<(u64, String)>,
     /// Whether a row can cross short gaps.
     pub crosses_gaps: bool,
-    /// Whether a row can cross the origin of a circular record.
-    pub crosses_origin: bool,
+    /// Why the command cannot search circular records, if it cannot.
+    pub refuses_circles: Option<&'static str>,
     /// Whether any record of this run is circular.
     pub has_circles: bool,
     /// Whether this run scans only some parts of its input.
@@ -71,14 +76,16 @@ impl Description {
             classes: Vec::new(),
             measures_background: false,
             layout: Layout::of_separate_regions(),
-            label: BedFields::Gc,
+            bed_fields: BedFields::Gc,
             columns: &[],
             metric_column: None,
             condition: None,
             has_flanks: false,
+            chance_model: None,
             ranking: Ranking::Longest,
+            ranked_last: None,
             crosses_gaps: false,
-            crosses_origin: false,
+            refuses_circles: Some("only longest, regions, cores and densest can search circles"),
             has_circles: false,
             is_partial: false,
         }
@@ -88,6 +95,21 @@ impl Description {
     /// one, because other rows do not lie close enough together to make a curve.
     pub fn plotted_column(&self) -> Option<Column> {
         self.metric_column.filter(|_| self.layout.grid.is_some())
+    }
+
+    pub fn kept_classes(&self) -> impl Iterator<Item = DomainClass> {
+        self.classes.iter().filter(|choice| choice.is_kept).map(|choice| choice.class)
+    }
+
+    /// The metric, if it is a running total along each record.
+    pub fn running_total(&self) -> Option<Column> {
+        self.metric_column.filter(|column| column.is_cumulative)
+    }
+
+    /// The chance length of a sequence with these counts, to one decimal place.
+    pub fn chance_length(&self, gc_count: u64, at_count: u64) -> Option<f64> {
+        let length = self.chance_model?(self.threshold()?, gc_count, at_count)?;
+        Some((length * 10.0).round() / 10.0)
     }
 
     /// The condition, if it is one threshold.
@@ -131,17 +153,19 @@ pub(crate) enum BedFields {
 }
 
 /// Which rows come first in the report's table.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) enum Ranking {
     Longest,
     /// The highest in GC, or in the metric if there is one.
     Highest,
     Lowest,
-    /// The rich and poor rows, and among them those with the largest absolute z-score.
-    FurthestFromBackground,
-    /// Only the two rows of each record where a running total is lowest and highest, with the
-    /// longest record first.
-    RecordExtremes,
+    /// The rows with the largest `key`. The table's heading says that they are ranked by `basis`,
+    /// and its note gives the `explanation`.
+    ByKey {
+        key: fn(&Region) -> u64,
+        basis: &'static str,
+        explanation: &'static str,
+    },
 }
 
 /// A column that one command adds to its tables.

@@ -1,6 +1,10 @@
-//! The bounds on GC that `measure` and `windows` apply to their rows.
+//! A lower and an upper bound on GC.
 
-use crate::{density::Ratio, sequence::Region};
+use super::wording::format_ratio;
+use crate::{
+    density::{Ratio, SearchError},
+    sequence::Region,
+};
 
 /// Bounds on GC that rows must meet to be kept.
 #[derive(Clone, Copy, Debug, Default)]
@@ -10,6 +14,20 @@ pub(crate) struct GcFilter {
 }
 
 impl GcFilter {
+    /// Fails if the bounds are in the wrong order.
+    pub fn new(least: Option<Ratio>, most: Option<Ratio>) -> Result<Self, SearchError> {
+        if let Some((least, most)) = least.zip(most)
+            && least.numerator() * most.denominator() > most.numerator() * least.denominator()
+        {
+            let [least, most] = [least, most].map(format_ratio);
+            return Err(SearchError::new(format!(
+                "the least GC ({least}) is above the greatest ({most}); swap them, \
+                 or make one run for each to get both extremes"
+            )));
+        }
+        Ok(Self { least, most })
+    }
+
     pub fn is_set(&self) -> bool {
         self.least.or(self.most).is_some()
     }

@@ -20,8 +20,8 @@ pub(crate) struct Layout {
     pub intervals: Option<Intervals>,
     /// Whether tables have a `name` column. It is empty unless `intervals` give names.
     pub has_name_column: bool,
-    /// Set if the rows fall into named groups, called layers, each of which is written to its own
-    /// file. The bands of `strata` are layers.
+    /// Set if the rows fall into named groups, called strata, each of which is written to its own
+    /// file.
     pub file_set: Option<&'static FileSet>,
     /// Whether each row is a whole record, so that a plot of GC against length is of use.
     pub is_whole_record: bool,
@@ -46,19 +46,19 @@ pub(crate) struct WindowGrid {
     pub step: u64,
 }
 
-/// The files of a run that writes a folder. There is a BED file for each layer (a named group of
-/// rows), and a *list file*, which gives the label and the file name of each layer.
+/// The files of a run that writes a folder. There is a BED file for each stratum (a named group of
+/// rows), and a *list file*, which gives the label and the file name of each stratum.
 pub(crate) struct FileSet {
-    /// The word for a layer in the headings of the report, such as "Band".
-    pub layer_heading: &'static str,
-    /// The names of the layers. The rows of one layer do not overlap.
-    pub layers: &'static [&'static str],
-    /// The text that follows a layer's name, both in its file name and in its label in the list
+    /// The word for a stratum in the headings of the report, such as "Band".
+    pub stratum_heading: &'static str,
+    /// The names of the strata. The rows of one stratum do not overlap.
+    pub strata: &'static [&'static str],
+    /// The text that follows a stratum's name, both in its file name and in its label in the list
     /// file.
-    pub layer_suffix: &'static str,
+    pub stratum_suffix: &'static str,
     /// The name of the list file is the user's prefix followed by this text.
     pub list_file_suffix: &'static str,
-    /// A sentence for the report, on how the layers relate to each other.
+    /// A sentence for the report, on how the strata relate to each other.
     pub note: &'static str,
 }
 
@@ -100,10 +100,6 @@ impl Layout {
             is_whole_record: true,
             ..Self::of_adjacent_regions()
         }
-    }
-
-    pub(super) fn per_file(filter: GcFilter) -> Self {
-        Self { per_file: Some(filter), ..Self::whole_records() }
     }
 
     pub(super) fn of_given_intervals(intervals: Intervals) -> Self {

@@ -2,12 +2,10 @@
 //!
 //! Only those two batches exist, so a slow sink holds up the reader and memory stays flat.
 
+use std::{mem, sync::Arc};
+
 use super::{
-    Command, RowSink, Scan,
-    command::domains::{self, Assembly, DomainOptions},
-    cost_check::CostCheck,
-    target::CircleMatcher,
-    workers,
+    RowSink, Scan, StreamError, assembly, command::CommandKind, target::CircleMatcher, workers,
 };
 use crate::{
     input::{Reader, ScanError},
@@ -19,49 +17,37 @@ use crate::{
 /// chromosome.
 const BASES_PER_THREAD: u64 = 4 << 20;
 
-pub(super) fn run<E: From<ScanError> + Send>(
-    scan: &Scan,
-    command: &dyn Command,
-    reader: Reader,
-    sink: &dyn RowSink<E>,
-) -> Result<(), E> {
-    if let Some(options) = command.domains() {
-        return run_in_two_passes(options, scan.max_gap, reader, sink);
-    }
-    let threads = rayon::current_num_threads();
-    let mut cost_check = CostCheck::new(scan);
+pub(super) fn run(scan: &Scan, reader: Reader, sink: &dyn RowSink) -> Result<(), StreamError> {
+    let command = match &scan.search.0 {
+        CommandKind::Streaming(command) => &**command,
+        CommandKind::Assembly(command) => {
+            return assembly::run(&mut *command.begin_assembly(scan.max_gap), reader, sink);
+        }
+    };
+    let mut allows_parallel = command.batch_check(&scan.settings.observer);
     let mut circles = CircleMatcher::new(scan);
-    for_each_batch(reader, |batch| {
-        let workers = if cost_check.allows_parallel(batch)? { threads } else { 1 };
-        workers::run(command, &circles.match_batch(batch), workers, sink)
+    for_each_batch(reader, sink, |batch| {
+        let targets = circles.match_batch(batch);
+        let workers = if allows_parallel(&targets)? { rayon::current_num_threads() } else { 1 };
+        Ok(workers::run(command, &targets, workers, sink)?)
     })?;
     Ok(circles.finish()?)
 }
 
-/// Domains depend on the background of the whole input, so no row is made until all of it is read.
-fn run_in_two_passes<E: From<ScanError> + Send>(
-    options: &DomainOptions,
-    max_gap: u64,
-    reader: Reader,
-    sink: &dyn RowSink<E>,
-) -> Result<(), E> {
-    let mut assembly = Assembly::new(options.resolution, max_gap);
-    for_each_batch::<E>(reader, |batch| {
-        assembly.add_batch(batch);
-        sink.preview(batch);
-        Ok(())
-    })?;
-    let background = assembly.background(options.background);
-    if let Some(background) = background {
-        sink.set_background(background);
-    }
-    domains::find_domains(options, &assembly, background, sink)
-}
-
-fn for_each_batch<E: From<ScanError> + Send>(
+/// Lends each batch to `sink`, and calls `search` with it.
+pub(super) fn for_each_batch(
     mut reader: Reader,
-    mut process: impl FnMut(&Batch) -> Result<(), E> + Send,
-) -> Result<(), E> {
+    sink: &dyn RowSink,
+    mut search: impl FnMut(&Batch) -> Result<(), StreamError> + Send,
+) -> Result<(), StreamError> {
+    let mut process = |batch: &mut Batch| -> Result<(), StreamError> {
+        let shared = Arc::new(mem::take(batch));
+        sink.add_batch(&shared)?;
+        search(&shared)?;
+        sink.release_batch()?;
+        *batch = Arc::unwrap_or_clone(shared);
+        Ok(())
+    };
     let threads = rayon::current_num_threads();
     let cancellation = reader.cancellation();
     let mut batch = Batch::default();
@@ -76,19 +62,19 @@ fn for_each_batch<E: From<ScanError> + Send>(
     }
     while let Ok(true) = filled {
         if threads == 1 {
-            process(&batch)?;
+            process(&mut batch)?;
             filled = refill_batch(&mut reader, &mut batch, threads);
         } else {
             let processed;
             (filled, processed) = rayon::join(
                 || refill_batch(&mut reader, &mut next, threads),
-                || cancellation.cancel_on_failure(|| process(&batch)),
+                || cancellation.cancel_on_failure(|| process(&mut batch)),
             );
             processed?;
-            std::mem::swap(&mut batch, &mut next);
+            mem::swap(&mut batch, &mut next);
         }
     }
-    process(&batch)?;
+    process(&mut batch)?;
     filled?;
     Ok(())
 }

@@ -4,7 +4,10 @@ use std::{fmt, ops::Range};
 
 use super::{
     Background,
-    command::windows::{WindowIterator, Windows},
+    command::{
+        LazyRows,
+        windows::{WindowIterator, Windows},
+    },
 };
 use crate::sequence::{Contig, Region};
 
@@ -12,7 +15,7 @@ use crate::sequence::{Contig, Region};
 pub struct Record<'a> {
     pub(super) contig: Contig<'a>,
     pub(super) found: &'a [Region],
-    pub(super) windows: Option<Windows>,
+    pub(super) lazy_rows: Option<&'a dyn LazyRows>,
     pub(super) background: Option<Background>,
 }
 
@@ -20,6 +23,11 @@ impl Record<'_> {
     /// The header up to its first white space. Never empty, and free of control characters.
     pub fn name(&self) -> &str {
         self.contig.name
+    }
+
+    /// Which of the scan's inputs the record is from, counted from 0.
+    pub fn input_index(&self) -> usize {
+        self.contig.input
     }
 
     /// The number of bases in the whole record, ambiguous ones included.
@@ -51,9 +59,8 @@ impl Record<'_> {
 
     /// What the search found, in order of start.
     pub fn regions(&self) -> impl Iterator<Item = Region> {
-        let windows =
-            self.windows.into_iter().flat_map(|windows| WindowIterator::new(windows, &self.contig));
-        self.found.iter().copied().chain(windows)
+        let computed = self.lazy_rows.map(|lazy_rows| lazy_rows.rows(&self.contig));
+        self.found.iter().copied().chain(computed.into_iter().flatten())
     }
 
     /// Windows of `size` bases, one every `step` bases from the start of [`range`](Self::range). A
@@ -65,7 +72,7 @@ impl Record<'_> {
     /// If `size` or `step` is 0.
     pub fn windows(&self, size: u64, step: u64) -> impl Iterator<Item = Region> {
         assert!(size > 0 && step > 0, "a window's size and step must be 1 or more");
-        WindowIterator::new(Windows::unfiltered_gc(size, step), &self.contig)
+        WindowIterator::new(Windows { size, step, ..Windows::default() }, &self.contig)
     }
 }
 

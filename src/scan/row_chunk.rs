@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use super::Background;
 use crate::sequence::{Contig, Coordinate, DomainClass, Region};
 
 /// A chunk is passed on when its rows would make about this much text, which still fits in the
@@ -22,8 +23,8 @@ pub(crate) struct RecordSection<'a> {
     pub length: u64,
     /// The part of the record that was scanned.
     pub range: Range<Coordinate>,
-    /// The record's place in the [`RecordLookup`](super::RecordLookup) that comes with the chunk.
-    pub index: usize,
+    /// What the record's rows are compared with, if anything.
+    pub background: Option<&'a Background>,
     /// Whether this is the record's first section.
     pub is_first: bool,
     /// Whether this is the record's last section.
@@ -33,19 +34,28 @@ pub(crate) struct RecordSection<'a> {
 }
 
 impl<'a> RecordSection<'a> {
-    /// A section that is both the first and the last of the record at `index`. It has no rows yet.
+    /// A section that is both the first and the last of its record. It has no rows yet.
     #[inline]
-    pub(super) fn whole(index: usize, contig: &Contig<'a>) -> Self {
+    pub fn whole(name: &'a str, input: usize, length: u64, range: Range<Coordinate>) -> Self {
         Self {
-            name: contig.name,
-            input: contig.input,
-            length: contig.full_length,
-            range: contig.range.clone(),
-            index,
+            name,
+            input,
+            length,
+            range,
+            background: None,
             is_first: true,
             is_last: true,
             rows: 0..0,
         }
+    }
+
+    #[inline]
+    pub(super) fn of(contig: &Contig<'a>) -> Self {
+        Self::whole(contig.name, contig.input, contig.full_length, contig.range.clone())
+    }
+
+    pub fn scanned_bases(&self) -> u64 {
+        self.range.end - self.range.start
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Description, Scan, Setting, Vocabulary};
 use crate::{
-    input::{GroupBy, InputFormat, IntervalSource},
+    input::{Advice, InputFormat, Message, ScanError},
     sequence::LetterRules,
 };
 
@@ -15,38 +15,39 @@ impl Scan {
         !self.settings.loci.is_empty() || self.settings.within.is_some()
     }
 
-    pub(crate) fn check_settings(&self) -> Result<(), &'static str> {
-        let command = &self.search.0;
+    pub(crate) fn check_settings(&self) -> Result<(), ScanError> {
         let is_circular = self.circles.any();
-        Err(if is_circular && self.is_partial() {
-            "a part of a record is no circle; scan either circles or parts"
-        } else if is_circular && !command.describe(self.vocabulary()).crosses_origin {
-            "only longest, regions, cores and densest can search circles"
-        } else if is_circular && command.paper_algorithm().is_some() {
-            "the paper's algorithms search lines; for circles use auto"
-        } else if command.intervals().is_some() && self.is_partial() {
-            "intervals are measured on whole records; give either --bed or --region"
-        } else if command.letter_rules() == LetterRules::DistinguishCFromG
-            && !self.vocabulary().is_dna
-        {
-            "islands and every metric but gc tell C from G, which a bitstream does not; give sequence"
+        let refuses_circles = self.describe_command().refuses_circles.filter(|_| is_circular);
+        let tells_c_from_g = self.settings.alphabet.letters == LetterRules::DistinguishCFromG;
+        let message: Message = if is_circular && self.is_partial() {
+            "a part of a record is no circle; scan either circles or parts".into()
+        } else if let Some(reason) = refuses_circles {
+            reason.into()
+        } else if self.settings.measured.is_some() && self.is_partial() {
+            Message::new("intervals are measured on whole records", Advice::IntervalsOrLoci)
+        } else if tells_c_from_g && !self.vocabulary().is_dna {
+            "islands and every metric but gc tell C from G, which a bitstream does not; give sequence".into()
         } else {
             return Ok(());
-        })
+        };
+        Err(ScanError::new(message))
     }
 
-    /// The command's description, with the settings of the scan added. The input format, the
-    /// masking and the loci are always added, so that every summary lists them. The other settings
-    /// are added only when they are in use.
-    pub(crate) fn describe(&self) -> Description {
+    pub(crate) fn describe_command(&self) -> Description {
+        self.search.command().describe(self.vocabulary())
+    }
+
+    /// Adds the settings of the scan to `description`. The input format, the masking and the loci
+    /// are always added, so that every summary lists them, and the others only when they are in use.
+    pub(crate) fn add_settings(&self, mut description: Description) -> Description {
         let terms = self.vocabulary();
         let settings = &self.settings;
-        let mut description = self.search.0.describe(terms);
+
         description.has_circles = self.circles.any();
         description.is_partial = self.is_partial();
         let measures_background = description.measures_background;
         let crosses_gaps = description.crosses_gaps;
-        let item = description.row_noun;
+        let row_noun = description.row_noun;
         let mut add = |key, setting, sentence: &str| {
             description.settings.push((key, setting));
             description.sentence += sentence;
@@ -61,7 +62,7 @@ impl Scan {
         add("input_format", Setting::Text(format.into()), "");
         if crosses_gaps {
             let sentence =
-                format!(" A {item} may cross gaps of up to {}.", terms.length(self.max_gap));
+                format!(" A {row_noun} may cross gaps of up to {}.", terms.length(self.max_gap));
             add(
                 "max_gap",
                 Setting::Count(self.max_gap),
@@ -87,50 +88,6 @@ impl Scan {
             }
         };
         add("loci", loci, when(self.is_partial(), parts));
-        let listed = settings.within.as_ref().or(settings.measured.as_ref());
-        if let Some(intervals) = listed {
-            let is_annotation = matches!(intervals.source(), IntervalSource::Gff(_));
-            add(
-                if is_annotation { "gff" } else { "bed" },
-                Setting::Text(intervals.file().into()),
-                "",
-            );
-        }
-        if let Some(bed) = &settings.exclude {
-            add("exclude", Setting::Text(bed.file().into()), " Excluded bases count as gaps.");
-        }
-        // `--one-based` and `--clip` apply both to the file of intervals to scan or measure and to
-        // the `--exclude` file, so they can be read from either.
-        if let Some(intervals) = listed.or(settings.exclude.as_ref()) {
-            interval_file_settings(intervals.source())
-                .into_iter()
-                .for_each(|(key, it)| add(key, it, ""));
-        }
-        if settings.ignore_missing {
-            add("ignore_missing", Setting::Flag(true), "");
-        }
         description
     }
-}
-
-/// The options with which a file of intervals was read, leaving out those that have their defaults.
-fn interval_file_settings(source: &IntervalSource) -> Vec<(&'static str, Setting)> {
-    let flag = |key, is_set: bool| is_set.then_some((key, Setting::Flag(true)));
-    let own = match source {
-        IntervalSource::Values => [None, None],
-        IntervalSource::Bed(bed) => [flag("one_based", bed.one_based), flag("split", bed.split)],
-        IntervalSource::Gff(gff) => {
-            let group_by = match &gff.group_by {
-                GroupBy::Gene => None,
-                GroupBy::Attribute(key) => Some(key.as_str()),
-                GroupBy::Line => Some("line"),
-            };
-            [
-                (!gff.features.is_empty())
-                    .then(|| ("feature", Setting::Texts(gff.features.clone()))),
-                group_by.map(|name| ("group_by", Setting::Text(name.into()))),
-            ]
-        }
-    };
-    own.into_iter().chain([flag("clip", source.clips_to_record())]).flatten().collect()
 }

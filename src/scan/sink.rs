@@ -1,40 +1,43 @@
 //! The interface between a scan and whatever receives its rows.
 
-use super::{Background, RecordLookup, RowChunk};
+use std::{io, sync::Arc};
+
+use super::RowChunk;
 use crate::sequence::Batch;
 
-/// Receives the rows of a scan, to write them or to pass them to a caller of the library.
-pub(crate) trait RowSink<E>: Sync {
+/// Receives the records and the rows of a scan, to write them or to pass them to a caller of the
+/// library. It is shown each record twice, in input order: first in a batch, and then as one or
+/// more sections of chunks. The chunks may come at once, or only after the last batch.
+pub(crate) trait RowSink: Sync {
+    /// Lends the sink a batch.
+    fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()>;
+
+    /// Waits until the sink no longer shares the latest batch, so that it can be filled again.
+    fn release_batch(&self) -> io::Result<()> {
+        Ok(())
+    }
+
     /// Does the work on `chunk` that any thread can do, such as formatting it, and returns the work
     /// that must be done in input order.
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>, records: RecordLookup<'a>)
-    -> OrderedStep<'a, E>;
-
-    /// Shows the sink a batch whose rows will come only after the whole input has been read.
-    /// Batches come in input order.
-    fn preview(&self, batch: &Batch);
-
-    /// Gives the sink the background that domains are compared with. This is called after the last
-    /// `preview`, and before the first row.
-    fn set_background(&self, background: Background);
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a>;
 
     /// Does work that the ordered steps have queued for any thread, such as compressing their
     /// output.
-    fn run_queued_work(&self) -> Result<(), E> {
+    fn run_queued_work(&self) -> io::Result<()> {
         Ok(())
     }
 }
 
 /// The part of a sink's work on a chunk that has to be done in input order.
-pub(crate) struct OrderedStep<'a, E> {
+pub(crate) struct OrderedStep<'a> {
     /// About how many bytes the step holds while it waits for its turn. The queue of steps adds
     /// these up to limit its memory.
     pub weight: usize,
-    pub run: Box<dyn FnOnce() -> Result<(), E> + Send + 'a>,
+    pub run: Box<dyn FnOnce() -> io::Result<()> + Send + 'a>,
 }
 
-impl<'a, E> OrderedStep<'a, E> {
-    pub fn new(weight: usize, run: impl FnOnce() -> Result<(), E> + Send + 'a) -> Self {
+impl<'a> OrderedStep<'a> {
+    pub fn new(weight: usize, run: impl FnOnce() -> io::Result<()> + Send + 'a) -> Self {
         Self { weight, run: Box::new(run) }
     }
 }

@@ -14,8 +14,8 @@ use crate::{
 pub(super) struct ScanTarget<'a> {
     pub contig: Contig<'a>,
     pub max_gap: u64,
-    /// The number by which the command's `Intervals` know this record, if any interval lies on it.
-    pub measured_record_number: Option<u32>,
+    /// The record's id among the intervals that the command measures, if any lies on it.
+    pub record_id: Option<u32>,
     pub is_circular: bool,
 }
 
@@ -61,12 +61,16 @@ pub(super) struct ScanTargets<'a> {
 }
 
 impl<'a> ScanTargets<'a> {
+    pub fn max_gap(&self) -> u64 {
+        self.scan.max_gap
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> ScanTarget<'a> {
         ScanTarget {
             contig: self.batch.get(index),
             max_gap: self.scan.max_gap,
-            measured_record_number: self.batch.measured_record_number(index),
+            record_id: self.batch.record_id(index),
             is_circular: self.scan.circles.all || self.circular.get(index) == Some(&true),
         }
     }

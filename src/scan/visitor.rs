@@ -1,90 +1,120 @@
-//! The sink of [`Scan::run`](super::Scan::run), which gives the caller one whole record at a time.
+//! Carries the records and rows of [`Scan::run`](super::Scan::run) to the caller's own thread.
+//!
+//! The caller's closure must not run on a thread of the scan. If it waited there for rayon, that
+//! thread would take up other work of the scan, which could in turn be waiting for the closure.
 
-use std::sync::{Mutex, OnceLock};
-
-use super::{
-    Background, Command, Description, OrderedStep, Record, RecordLookup, RowChunk, RowSink,
-    Vocabulary,
-    command::{RecordSearcher, windows::Windows},
+use std::{
+    collections::VecDeque,
+    io,
+    sync::{
+        Arc,
+        mpsc::{self, Receiver, SyncSender},
+    },
 };
-use crate::{
-    parallel::lock,
-    sequence::{Batch, Region},
-};
 
-pub(super) struct VisitorSink<F> {
-    windows: Option<Windows>,
-    /// The caller's closure, and the rows collected so far for a record that spans several chunks.
-    state: Mutex<(F, Vec<Region>)>,
-    /// A copy of every batch given to `preview`. `domains` visits records only after the whole
-    /// input is read, and a [`Record`] must still let the caller count its bases then.
-    previewed: Mutex<Batch>,
-    background: OnceLock<Background>,
+use super::{Background, OrderedStep, Record, RowChunk, RowSink, command::LazyRows};
+use crate::sequence::{Batch, Region};
+
+/// How far the scan may run ahead of the caller.
+const MAX_WAITING_MESSAGES: usize = 16;
+
+enum Message {
+    Batch(Arc<Batch>),
+    /// Some rows, and the ends of the records whose last row is among them or before them.
+    Rows(Vec<Region>, Vec<RecordEnd>),
+    /// Asks for the latest batch back, and says where to answer.
+    Release(SyncSender<()>),
 }
 
-impl<F> VisitorSink<F> {
-    pub fn new(visit: F, windows: Option<Windows>) -> Self {
-        Self {
-            windows,
-            state: (visit, Vec::new()).into(),
-            previewed: Mutex::default(),
-            background: OnceLock::new(),
-        }
+struct RecordEnd {
+    /// How many of the message's rows belong to this record or an earlier one.
+    rows: usize,
+    background: Option<Background>,
+}
+
+/// The scan's end of the channel. It fails once the [`Visitor`] has stopped.
+pub(super) struct VisitorSink(SyncSender<Message>);
+
+/// The caller's end of the channel.
+pub(super) struct Visitor(Receiver<Message>);
+
+pub(super) fn channel() -> (VisitorSink, Visitor) {
+    let (sender, receiver) = mpsc::sync_channel(MAX_WAITING_MESSAGES);
+    (VisitorSink(sender), Visitor(receiver))
+}
+
+impl VisitorSink {
+    fn send(&self, message: Message) -> io::Result<()> {
+        self.0.send(message).map_err(|_| io::ErrorKind::BrokenPipe.into())
     }
 }
 
-impl<E, F: FnMut(&Record<'_>) -> Result<(), E> + Send> RowSink<E> for VisitorSink<F> {
-    fn preview(&self, batch: &Batch) {
-        lock(&self.previewed).append(batch);
+impl RowSink for VisitorSink {
+    fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()> {
+        self.send(Message::Batch(Arc::clone(batch)))
     }
 
-    fn set_background(&self, background: Background) {
-        _ = self.background.set(background);
+    fn release_batch(&self) -> io::Result<()> {
+        let (answer, answered) = mpsc::sync_channel(1);
+        self.send(Message::Release(answer))?;
+        answered.recv().map_err(io::Error::other)
     }
 
-    fn prepare<'a>(
-        &'a self,
-        chunk: &RowChunk<'a>,
-        records: RecordLookup<'a>,
-    ) -> OrderedStep<'a, E> {
-        let chunk = chunk.clone();
-        OrderedStep::new(chunk.weight(), move || {
-            let (visit, held) = &mut *lock(&self.state);
-            let previewed = lock(&self.previewed);
-            let batch = match records {
-                RecordLookup::Batch(batch) => batch,
-                RecordLookup::Previewed { .. } => &previewed,
-            };
-            for (section, rows) in chunk.iter() {
-                let is_whole = section.is_first && section.is_last;
-                held.extend_from_slice(if is_whole { &[] } else { rows });
-                if section.is_last {
-                    let found = if is_whole { rows } else { &held[..] };
-                    visit(&Record {
-                        contig: batch.get(section.index),
-                        found,
-                        windows: self.windows,
-                        background: self.background.get().copied(),
-                    })?;
-                    held.clear();
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
+        let last_sections = chunk.sections.iter().filter(|section| section.is_last);
+        let ends = last_sections.map(|section| RecordEnd {
+            rows: section.rows.end,
+            background: section.background.copied(),
+        });
+        let message = Message::Rows(chunk.regions.clone(), ends.collect());
+        OrderedStep::new(chunk.weight(), || self.send(message))
+    }
+}
+
+impl Visitor {
+    /// Calls `visit` with each record, until it fails or the sink is dropped. With `lazy_rows`, the
+    /// scan sends no rows, so the records of a batch are visited at once.
+    pub fn run<E>(
+        self,
+        lazy_rows: Option<&dyn LazyRows>,
+        mut visit: impl FnMut(&Record<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        // The batches that have records still to be visited, and the next record of the first.
+        let mut batches = VecDeque::new();
+        let mut next_index = 0;
+        let mut held_rows = Vec::new();
+        for message in self.0 {
+            match message {
+                Message::Batch(batch) if lazy_rows.is_some() => {
+                    for contig in batch.iter() {
+                        visit(&Record { contig, found: &[], lazy_rows, background: None })?;
+                    }
+                }
+                Message::Batch(batch) => batches.extend((batch.len() > 0).then_some(batch)),
+                Message::Rows(rows, ends) => {
+                    let held_before = held_rows.len();
+                    held_rows.extend(rows);
+                    let mut visited = 0;
+                    for RecordEnd { rows, background } in ends {
+                        let found = &held_rows[visited..held_before + rows];
+                        let contig = batches[0].get(next_index);
+                        visit(&Record { contig, found, lazy_rows, background })?;
+                        visited += found.len();
+                        next_index = (next_index + 1) % batches[0].len();
+                        if next_index == 0 {
+                            batches.pop_front();
+                        }
+                    }
+                    held_rows.drain(..visited);
+                }
+                Message::Release(answer) => {
+                    // A batch whose rows are still to come is copied, so that its records can count
+                    // their bases when they are visited. The copy has no spare capacity.
+                    batches.back_mut().map(Arc::make_mut);
+                    _ = answer.send(());
                 }
             }
-            Ok(())
-        })
-    }
-}
-
-/// Wraps the `windows` command so that the scan finds no rows for it. Each [`Record`] instead
-/// computes its windows as the caller iterates over them, which saves holding them all.
-#[derive(Debug)]
-pub(super) struct WithoutRows<'a>(pub &'a dyn Command);
-
-impl Command for WithoutRows<'_> {
-    fn describe(&self, terms: Vocabulary) -> Description {
-        self.0.describe(terms)
-    }
-
-    fn record_searcher(&self) -> RecordSearcher<'_> {
-        Box::new(|_, _| {})
+        }
+        Ok(())
     }
 }

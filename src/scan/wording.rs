@@ -5,7 +5,7 @@ use super::{
     filter::GcFilter,
 };
 use crate::{
-    density::{Ratio, Threshold, range::DensityCondition},
+    density::{Ratio, Threshold, chance, range::DensityCondition},
     input::InputFormat,
 };
 
@@ -100,7 +100,8 @@ impl Vocabulary {
                 DensityCondition::Threshold(Threshold::AtLeast(_) | Threshold::AtMost(_))
             ),
             crosses_gaps: true,
-            crosses_origin: true,
+            refuses_circles: None,
+            chance_model: Some(chance::of_region),
             ..Description::new(command, title, sentence)
         }
     }
@@ -108,11 +109,7 @@ impl Vocabulary {
 
 impl GcFilter {
     /// Adds these bounds to the settings and the sentence of `description`.
-    pub(super) fn add_to_description(
-        &self,
-        mut description: Description,
-        measure: &str,
-    ) -> Description {
+    pub fn add_to_description(&self, mut description: Description, measure: &str) -> Description {
         let condition = match (self.least, self.most) {
             (Some(least), Some(most)) => DensityCondition::Between(least, most),
             (Some(least), None) => DensityCondition::Threshold(Threshold::AtLeast(least)),

@@ -1,18 +1,12 @@
 //! Shares the records of a batch among workers, each of which searches and formats its own rows.
 
-use std::{
-    ops::Range,
-    sync::{
-        Mutex,
-        atomic::{AtomicBool, Ordering::Relaxed},
-    },
-};
+use std::{io, ops::Range, sync::Mutex};
 
 use rayon::prelude::*;
 
 use super::{
-    Command, RecordLookup, RowSink,
-    command::Task,
+    RowSink,
+    command::{StreamingCommand, Task},
     row_chunk::{RecordSection, RowBuffer, RowChunk},
     target::ScanTargets,
 };
@@ -55,12 +49,12 @@ enum Job<'a> {
 }
 
 /// Searches the records of one batch on up to `workers` threads.
-pub(super) fn run<'a, E: Send>(
-    command: &'a dyn Command,
+pub(super) fn run<'a>(
+    command: &'a dyn StreamingCommand,
     targets: &ScanTargets<'a>,
     workers: usize,
-    sink: &'a dyn RowSink<E>,
-) -> Result<(), E> {
+    sink: &'a dyn RowSink,
+) -> io::Result<()> {
     let jobs = match workers {
         1 => vec![Job::Records(0..targets.batch.len())],
         _ => make_jobs(command, targets),
@@ -70,43 +64,35 @@ pub(super) fn run<'a, E: Send>(
         move |job: Job<'a>, rows: &mut RowBuffer<'a, '_>| match job {
             Job::Records(records) => records.for_each(|index| {
                 let target = targets.get(index);
-                rows.fill_section(RecordSection::whole(index, &target.contig), |rows| {
-                    find(&target, rows)
-                });
+                rows.fill_section(RecordSection::of(&target.contig), |rows| find(&target, rows));
             }),
             Job::Part { record, task, is_first, is_last } => {
-                let whole = RecordSection::whole(record, &targets.batch.get(record));
+                let whole = RecordSection::of(&targets.batch.get(record));
                 rows.fill_section(RecordSection { is_first, is_last, ..whole }, task);
             }
         }
     };
-    run_jobs(jobs, workers, new_worker, RecordLookup::Batch(targets.batch), sink)
+    run_jobs(jobs, workers, new_worker, sink)
 }
 
 /// Runs `jobs` on up to `workers` threads, and gives their rows to `sink` in the order of the jobs.
 /// Each thread calls `new_worker` once, so that it can keep working memory between its jobs.
-pub(super) fn run_jobs<'a, J: Send, W: FnMut(J, &mut RowBuffer<'a, '_>), E: Send>(
+///
+/// A job must not wait for rayon. Its thread could then start a second worker, which could wait for
+/// ever for that job's rows.
+pub(super) fn run_jobs<'a, J: Send, W: FnMut(J, &mut RowBuffer<'a, '_>)>(
     jobs: Vec<J>,
     workers: usize,
     new_worker: impl Fn() -> W + Sync,
-    records: RecordLookup<'a>,
-    sink: &'a dyn RowSink<E>,
-) -> Result<(), E> {
+
+    sink: &'a dyn RowSink,
+) -> io::Result<()> {
     let steps = OrderedQueue::bounded(workers * MAX_WAITING_BYTES_PER_WORKER);
     let first_error = Mutex::new(None);
     let workers = workers.min(jobs.len());
     let jobs = Mutex::new(jobs.into_iter().enumerate());
     let next_job = || jobs.lock().ok()?.next().filter(|_| !steps.is_stopped());
-    let started: Vec<AtomicBool> =
-        (0..rayon::current_num_threads()).map(|_| false.into()).collect();
     RayonExecutor.map(workers, |_| {
-        // The closure that a library user gave to `Scan::run` may itself use rayon. While it waits
-        // there, rayon may start another of these worker loops on the same thread. That inner loop
-        // could wait for ever for the outer loop's job, which cannot go on until the inner loop
-        // returns. So each thread runs at most one worker loop.
-        if started[rayon::current_thread_index().unwrap_or(0)].swap(true, Relaxed) {
-            return;
-        }
         let _guard = steps.stop_on_panic();
         let mut work = new_worker();
         let mut chunk = RowChunk::default();
@@ -115,7 +101,7 @@ pub(super) fn run_jobs<'a, J: Send, W: FnMut(J, &mut RowBuffer<'a, '_>), E: Send
                 if steps.is_stopped() {
                     return;
                 }
-                let step = sink.prepare(chunk, records);
+                let step = sink.prepare(chunk);
                 let slot = Slot { job: number, is_last, weight: step.weight };
                 let submitted = steps.submit(slot, step, |step| (step.run)());
                 if let Err(error) = submitted.and_then(|()| sink.run_queued_work()) {
@@ -132,7 +118,7 @@ pub(super) fn run_jobs<'a, J: Send, W: FnMut(J, &mut RowBuffer<'a, '_>), E: Send
 }
 
 /// Groups short records and splits long ones.
-fn make_jobs<'a>(command: &'a dyn Command, targets: &ScanTargets<'a>) -> Vec<Job<'a>> {
+fn make_jobs<'a>(command: &'a dyn StreamingCommand, targets: &ScanTargets<'a>) -> Vec<Job<'a>> {
     let mut groups = Vec::new();
     let mut first = 0;
     let mut bases = 0;

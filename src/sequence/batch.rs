@@ -14,7 +14,7 @@ const LONG_RECORD_BASES: u64 = 1 << 19;
 const CHROMOSOME_BITS: usize = 1 << 28;
 
 /// The planes and gaps of some records. New bases are added to the last record, which is open.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct PackedBases {
     /// The GC plane.
     pub(super) bits: Bits,
@@ -95,7 +95,7 @@ struct RecordEntry {
 }
 
 /// Some closed records, followed by one open record that may be empty.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Batch {
     /// The bases of all the records. Readers append to it to extend the open record.
     pub packed: PackedBases,
@@ -106,10 +106,9 @@ pub(crate) struct Batch {
     entries: Vec<RecordEntry>,
     bases: u64,
     longest_record: u64,
-    /// For each record, the key under which the scan finds the intervals to measure on it, or
-    /// `None` if it has no intervals. The vector ends at the last record that has a key, so it
-    /// stays empty in a scan that measures no intervals.
-    interval_keys: Vec<Option<u32>>,
+    /// For each record, its id among the intervals that the scan measures, or `None` if none lies
+    /// on it. The vector ends at the last id, so it stays empty in a scan that measures no intervals.
+    record_ids: Vec<Option<u32>>,
     /// Whether the reader has skipped bases that the scan does not measure. If so, adding up the
     /// records does not give the totals of the whole input.
     pub has_skipped_bases: bool,
@@ -147,22 +146,21 @@ impl Batch {
         self.entries.clear();
         self.bases = 0;
         self.longest_record = 0;
-        self.interval_keys.clear();
+        self.record_ids.clear();
         self.has_skipped_bases = false;
     }
 
     #[inline]
-    pub fn measured_record_number(&self, index: usize) -> Option<u32> {
-        self.interval_keys.get(index).copied().flatten()
+    pub fn record_id(&self, index: usize) -> Option<u32> {
+        self.record_ids.get(index).copied().flatten()
     }
 
-    /// Stores the key of the intervals to measure on record `index`. Calls must come in increasing
-    /// order of `index`.
+    /// Calls must come in increasing order of `index`.
     #[inline]
-    pub fn set_interval_key(&mut self, index: usize, key: Option<u32>) {
-        if key.is_some() {
-            self.interval_keys.resize(index, None);
-            self.interval_keys.push(key);
+    pub fn set_record_id(&mut self, index: usize, record_id: Option<u32>) {
+        if record_id.is_some() {
+            self.record_ids.resize(index, None);
+            self.record_ids.push(record_id);
         }
     }
 

@@ -37,8 +37,8 @@ pub(crate) enum Detail {
         cpg_count: u64,
     },
     Interval(MeasuredInterval),
-    /// The index of the set that the region belongs to, when a search gives several sets.
-    Layer(usize),
+    /// The index of the stratum that the region belongs to.
+    Stratum(usize),
     /// The z-score is stored as the bits of an `f64`, so that regions can be compared and hashed.
     Domain {
         class: DomainClass,
@@ -131,8 +131,8 @@ impl Region {
         self.gc_count + self.at_count
     }
 
-    pub(crate) fn file_index(&self) -> Option<usize> {
-        let Detail::Layer(index) = self.detail else { return None };
+    pub(crate) fn stratum_index(&self) -> Option<usize> {
+        let Detail::Stratum(index) = self.detail else { return None };
         Some(index)
     }
 }

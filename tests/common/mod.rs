@@ -1,5 +1,4 @@
-//! What the integration tests share. Each of them uses only a part.
-#![allow(dead_code)]
+//! What the integration tests share.
 
 pub mod compress;
 pub mod formats;
@@ -14,6 +13,9 @@ use std::{
     io::{self, Read, Write},
     path::PathBuf,
     process::Command,
+    sync::mpsc,
+    thread,
+    time::Duration,
 };
 
 use gcsweep::{Input, Scan, ScanError};
@@ -58,6 +60,15 @@ pub fn bgzf(bytes: &[u8]) -> Vec<u8> {
     let mut writer = noodles::bgzf::io::Writer::new(Vec::new());
     writer.write_all(bytes).unwrap();
     writer.finish().unwrap()
+}
+
+/// Runs `work` on another thread, and fails if it does not return.
+pub fn without_hanging<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
+    /// Reached only if the test fails.
+    const PATIENCE: Duration = Duration::from_secs(120);
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || sender.send(work()));
+    receiver.recv_timeout(PATIENCE).expect("the work hung or panicked")
 }
 
 /// How a run of the command ended.

@@ -7,4 +7,4 @@ RELEASE=${1:?$usage}
 RELEASED_BINARY=$(realpath "${2:?$usage}")
 export RELEASE RELEASED_BINARY
 cd "$(dirname "$0")"
-cargo test --test released -- --ignored record
+cargo test --test main -- --ignored released::

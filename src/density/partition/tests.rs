@@ -55,11 +55,11 @@ fn the_cost_is_that_of_quadratic_dynamic_programming() {
 
             let mut total = 0.0;
             let mut next_cell = 0;
-            for segment in partitioner.partition(cells, penalty) {
-                assert_eq!(segment.cells.start, next_cell);
-                next_cell = segment.cells.end;
-                assert_eq!((segment.ones, segment.bits), counts_of(segment.cells.start, next_cell));
-                total += cost(segment.ones, segment.bits, penalty);
+            for part in partitioner.partition(cells, penalty) {
+                assert_eq!(part.cells.start, next_cell);
+                next_cell = part.cells.end;
+                assert_eq!((part.ones, part.bits), counts_of(part.cells.start, next_cell));
+                total += cost(part.ones, part.bits, penalty);
             }
             assert_eq!(next_cell, edges.len() - 1);
             let expected = least[next_cell];
@@ -87,13 +87,13 @@ fn few_candidates_survive_where_there_is_no_boundary() {
 }
 
 #[test]
-fn no_bits_have_no_segment_and_a_vast_penalty_gives_one() {
+fn no_bits_have_no_part_and_a_vast_penalty_gives_one() {
     let bits: Bits = (0..1000).map(|at| at < 500).collect();
     let mut counts = CellCounts::new(10);
     counts.push(&bits, 0..1000);
     let mut partitioner = Partitioner::default();
     assert_eq!(partitioner.partition(counts.get(0, 0), 1.0).count(), 0);
-    for (penalty, segments) in [(249.0, 2), (251.0, 1), (f64::MAX, 1), (f64::INFINITY, 1)] {
-        assert_eq!(partitioner.partition(counts.get(0, 1000), penalty).count(), segments);
+    for (penalty, parts) in [(249.0, 2), (251.0, 1), (f64::MAX, 1), (f64::INFINITY, 1)] {
+        assert_eq!(partitioner.partition(counts.get(0, 1000), penalty).count(), parts);
     }
 }

@@ -2,7 +2,9 @@
 //! before that record, but a line that looks like sequence is never skipped.
 
 use super::{fastg, flat, lines, signature::Signature, unsupported};
-use crate::input::{decode::text::TextReader, error::InputError, warnings::WarningCounts};
+use crate::input::{
+    Advice, Message, decode::text::TextReader, error::InputError, warnings::WarningCounts,
+};
 
 pub(crate) const MAX_TITLE_LINES: usize = 5;
 
@@ -77,14 +79,10 @@ pub(crate) fn find_format(
         text.read_line(&mut Vec::new())?;
         warnings.title_lines.add_occurrence(|| format!("line {line}"));
     }
-    let hint = if may_be_bed { "; intervals in BED go after --bed" } else { "" };
-    Err(InputError::on_line(
-        first_title_line.unwrap_or(1),
-        format!(
-            "this is not FASTA or FASTQ, nor 2bit, GFA, GenBank, EMBL or GFF3: \
-             a header starting with '>' or '@' was expected{hint}"
-        ),
-    ))
+    let cause = "this is not FASTA or FASTQ, nor 2bit, GFA, GenBank, EMBL or GFF3: \
+                 a header starting with '>' or '@' was expected";
+    let advice = may_be_bed.then_some(Advice::MayBeBed);
+    Err(InputError::on_line(first_title_line.unwrap_or(1), Message::new(cause, advice)))
 }
 
 /// The next `HEAD_LEN` bytes, or fewer at the end of the text. Any further buffered bytes are left
@@ -101,20 +99,17 @@ fn starts_with_title(head: &[u8]) -> bool {
     lines.take(MAX_TITLE_LINES + 1).any(|line| matches!(line, [b'>' | b'@', ..]))
 }
 
-fn diagnose_headerless_text(line: &[u8]) -> Option<&'static str> {
+fn diagnose_headerless_text(line: &[u8]) -> Option<Message> {
     if is_binary(line) {
-        Some(
-            "this is binary data in no format that gcsweep reads; if it holds sequence, export that \
-             as FASTA or GenBank. Only to search the raw bits of a file, use --input-format bytes",
-        )
+        let cause = "this is binary data in no format that gcsweep reads; if it holds sequence, \
+                     export that as FASTA or GenBank";
+        Some(Message::new(cause, Advice::ReadAsBytes))
     } else if count_among(line, b"01 \t") == line.len() && line.len() >= 8 {
-        Some("these are bits, not FASTA or FASTQ; use --input-format bits")
+        Some(Message::new("these are bits, not FASTA or FASTQ", Advice::ReadAsBits))
     } else if starts_with_name(line) && looks_like_sequence(line) {
-        Some(
-            "this is a table or an alignment, not FASTA or FASTQ; give each sequence under a '>name' line",
-        )
+        Some("this is a table or an alignment, not FASTA or FASTQ; give each sequence under a '>name' line".into())
     } else if looks_like_sequence(line) {
-        Some("this is bare sequence with no header; put a line such as '>name' above it")
+        Some("this is bare sequence with no header; put a line such as '>name' above it".into())
     } else {
         None
     }

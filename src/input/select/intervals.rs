@@ -1,24 +1,13 @@
-//! Intervals from a BED file, from a gene annotation or from values.
+//! A list of intervals, and where each of them came from.
 
-mod bed;
-mod columns;
-mod gff;
-mod line_reader;
-mod name_table;
-mod notes;
-mod options;
+pub(crate) mod name_table;
 mod placement;
-mod table;
+pub(crate) mod table;
 
 use std::{fmt, ops::Range, sync::Arc};
 
-use crate::input::{
-    ErrorKind, Input, MAX_RECORD_BASES, Observer, ScanError, decode::text::TextReader,
-    error::InputError, printable,
-};
-pub(crate) use options::IntervalSource;
-pub use options::{BedOptions, GffOptions, GroupBy};
-use table::{IntervalTable, NewInterval};
+use crate::input::{ErrorKind, MAX_RECORD_BASES, Message, Observer, ScanError, printable};
+use table::{IntervalOrigin, IntervalTable, NewInterval};
 
 /// A list of intervals on named records, in the order given, with any overlaps and repeats. Each is
 /// one range, or several blocks such as the exons of a gene. A clone shares them.
@@ -66,81 +55,12 @@ impl Intervals {
                 error.in_file("intervals").with_kind(ErrorKind::InvalidSettings)
             })?;
         }
+        Ok(Self::from_table(table))
+    }
+
+    pub(crate) fn from_table(mut table: IntervalTable) -> Self {
         table.build_index();
-        Ok(Self(Arc::new(table)))
-    }
-
-    /// Reads a BED file, in any compression and text encoding that a scan reads.
-    ///
-    /// An error names the file, the line and the cause.
-    pub fn read(input: Input) -> Result<Self, ScanError> {
-        Self::read_bed(input, BedOptions::default())
-    }
-
-    /// Like [`read`](Self::read), but `options` say how to interpret the BED file, for example that
-    /// its starts count from 1.
-    ///
-    /// ```
-    /// use gcsweep::{BedOptions, Input, Intervals};
-    ///
-    /// let peaks = || Input::reader("peaks.csv", &b"chr,start,end,length\nc1,1,8,8\n"[..]);
-    /// assert!(Intervals::read(peaks()).unwrap_err().to_string().contains("counts from 1"));
-    ///
-    /// let mut options = BedOptions::default();
-    /// options.one_based = true;
-    /// assert_eq!(Intervals::read_bed(peaks(), options)?.len(), 1);
-    /// # Ok::<(), gcsweep::ScanError>(())
-    /// ```
-    pub fn read_bed(input: Input, options: BedOptions) -> Result<Self, ScanError> {
-        Self::read_with(input, IntervalSource::Bed(options), |text, table| {
-            bed::read(text, options, table)
-        })
-    }
-
-    /// Reads an annotation in GTF or GFF3, in any compression and text encoding that a scan reads.
-    /// By default each interval is the union of one gene's transcripts on one record, in order of
-    /// first appearance. [`GffOptions::features`] says which lines make a transcript.
-    ///
-    /// ```
-    /// use gcsweep::{GffOptions, Input, Intervals};
-    ///
-    /// let gtf = "chr1\t.\texon\t1\t10\t.\t+\t.\tgene_id \"a\";\n\
-    ///            chr1\t.\texon\t31\t40\t.\t+\t.\tgene_id \"a\";\n";
-    /// let input = Input::reader("a.gtf", gtf.as_bytes());
-    /// let genes = Intervals::read_gff(input, &GffOptions::default())?;
-    /// assert_eq!((genes.name(0), genes.blocks(0)), ("a", &[0..10, 30..40][..]));
-    /// # Ok::<(), gcsweep::ScanError>(())
-    /// ```
-    pub fn read_gff(input: Input, options: &GffOptions) -> Result<Self, ScanError> {
-        Self::read_with(input, IntervalSource::Gff(options.clone()), |text, table| {
-            gff::read(text, options, table)
-        })
-    }
-
-    /// No intervals. They stand in for a file while the settings that use it are checked.
-    pub(crate) fn placeholder() -> Self {
-        Self(Arc::default())
-    }
-
-    /// Decompresses and decodes `input`, and has `parse` fill the table from its text.
-    fn read_with(
-        input: Input,
-        source: IntervalSource,
-        parse: impl FnOnce(&mut TextReader, &mut IntervalTable) -> Result<(), InputError>,
-    ) -> Result<Self, ScanError> {
-        let kind_of_file =
-            if matches!(source, IntervalSource::Gff(_)) { "an annotation" } else { "a BED file" };
-        let mut table =
-            IntervalTable { file: input.name.clone(), source, ..IntervalTable::default() };
-        let fill = |table: &mut IntervalTable| {
-            if input.as_path().is_some_and(|path| path.is_dir()) {
-                return Err(InputError::new(format!("this is a directory, not {kind_of_file}")));
-            }
-            input.read_text(|text| parse(text, table))
-        };
-        fill(&mut table).map_err(|error| error.in_file(&table.file))?;
-        table.build_index();
-        Ok(Self(Arc::new(table)))
+        Self(Arc::new(table))
     }
 
     /// The number of intervals.
@@ -189,8 +109,8 @@ impl Intervals {
         self.0.blocks.is_some()
     }
 
-    pub(crate) fn source(&self) -> &IntervalSource {
-        &self.0.source
+    pub(crate) fn origin(&self) -> &IntervalOrigin {
+        &self.0.origin
     }
 
     pub(crate) fn file(&self) -> &str {
@@ -210,30 +130,20 @@ impl Intervals {
     }
 
     fn describe_line(&self, line: u32) -> String {
-        let unit = if matches!(self.0.source, IntervalSource::Values) { "index" } else { "line" };
-        format!("{}: {unit} {line}", self.0.file)
+        format!("{}: {} {line}", self.0.file, self.0.origin.place_noun)
     }
 
-    /// What a message calls one of these intervals.
-    pub(super) fn noun_for_messages(&self) -> &'static str {
-        if matches!(self.0.source, IntervalSource::Bed(_)) {
-            "line"
-        } else {
-            self.0.source.item_noun()
-        }
-    }
-
-    /// The indices of the intervals on `record` that had a negative start or that end past `limit`.
+    /// The indices of the intervals on `record_id` that had a negative start or that end past `limit`.
     pub(super) fn out_of_bounds(
         &self,
-        record: u32,
+        record_id: u32,
         limit: u64,
     ) -> impl Iterator<Item = usize> + Clone {
         let IntervalTable { furthest_ends, negative_starts, ranges, .. } = &*self.0;
         // Nearly always every interval fits, which the record's furthest end shows at once. That
         // saves looking at each interval, which would cause many cache misses.
-        let all_fit = furthest_ends[record as usize] <= limit && negative_starts.is_empty();
-        let candidates = if all_fit { &[] } else { self.on_record(record) };
+        let all_fit = furthest_ends[record_id as usize] <= limit && negative_starts.is_empty();
+        let candidates = if all_fit { &[] } else { self.on_record(record_id) };
         let is_misfit = move |index: &&u32| {
             ranges[**index as usize].end > limit || negative_starts.binary_search(index).is_ok()
         };
@@ -242,31 +152,30 @@ impl Intervals {
 
     /// Warns of what was unusual in the file.
     pub(super) fn give_warnings(&self, observer: &Observer) {
-        self.0.notes.warn(&self.0.file, observer);
+        self.0.warnings.iter().for_each(|warning| self.warn(warning, observer));
     }
 
-    pub(super) fn warn_of_ignored_blocks(&self, observer: &Observer) {
-        if let Some(line) = self.0.notes.first_ignored_blocks {
-            observer.warn(format!(
-                "{}: line {line} has several blocks, and each line is measured with the gaps \
-                 between its blocks; to measure only the blocks, add --split",
-                self.0.file
-            ));
-        }
+    /// Gives the warnings that matter only if the intervals are measured.
+    pub(super) fn warn_of_measuring(&self, observer: &Observer) {
+        self.0.warning_if_measured.iter().for_each(|warning| self.warn(warning, observer));
     }
 
-    /// How many different records are named. They are numbered in order of their first intervals.
+    fn warn(&self, warning: &Message, observer: &Observer) {
+        observer.warn(warning.clone().at(&format!("{}: ", self.0.file)));
+    }
+
+    /// How many different records are named. Their ids count from 0, in order of their first intervals.
     pub(super) fn record_count(&self) -> usize {
         self.0.records.len()
     }
 
-    pub(super) fn record_number(&self, name: &str) -> Option<u32> {
+    pub(super) fn record_id(&self, name: &str) -> Option<u32> {
         self.0.records.find(name)
     }
 
     /// The indices of the intervals on a record, sorted by start, then end, then index.
-    pub(super) fn on_record(&self, record: u32) -> &[u32] {
-        let bounds = &self.0.record_starts[record as usize..];
+    pub(super) fn on_record(&self, record_id: u32) -> &[u32] {
+        let bounds = &self.0.record_starts[record_id as usize..];
         &self.0.sorted[bounds[0] as usize..bounds[1] as usize]
     }
 }

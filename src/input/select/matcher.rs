@@ -1,7 +1,7 @@
 //! Matches a file of intervals to the records of the input, and checks that the two agree.
 
 use super::{intervals::Intervals, seen_names::SeenNames};
-use crate::input::{Observer, ScanError, error::shorten};
+use crate::input::{Advice, Message, Observer, ScanError, error::shorten};
 
 #[derive(Clone)]
 pub(super) struct IntervalMatcher<'a> {
@@ -19,33 +19,35 @@ impl<'a> IntervalMatcher<'a> {
         Self { intervals, is_matched, clipped_count: 0, first_clipped: None }
     }
 
-    /// Matches the next record of the input, and returns its number in `intervals` if any interval
+    /// Matches the next record of the input, and returns its id in `intervals` if any interval
     /// lies on it. Only the first record with a given name is matched, and a later one gets `None`.
     /// Fails if an interval does not fit the record, unless intervals may be clipped.
     pub fn match_record(&mut self, name: &str, length: u64) -> Result<Option<u32>, ScanError> {
-        let Some(record) = self.unmatched_record(name) else { return Ok(None) };
-        self.is_matched[record as usize] = true;
+        let Some(record_id) = self.unmatched_record(name) else { return Ok(None) };
+        self.is_matched[record_id as usize] = true;
         let intervals = self.intervals;
-        let misfits = intervals.out_of_bounds(record, intervals.max_allowed_end(record, length));
-        let Some(first) = misfits.clone().min() else { return Ok(Some(record)) };
-        if !intervals.source().clips_to_record() {
-            return Err(ScanError::new(format!(
+        let misfits =
+            intervals.out_of_bounds(record_id, intervals.max_allowed_end(record_id, length));
+        let Some(first) = misfits.clone().min() else { return Ok(Some(record_id)) };
+        if !intervals.origin().clips {
+            let cause = format!(
                 "{}: the end, {}, is past the end of '{}', which has {length} bases; is the file \
-                 for another assembly? If not, use --clip to cut intervals to their record",
+                 for another assembly? ",
                 intervals.file_and_line_of_end(first),
                 intervals.range(first).end,
                 shorten(name),
-            )));
+            );
+            return Err(ScanError::new(Message::new(cause, Advice::ClipIfSameAssembly)));
         }
         self.clipped_count += misfits.count();
         self.first_clipped = Some(self.first_clipped.map_or(first, |earlier| earlier.min(first)));
-        Ok(Some(record))
+        Ok(Some(record_id))
     }
 
-    /// The number in `intervals` of the record `name`, if an interval lies on it and no record of
+    /// The id in `intervals` of the record `name`, if an interval lies on it and no record of
     /// that name has been matched yet.
     pub fn unmatched_record(&self, name: &str) -> Option<u32> {
-        self.intervals.record_number(name).filter(|&record| !self.is_matched[record as usize])
+        self.intervals.record_id(name).filter(|&record_id| !self.is_matched[record_id as usize])
     }
 
     pub fn is_complete(&self) -> bool {
@@ -62,7 +64,7 @@ impl<'a> IntervalMatcher<'a> {
     ) -> Result<(), ScanError> {
         let intervals = self.intervals;
         let total = intervals.len();
-        let noun = intervals.noun_for_messages();
+        let noun = intervals.origin().message_noun;
         let plural = if total == 1 { "" } else { "s" };
         if let Some(first) = self.first_clipped {
             observer.warn(format!(
@@ -73,7 +75,7 @@ impl<'a> IntervalMatcher<'a> {
         }
 
         let records = (0..).zip(&self.is_matched).filter(|(_, is_matched)| !**is_matched);
-        let missing = records.flat_map(|(record, _)| intervals.on_record(record));
+        let missing = records.flat_map(|(record_id, _)| intervals.on_record(record_id));
         let Some(&first) = missing.clone().min() else { return Ok(()) };
         let place = intervals.file_and_line(first as usize);
         let cause = seen.explain_missing(intervals.chrom(first as usize));
@@ -84,8 +86,8 @@ impl<'a> IntervalMatcher<'a> {
             ));
             return Ok(());
         }
-        // Do not suggest `--ignore-missing` if it would skip every line.
-        let advice = if count < total { ". To skip such lines, use --ignore-missing" } else { "" };
-        Err(ScanError::new(format!("{place}: {cause}{advice}")))
+        // It is no remedy to skip every line.
+        let advice = (count < total).then_some(Advice::IgnoreMissing);
+        Err(ScanError::new(Message::new(format!("{place}: {cause}"), advice)))
     }
 }

@@ -43,8 +43,8 @@ impl PartQueue {
             let result = read(batch);
             for index in first_new..batch.len() {
                 let contig = batch.get(index);
-                let key = selection.match_measured(contig.name, contig.full_length)?;
-                batch.set_interval_key(index, key);
+                let record_id = selection.match_measured(contig.name, contig.full_length)?;
+                batch.set_record_id(index, record_id);
             }
             return result;
         }
@@ -97,8 +97,7 @@ impl PartQueue {
         let round = &rest[..rest.len().min(PARTS_PER_ROUND.max(plan.parts.len() / MAX_ROUNDS))];
         let first_new = batch.len();
         batch.push_parts(&self.source.get(*source_index), round, &plan.excluded);
-        (first_new..batch.len())
-            .for_each(|index| batch.set_interval_key(index, plan.measured_record_number));
+        (first_new..batch.len()).for_each(|index| batch.set_record_id(index, plan.record_id));
         batch.has_skipped_bases |= plan.skips_unmeasured;
         *done += round.len();
         if *done == plan.parts.len() {

@@ -2,8 +2,8 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use super::{intervals::IntervalSource, matcher::IntervalMatcher, seen_names::SeenNames};
-use crate::input::{ErrorKind, Locus, ReadSettings, ScanError, error::InputError};
+use super::{matcher::IntervalMatcher, seen_names::SeenNames};
+use crate::input::{Advice, ErrorKind, Locus, Message, ReadSettings, ScanError, error::InputError};
 use crate::sequence::{Coordinate, join_overlaps};
 
 /// Parts closer than this are fetched in one piece, so that no block of a file is read twice.
@@ -15,8 +15,8 @@ pub(crate) struct RecordPlan {
     pub parts: Vec<Range<Coordinate>>,
     /// The bases that become ambiguous.
     pub excluded: Vec<Range<Coordinate>>,
-    /// The record's number in `ReadSettings::measured`, if any of those intervals lie on it.
-    pub measured_record_number: Option<u32>,
+    /// The record's id in `ReadSettings::measured`, if any of those intervals lie on it.
+    pub record_id: Option<u32>,
     /// Whether the parts were narrowed to the measured intervals.
     pub skips_unmeasured: bool,
 }
@@ -64,19 +64,8 @@ impl<'a> Selection<'a> {
         selection
             .matchers()
             .for_each(|matcher| matcher.intervals.give_warnings(&settings.observer));
-        let is_one_based = |matcher: &&IntervalMatcher| match matcher.intervals.source() {
-            IntervalSource::Bed(options) => options.one_based,
-            _ => false,
-        };
-        if selection.matchers().filter(is_one_based).count() > 1 {
-            selection.warn(
-                "--one-based applies to both --bed and --exclude; if one of them counts from 0, \
-                 leave it out and subtract 1 from the starts of the other"
-                    .into(),
-            );
-        }
         if let Some(measured) = &settings.measured {
-            measured.warn_of_ignored_blocks(&settings.observer);
+            measured.warn_of_measuring(&settings.observer);
         }
         (selection.cuts_or_masks_records() || selection.measured.is_some()).then_some(selection)
     }
@@ -104,7 +93,7 @@ impl<'a> Selection<'a> {
         name: &str,
         length: u64,
     ) -> Result<RecordPlan, ScanError> {
-        let measured_record_number = self.match_measured(name, length)?;
+        let record_id = self.match_measured(name, length)?;
         let mut parts = covered_ranges(&mut self.within, name, length)?;
         if self.is_partial() {
             self.add_loci(name, length, &mut parts)
@@ -115,7 +104,7 @@ impl<'a> Selection<'a> {
         self.joined_parts += join_overlaps(&mut parts);
         let mut excluded = covered_ranges(&mut self.exclude, name, length)?;
         join_overlaps(&mut excluded);
-        Ok(RecordPlan { parts, excluded, measured_record_number, skips_unmeasured: false })
+        Ok(RecordPlan { parts, excluded, record_id, skips_unmeasured: false })
     }
 
     /// Like `plan_record`, for a reader that can seek. If `skip_unmeasured` is set, the parts are
@@ -129,14 +118,14 @@ impl<'a> Selection<'a> {
         let mut plan = self.plan_record(file, name, length)?;
         if let Some(measured) = self.measured.as_ref().filter(|_| self.settings.skip_unmeasured) {
             let stretches =
-                |record| measured.intervals.covering_ranges(record, length, MIN_BASES_TO_SEEK_OVER);
-            plan.parts = plan.measured_record_number.map(stretches).unwrap_or_default();
+                |id| measured.intervals.covering_ranges(id, length, MIN_BASES_TO_SEEK_OVER);
+            plan.parts = plan.record_id.map(stretches).unwrap_or_default();
             plan.skips_unmeasured = true;
         }
         Ok(plan)
     }
 
-    /// Notes the next record's name, and returns its number in the measured intervals if any lie on
+    /// Notes the next record's name, and returns its id in the measured intervals if any lie on
     /// it. This is all the planning needed when records are not [cut or
     /// masked](Self::cuts_or_masks_records).
     pub fn match_measured(&mut self, name: &str, length: u64) -> Result<Option<u32>, ScanError> {
@@ -215,13 +204,14 @@ impl<'a> Selection<'a> {
 
     fn locus_not_found(&self, locus: &Locus) -> InputError {
         let cause = self.seen.explain_missing(locus.name());
-        InputError::new(match &locus.malformed_range {
-            _ if looks_like_list(&locus.text) => {
-                format!("region {locus}: {cause}. To scan several, repeat --region for each")
+        let is_list = looks_like_list(&locus.text);
+        let text = match &locus.malformed_range {
+            Some(error) if !is_list => {
+                format!("region {locus}: as a name, {cause}. As a range, {error}")
             }
-            None => format!("region {locus}: {cause}"),
-            Some(error) => format!("region {locus}: as a name, {cause}. As a range, {error}"),
-        })
+            _ => format!("region {locus}: {cause}"),
+        };
+        InputError::new(Message::new(text, is_list.then_some(Advice::RepeatLocus)))
     }
 }
 
@@ -241,9 +231,9 @@ fn covered_ranges(
 ) -> Result<Vec<Range<Coordinate>>, ScanError> {
     let mut ranges = Vec::new();
     if let Some(matcher) = matcher
-        && let Some(record) = matcher.match_record(name, length)?
+        && let Some(record_id) = matcher.match_record(name, length)?
     {
-        for &index in matcher.intervals.on_record(record) {
+        for &index in matcher.intervals.on_record(record_id) {
             matcher.intervals.place_on_record(index as usize, length, &mut ranges);
         }
     }

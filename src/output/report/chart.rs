@@ -2,15 +2,15 @@
 
 use askama::Template;
 
-use super::{
-    axis::{Scale, Tick, range_with_margin, round_to_tenths},
-    histogram::{Bin, GcHistogram, ValueHistogram, Weight},
-    label::{count_with_noun, format_compact, format_tick, with_commas},
+use super::histogram::{Bin, GcHistogram, ValueHistogram, Weight};
+use crate::{
+    output::drawing::{
+        axis::{LEFT, RIGHT, Scale, Tick, range_with_margin, round_to_tenths},
+        label::{count_with_noun, format_compact, format_tick, with_commas},
+    },
+    scan::Vocabulary,
 };
-use crate::scan::Vocabulary;
 
-const LEFT: f64 = 48.0;
-const RIGHT: f64 = 1080.0;
 const TOP: f64 = 44.0;
 const BOTTOM: f64 = 190.0;
 /// The least height of a bar in pixels, so that a bin with one item stays visible beside a bin with
@@ -46,7 +46,12 @@ struct Bar {
 
 impl Chart {
     /// A histogram of lengths on a logarithmic axis. `None` if it is empty.
-    pub fn of_lengths(bins: &[Bin], chance: Option<u64>, item: &str, unit: &str) -> Option<Self> {
+    pub fn of_lengths(
+        bins: &[Bin],
+        chance: Option<u64>,
+        row_noun: &str,
+        unit: &str,
+    ) -> Option<Self> {
         let first = bins.first()?.values.start;
         let last = bins.last()?.values.end;
         let least = first.min(chance.unwrap_or(first));
@@ -58,36 +63,36 @@ impl Chart {
         let describe = |bin: &Bin| {
             let start = with_commas(bin.values.start);
             let end = with_commas(bin.values.end - 1);
-            format!("{start} to {end} {unit}s: {}", count_with_noun(bin.count, item))
+            format!("{start} to {end} {unit}s: {}", count_with_noun(bin.count, row_noun))
         };
         let markers = Vec::from_iter(chance.map(|length| Tick {
             at: at(length),
             label: format!("chance length {}", with_commas(length)),
         }));
         Some(Self {
-            caption: format!("Number of {item}s by length in {unit}s, on a logarithmic axis"),
+            caption: format!("Number of {row_noun}s by length in {unit}s, on a logarithmic axis"),
             bars: bars(bins, &markers, at, LINEAR, describe),
             ticks: scale.length_ticks(),
             markers,
         })
     }
 
-    /// A histogram of GC percentages, in which `item` names a row. `None` if it is empty.
+    /// A histogram of GC percentages, in which `row_noun` names a row. `None` if it is empty.
     pub fn of_gc(
         histogram: &GcHistogram,
         thresholds: &[f64],
-        item: &str,
+        row_noun: &str,
         terms: Vocabulary,
     ) -> Option<Self> {
         let Vocabulary { unit, measure, .. } = terms;
         let (counted, height, caption): (_, BarHeight, _) = match histogram.weight {
-            Weight::Rows => (item, LINEAR, format!("Number of {item}s by {measure}")),
+            Weight::Rows => (row_noun, LINEAR, format!("Number of {row_noun}s by {measure}")),
             // A second peak may hold a hundredth of the bases, which a linear scale would hide.
             Weight::Bases => (
                 unit,
                 f64::sqrt,
                 format!(
-                    "Number of {unit}s by the {measure} of their {item}, on a square-root scale"
+                    "Number of {unit}s by the {measure} of their {row_noun}, on a square-root scale"
                 ),
             ),
         };
@@ -117,7 +122,7 @@ impl Chart {
     }
 
     /// A histogram of the metric called `name`. `None` if it is empty.
-    pub fn of_values(values: &ValueHistogram, item: &str, name: &str) -> Option<Self> {
+    pub fn of_values(values: &ValueHistogram, row_noun: &str, name: &str) -> Option<Self> {
         let &first = values.counts.first_key_value()?.0;
         let &last = values.counts.last_key_value()?.0;
         let edge = |bin: u64| (first + bin as i64) as f64 * values.width;
@@ -131,10 +136,10 @@ impl Chart {
         let describe = |bin: &Bin| {
             let [start, end] =
                 [bin.values.start, bin.values.end].map(|at| format_tick(edge(at), 0.01));
-            format!("{start} to {end}: {}", count_with_noun(bin.count, item))
+            format!("{start} to {end}: {}", count_with_noun(bin.count, row_noun))
         };
         Some(Self {
-            caption: format!("Number of {item}s by {name}"),
+            caption: format!("Number of {row_noun}s by {name}"),
             bars: bars(&bins, &[], |bin| scale.at(edge(bin)), LINEAR, describe),
             ticks: scale.number_ticks(70.0),
             markers: Vec::new(),

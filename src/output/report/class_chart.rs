@@ -2,17 +2,15 @@
 
 use askama::Template;
 
-use super::{
-    axis::{Scale, Tick, round_to_tenths},
-    label::{count_with_noun, format_compact},
-};
 use crate::{
+    output::drawing::{
+        axis::{LEFT, RIGHT, Scale, Tick, round_to_tenths},
+        label::{count_with_noun, format_compact},
+    },
     scan::Vocabulary,
     sequence::{DomainClass, Region},
 };
 
-const LEFT: f64 = 48.0;
-const RIGHT: f64 = 1080.0;
 const TOP: f64 = 26.0;
 const BOTTOM: f64 = 190.0;
 /// The least height of a block in pixels, so that a bin with one short domain stays visible beside

@@ -1,7 +1,6 @@
 //! Formats the command line for the page, so that it can be pasted into a shell.
 
-use super::label::shorten;
-use crate::output::shell_quoted;
+use crate::output::{drawing::label::shorten, shell_quoted};
 
 const MAX_CHARACTERS: usize = 2000;
 

@@ -2,28 +2,6 @@
 
 use std::{collections::BTreeMap, ops::Range};
 
-use super::class_chart::BasesByGc;
-use crate::{scan::Column, sequence::Region};
-
-/// The histogram of a run's rows, by whichever property they are ranked by.
-pub(super) enum Distribution {
-    Lengths(LengthHistogram),
-    Gc(Box<GcHistogram>),
-    Values(Column, ValueHistogram),
-    Classes(Box<BasesByGc>),
-}
-
-impl Distribution {
-    pub fn add_row(&mut self, row: &Region) {
-        match self {
-            Self::Lengths(lengths) => lengths.add(row.len()),
-            Self::Gc(histogram) => histogram.add(row.gc_count, row.at_count),
-            Self::Classes(bases) => bases.add_domain(row),
-            Self::Values(column, values) => values.add((column.value)(row).approximate()),
-        }
-    }
-}
-
 /// A bin that is not empty.
 pub(super) struct Bin {
     pub values: Range<u64>,
@@ -103,7 +81,7 @@ impl ValueHistogram {
         Self { width: 0.01, counts: BTreeMap::new() }
     }
 
-    fn add(&mut self, value: f64) {
+    pub fn add(&mut self, value: f64) {
         *self.counts.entry((value / self.width).floor() as i64).or_default() += 1;
         while let Some(((first, _), (last, _))) =
             self.counts.first_key_value().zip(self.counts.last_key_value())

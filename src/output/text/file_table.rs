@@ -4,7 +4,7 @@ use std::{io, sync::Mutex};
 
 use super::{TextStream, fields::TableFormat};
 use crate::{
-    output::{Destination, FileTotal, FileTotals, Format, RowWriter, into_value},
+    output::{Destination, Format, RowWriter, RunTotals},
     parallel::lock,
     scan::{OrderedStep, RowChunk},
 };
@@ -14,34 +14,31 @@ const COLUMNS: [&str; 7] =
 
 /// Writes each file's row as soon as the rows of a later file arrive, so that the reader of a pipe
 /// need not wait for the end of a long run.
-pub(super) struct FileTableWriter {
+pub(super) struct FileTableWriter<'r> {
     stream: TextStream,
     format: TableFormat,
-    state: Mutex<FileProgress>,
+    totals: &'r Mutex<RunTotals>,
 }
 
-struct FileProgress {
-    totals: FileTotals,
-    /// The number of inputs whose rows have been written.
-    written: usize,
-}
-
-impl FileTableWriter {
-    pub fn new(stream: TextStream, format: Format, totals: FileTotals) -> io::Result<Self> {
+impl<'r> FileTableWriter<'r> {
+    pub fn new(
+        stream: TextStream,
+        format: Format,
+        totals: &'r Mutex<RunTotals>,
+    ) -> io::Result<Self> {
         let format = TableFormat::new(format, &COLUMNS);
         stream.write(format.header.as_bytes())?;
-        Ok(Self { stream, format, state: Mutex::new(FileProgress { totals, written: 0 }) })
+        Ok(Self { stream, format, totals })
     }
-}
 
-impl FileProgress {
-    /// Formats the rows of the inputs from `self.written` up to but not including `end`, and marks
-    /// those inputs as written.
-    fn take_rows(&mut self, end: usize, format: &TableFormat) -> Vec<u8> {
+    /// Writes the rows that are still to be written of the inputs before `end`.
+    fn write_rows(&self, end: usize) -> io::Result<()> {
         let mut text = Vec::new();
-        for (path, total) in self.totals.rows_of(self.written..end) {
-            let mut row = format.begin_row(&mut text);
-            row.add_escaped(&format.escape_path(path));
+        for (path, total) in
+            lock(self.totals).files.iter_mut().flat_map(|files| files.take_rows(end))
+        {
+            let mut row = self.format.begin_row(&mut text);
+            row.add_escaped(&self.format.escape_path(path));
             row.add_integer(total.records);
             row.add_integer(total.length);
             row.add_integer(total.gc_count);
@@ -50,20 +47,14 @@ impl FileProgress {
             row.gc_fraction(&total.as_region());
             row.finish();
         }
-        self.written = end;
-        text
+        self.stream.write(&text)
     }
 }
 
-impl RowWriter for FileTableWriter {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error> {
-        let parts = FileTotal::of_chunk(chunk);
-        OrderedStep::new(size_of_val(&parts[..]), move || {
-            let mut state = lock(&self.state);
-            state.totals.add(&parts);
-            let Some(unfinished) = parts.last() else { return Ok(()) };
-            self.stream.write(&state.take_rows(unfinished.input, &self.format))
-        })
+impl RowWriter for FileTableWriter<'_> {
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
+        let unfinished = chunk.sections.last().map(|section| section.input);
+        OrderedStep::new(0, move || unfinished.map_or(Ok(()), |input| self.write_rows(input)))
     }
 
     fn compress_pending(&self) -> io::Result<()> {
@@ -71,8 +62,7 @@ impl RowWriter for FileTableWriter {
     }
 
     fn finish(self: Box<Self>) -> io::Result<Vec<Destination>> {
-        let mut state = into_value(self.state);
-        self.stream.write(&state.take_rows(state.totals.input_count(), &self.format))?;
+        self.write_rows(usize::MAX)?;
         Ok(vec![self.stream.finish()?.0])
     }
 }

@@ -99,7 +99,7 @@ impl TableWriter {
 }
 
 impl RowWriter for TableWriter {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error> {
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
         let mut text = buffer_for_chunk(chunk, 80);
         let mut chrom = EscapedText::default();
         for (section, rows) in chunk.iter().filter(|(_, rows)| !rows.is_empty()) {

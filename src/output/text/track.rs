@@ -15,8 +15,8 @@ use crate::{
 pub(super) struct TrackWriter {
     stream: TextStream,
     /// What follows the coordinates in a line of BED. It is `None` for bedGraph.
-    label: Option<BedFields>,
-    graph: Option<Column>,
+    bed_fields: Option<BedFields>,
+    metric_column: Option<Column>,
     track_rows: TrackRows,
     index: Option<Mutex<Index>>,
     /// Warns of a record whose name starts with `#`, `track` or `browser`. Other tools may take its
@@ -61,8 +61,8 @@ impl TrackWriter {
         let index = plan.index.then(|| Index::open(target, plan.track.is_some())).transpose()?;
         Ok(Self {
             stream,
-            label: (!is_graph).then_some(description.label),
-            graph: description.metric_column,
+            bed_fields: (!is_graph).then_some(description.bed_fields),
+            metric_column: description.metric_column,
             track_rows: TrackRows::new(description, is_graph, observer),
             index: index.map(Mutex::new),
             header_warning: OnceWarning::new(observer, |name| {
@@ -75,16 +75,16 @@ impl TrackWriter {
 }
 
 impl RowWriter for TrackWriter {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error> {
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
         let mut text = buffer_for_chunk(chunk, 48);
         let mut indexed = self.index.as_ref().map(|_| LinePositions::default());
         for (index, section) in chunk.sections.iter().enumerate() {
             self.track_rows.for_each(chunk, index, |interval, row| {
                 push_coordinates(&mut text, section.name, &interval);
                 text.push(b'\t');
-                match self.label {
-                    Some(label) => push_bed_fields(&mut text, label, row),
-                    None => push_value(&mut text, self.graph, row),
+                match self.bed_fields {
+                    Some(bed_fields) => push_bed_fields(&mut text, bed_fields, row),
+                    None => push_value(&mut text, self.metric_column, row),
                 }
                 text.push(b'\n');
                 if let Some(indexed) = &mut indexed {

@@ -126,7 +126,7 @@ impl WigWriter {
 }
 
 impl RowWriter for WigWriter {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a, io::Error> {
+    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
         let mut text = buffer_for_chunk(chunk, 10);
         let mut sections = Vec::new();
         for (section, rows) in chunk.iter() {

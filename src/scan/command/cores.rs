@@ -1,7 +1,7 @@
 //! `cores`: the stretches whose GC is above a minimum or below a maximum. Unlike a region, a core
 //! does not grow into the DNA on either side that fails the threshold.
 
-use super::{Command, RecordSearcher, Search, Task};
+use super::{Command, RecordSearcher, Search, StreamingCommand, Task};
 use crate::{
     density::{
         self, Executor, SearchError, Span, Threshold, check_core_threshold, circle::Circle,
@@ -20,7 +20,7 @@ impl Search {
     pub fn cores(threshold: Threshold, min_length: u64) -> Result<Self, SearchError> {
         check_core_threshold(threshold)?;
         let min_len = min_length.max(1) as usize;
-        Ok(Self::new(Cores {
+        Ok(Self::streaming(Cores {
             search: density::CoreSearch::new(threshold, min_len),
             threshold,
             min_len,
@@ -64,10 +64,13 @@ impl Command for Cores {
             )),
             row_noun: "core",
             has_flanks: false,
+            chance_model: Some(density::chance::of_core),
             ..terms.describe_search(words, condition, self.min_len as u64)
         }
     }
+}
 
+impl StreamingCommand for Cores {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         many_regions::record_searcher(self)
     }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Command, RecordSearcher, Search, Task};
+use super::{Command, RecordSearcher, Search, StreamingCommand, Task};
 use crate::{
     density::{
         Bits, Executor, Extreme, SearchError, Span, circle::Circle, densest_in, densest_lengths,
@@ -23,7 +23,7 @@ impl Search {
         max_length: Option<u64>,
     ) -> Result<Self, SearchError> {
         let lengths = densest_lengths(min_length as usize, max_length.map(|max| max as usize))?;
-        Ok(Self::new(Densest { extreme, lengths, max_length }))
+        Ok(Self::streaming(Densest { extreme, lengths, max_length }))
     }
 }
 
@@ -80,7 +80,7 @@ impl Command for Densest {
         );
         let mut settings = vec![
             ("min_length", Setting::Count(least)),
-            ("lowest", Setting::Flag(ranking == Ranking::Lowest)),
+            ("lowest", Setting::Flag(self.extreme == Extreme::Lowest)),
         ];
         settings.extend(self.max_length.map(|most| ("max_length", Setting::Count(most))));
         let title = format!("Each record's region of {extreme} {}", terms.measure);
@@ -89,12 +89,14 @@ impl Command for Densest {
             settings,
             ranking,
             crosses_gaps: true,
-            crosses_origin: true,
+            refuses_circles: None,
             has_coverage: true,
             ..plain
         }
     }
+}
 
+impl StreamingCommand for Densest {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         one_region::record_searcher(self)
     }

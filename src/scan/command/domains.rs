@@ -5,31 +5,48 @@
 //! background, and keeps one GC count for each *cell*, which is a run of `resolution` counted
 //! bases. The second divides the cells into domains and makes the rows.
 
-mod assembly;
 mod background;
 mod gaps;
 mod rows;
+mod segments;
 
-use super::{Command, RecordSearcher, Search};
+use std::io;
+
+use super::{AssemblyCommand, Command, Requirements, Search};
 use crate::{
     density::{Ratio, SearchError},
     scan::{
-        BedFields, ClassChoice, Column, Description, Layout, Number, Ranking, Setting, Vocabulary,
+        BedFields, ClassChoice, Column, Description, Layout, Number, Ranking, RowSink, Setting,
+        Vocabulary,
+        assembly::{AssemblySearch, RecordList},
         wording::format_ratio,
     },
-    sequence::DomainClass,
+    sequence::{Contig, DomainClass, Region},
 };
-pub(crate) use assembly::Assembly;
+
 pub use background::Background;
-pub(in crate::scan) use rows::find_domains;
+use segments::Segments;
 
 const MAX_RESOLUTION: u64 = 1_000_000;
 /// Assemblies have many short runs of N, and a domain is expected to continue across them.
-pub(crate) const DEFAULT_MAX_GAP: u64 = 1000;
+const DEFAULT_MAX_GAP: u64 = 1000;
 
 const Z_SCORE: Column = Column::new("z_score", "z-score", |domain| {
     Number::Hundredths((100.0 * domain.z_score().unwrap_or_default()).round() as i64)
 });
+
+const RANKING: Ranking = Ranking::ByKey {
+    key: rank_key,
+    basis: "how far they stand out",
+    explanation: "The rich and poor ones come first, led by those that stand out most from the \
+                  background",
+};
+
+/// The bits of positive doubles sort as their values do, and leave the top bit free.
+fn rank_key(domain: &Region) -> u64 {
+    let is_unusual = domain.domain_class() != Some(DomainClass::Typical);
+    u64::from(is_unusual) << 63 | domain.z_score().unwrap_or_default().abs().to_bits()
+}
 
 /// The settings of [`Search::domains`]. Start from the default, and change the fields that you
 /// need.
@@ -115,7 +132,7 @@ impl Search {
                 options.resolution
             )));
         }
-        Ok(Self::new(options))
+        Ok(Self::of_assembly(options))
     }
 }
 
@@ -153,27 +170,40 @@ impl Command for DomainOptions {
             settings,
             row_noun: "domain",
             layout: Layout::of_adjacent_regions(),
-            label: BedFields::Class,
+            bed_fields: BedFields::Class,
             columns: &[Z_SCORE],
             classes: DomainClass::ALL
                 .map(|class| ClassChoice { class, is_kept: self.keeps(class) })
                 .into(),
             measures_background: self.background.is_none(),
-            ranking: Ranking::FurthestFromBackground,
+            ranking: RANKING,
             crosses_gaps: true,
             ..Description::new("domains", title.into(), sentence)
         }
     }
 
-    fn record_searcher(&self) -> RecordSearcher<'_> {
-        unreachable!("domains are found in a second pass, and not record by record")
+    fn requirements(&self) -> Requirements {
+        Requirements { default_max_gap: DEFAULT_MAX_GAP, ..Requirements::default() }
+    }
+}
+
+impl AssemblyCommand for DomainOptions {
+    fn begin_assembly(&self, max_gap: u64) -> Box<dyn AssemblySearch + '_> {
+        Box::new(DomainSearch { options: self, segments: Segments::new(self.resolution, max_gap) })
+    }
+}
+
+struct DomainSearch<'a> {
+    options: &'a DomainOptions,
+    segments: Segments,
+}
+
+impl AssemblySearch for DomainSearch<'_> {
+    fn add_record(&mut self, contig: &Contig) {
+        self.segments.add_record(contig);
     }
 
-    fn default_max_gap(&self) -> u64 {
-        DEFAULT_MAX_GAP
-    }
-
-    fn domains(&self) -> Option<&DomainOptions> {
-        Some(self)
+    fn find_rows(&self, records: &RecordList, sink: &dyn RowSink) -> io::Result<()> {
+        rows::find_domains(self, records, sink)
     }
 }

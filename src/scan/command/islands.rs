@@ -5,7 +5,9 @@
 //! score. So the candidates of UCSC's method are the cores of those bits, and the candidates that
 //! pass its tests of GC and CpG ratio are the islands.
 
-use super::{Command, RecordSearcher, Search, Task, windows::cpg_ratio};
+use super::{
+    Command, RecordSearcher, Requirements, Search, StreamingCommand, Task, windows::cpg_ratio,
+};
 use crate::{
     density::{Bits, CoreSearch, Ratio, SearchError, Span, Threshold},
     scan::{
@@ -52,7 +54,7 @@ impl Search {
         // A core ends on the C of its last CpG, and the island also includes the G after it. So the
         // core may be one base shorter than `min_length`.
         let cores = CoreSearch::new(density, min_length.max(2) as usize - 1);
-        Ok(Self::new(Islands { cores, min_length, min_gc, min_ratio }))
+        Ok(Self::streaming(Islands { cores, min_length, min_gc, min_ratio }))
     }
 }
 
@@ -117,21 +119,23 @@ impl Command for Islands {
                 "this test is for genomes that are depleted of CpG, such as those of vertebrates; \
                  for a bacterium's genomic islands, run 'gcsweep domains'",
             ),
-            label: BedFields::Named("CpG:", CPG_COUNT.value),
+            bed_fields: BedFields::Named("CpG:", CPG_COUNT.value),
             columns: &[CPG_COUNT, CPG_RATIO],
             ..Description::new("islands", "CpG islands".into(), sentence)
         }
     }
 
+    fn requirements(&self) -> Requirements {
+        Requirements { letters: LetterRules::DistinguishCFromG, ..Requirements::default() }
+    }
+}
+
+impl StreamingCommand for Islands {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         feature_search::record_searcher(self)
     }
 
     fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
         feature_search::split(self, target)
-    }
-
-    fn letter_rules(&self) -> LetterRules {
-        LetterRules::DistinguishCFromG
     }
 }

@@ -1,8 +1,11 @@
 //! `longest`: the longest region of each record.
 
+mod cost_check;
+mod memory;
+
 use std::sync::OnceLock;
 
-use super::{Command, RecordSearcher, Search, Task, checked_gc_range};
+use super::{BatchCheck, Command, RecordSearcher, Search, StreamingCommand, Task};
 use crate::{
     density::{
         Algorithm, Bits, Executor, LongestSearcher, LongestSoFar, MultiResultSearch, Ratio,
@@ -11,19 +14,21 @@ use crate::{
         longest_in,
         range::{DensityCondition, RangeSearch},
     },
+    input::Observer,
     scan::{
-        Description, Setting, Vocabulary,
+        Description, GcFilter, Setting, Vocabulary,
         one_region::{self, OneRegion},
         target::ScanTarget,
         wording::SearchWords,
     },
     sequence::Region,
 };
+use cost_check::CostCheck;
 
 impl Search {
     /// The [`longest`](crate::longest()) region, if it has at least `min_length` bases.
     pub fn longest(threshold: Threshold, min_length: u64) -> Self {
-        Self::new(Longest::with_threshold(Algorithm::Auto, threshold, min_length))
+        Self::streaming(Longest::with_threshold(Algorithm::Auto, threshold, min_length))
     }
 
     /// The same as [`Search::longest`], found by `algorithm`. Fails if that algorithm cannot search
@@ -34,7 +39,7 @@ impl Search {
         min_length: u64,
     ) -> Result<Self, SearchError> {
         algorithm.check_problem(threshold)?;
-        Ok(Self::new(Longest::with_threshold(algorithm, threshold, min_length)))
+        Ok(Self::streaming(Longest::with_threshold(algorithm, threshold, min_length)))
     }
 
     /// The longest region with GC from `least` to `most`, both included, if it has at least
@@ -55,10 +60,11 @@ impl Search {
         most: Ratio,
         min_length: u64,
     ) -> Result<Self, SearchError> {
-        let condition = checked_gc_range(least, most)?;
+        GcFilter::new(Some(least), Some(most))?;
+        let condition = DensityCondition::Between(least, most);
         let min_len = min_length.max(1) as usize;
         let method = Method::Range(RangeSearch::new(least, most, min_len).into());
-        Ok(Self::new(Longest { method, condition, min_len, circle_search: OnceLock::new() }))
+        Ok(Self::streaming(Longest { method, condition, min_len, circle_search: OnceLock::new() }))
     }
 }
 
@@ -85,6 +91,13 @@ impl Longest {
             condition: DensityCondition::Threshold(threshold),
             min_len: min_length.max(1) as usize,
             circle_search: OnceLock::new(),
+        }
+    }
+
+    fn paper_algorithm(&self) -> Option<(Algorithm, &Scoring)> {
+        match &self.method {
+            Method::Threshold(Algorithm::Auto, _) | Method::Range(_) => None,
+            Method::Threshold(algorithm, scoring) => Some((*algorithm, scoring)),
         }
     }
 }
@@ -137,9 +150,15 @@ impl Command for Longest {
         let mut description = terms.describe_search(words, self.condition, self.min_len as u64);
         let algorithm = self.paper_algorithm().map_or(Algorithm::Auto, |(algorithm, _)| algorithm);
         description.settings.push(("algorithm", Setting::Text(algorithm.to_string())));
+        if algorithm != Algorithm::Auto {
+            description.refuses_circles =
+                Some("the paper's algorithms search lines; for circles use auto");
+        }
         description
     }
+}
 
+impl StreamingCommand for Longest {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         one_region::record_searcher(self)
     }
@@ -148,10 +167,14 @@ impl Command for Longest {
         one_region::split(self, target)
     }
 
-    fn paper_algorithm(&self) -> Option<(Algorithm, &Scoring)> {
-        match &self.method {
-            Method::Threshold(Algorithm::Auto, _) | Method::Range(_) => None,
-            Method::Threshold(algorithm, scoring) => Some((*algorithm, scoring)),
-        }
+    fn batch_check<'a>(&'a self, observer: &'a Observer) -> BatchCheck<'a> {
+        let mut check = self
+            .paper_algorithm()
+            .map(|(algorithm, scoring)| CostCheck::new(algorithm, scoring, observer));
+        Box::new(move |targets| {
+            check
+                .as_mut()
+                .map_or(Ok(true), |check| check.allows_parallel(targets.batch, targets.max_gap()))
+        })
     }
 }

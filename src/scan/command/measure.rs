@@ -2,21 +2,42 @@
 
 mod counting;
 
-use super::{Command, RecordSearcher, Search};
+use super::{Command, RecordSearcher, Requirements, Search, StreamingCommand};
 use crate::{
+    density::{Ratio, SearchError},
     input::Intervals,
     scan::{
         BedFields, Description, GcFilter, Layout, Metric, Ranking, Setting, Vocabulary,
         row_chunk::RowBuffer, target::ScanTarget,
     },
-    sequence::{Contig, LetterRules, Region},
+    sequence::{Contig, Region},
 };
 use counting::{IntervalCounter, measure_whole_record};
+
+/// An assembly's shortest contigs are many, and have the most extreme GC by chance. So records with
+/// fewer counted bases than this are ranked last.
+const MIN_RANKED_BASES: u64 = 1000;
+
+/// The settings of [`Search::measure_with`]. The default gives the GC of every record.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct MeasureOptions {
+    /// What to measure in place of whole records, as in [`Search::measure_intervals`].
+    pub intervals: Option<Intervals>,
+    /// What each region carries the counts for, besides GC.
+    pub metric: Metric,
+    /// Regions with less GC, or with no counted base, are left out.
+    pub min_gc: Option<Ratio>,
+    /// Regions with more GC, or with no counted base, are left out.
+    pub max_gc: Option<Ratio>,
+    /// Regions with fewer counted bases are left out.
+    pub min_length: u64,
+}
 
 impl Search {
     /// One region for each record. The region covers all of the record that was scanned.
     pub fn measure() -> Self {
-        Measure::default().into_search()
+        Self::streaming(Measure::default())
     }
 
     /// One region for each of `intervals`. If several records have the name that an interval gives,
@@ -37,66 +58,46 @@ impl Search {
     /// # Ok::<(), ScanError>(())
     /// ```
     pub fn measure_intervals(intervals: Intervals) -> Self {
-        Measure { intervals: Some(intervals), ..Measure::default() }.into_search()
+        Self::streaming(Measure { intervals: Some(intervals), ..Measure::default() })
+    }
+
+    /// Like [`Search::measure`], with more options. Fails if `min_gc` is above `max_gc`, or for
+    /// [`Metric::CumulativeSkew`], which only windows have.
+    pub fn measure_with(options: MeasureOptions) -> Result<Self, SearchError> {
+        let MeasureOptions { intervals, metric, min_gc, max_gc, min_length } = options;
+        if metric == Metric::CumulativeSkew {
+            return Err(SearchError::new("only windows have a cumulative skew; measure the skew"));
+        }
+        let filter = GcFilter::new(min_gc, max_gc)?;
+        Ok(Self::streaming(Measure { intervals, metric, filter, min_length }))
     }
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Measure {
-    pub intervals: Option<Intervals>,
-    /// The metric to report in addition to GC. It is never `Metric::CumulativeSkew`.
-    pub metric: Metric,
-    pub filter: GcFilter,
-    /// Rows with fewer counted bases are dropped.
-    pub min_length: u64,
-    /// Whether the outputs add up the records of each file. `filter` then applies to the files, and
-    /// `min_length` still applies to the records.
-    pub per_file: bool,
+struct Measure {
+    intervals: Option<Intervals>,
+    metric: Metric,
+    filter: GcFilter,
+    min_length: u64,
 }
 
 impl Measure {
-    pub const METRICS: [Metric; 3] = [Metric::Gc, Metric::Skew, Metric::CpgRatio];
-
-    pub fn into_search(self) -> Search {
-        Search::new(self)
-    }
-
     #[inline]
     fn keeps(&self, row: &Region) -> bool {
-        row.counted_bases() >= self.min_length && (self.per_file || self.filter.keeps(row))
+        row.counted_bases() >= self.min_length && self.filter.keeps(row)
     }
 
-    fn describe_files(&self, terms: Vocabulary) -> Description {
-        let title = format!("The {} of each file", terms.measure);
-        let mut sentence =
-            format!("Each file is measured over the counted {}s of its records", terms.unit);
-        let mut settings = vec![("per_file", Setting::Flag(true))];
-        if self.min_length > 0 {
-            settings.push(("min_length", Setting::Count(self.min_length)));
-            sentence += &format!(" of {} or more", terms.length(self.min_length));
-        }
-        let description = Description {
-            settings,
-            row_noun: "file",
-            layout: Layout::per_file(self.filter),
-            ranking: Ranking::Highest,
-            ..Description::new("measure", title, sentence + ".")
-        };
-        self.filter.add_to_description(description, terms.measure)
-    }
-
-    /// Pushes a row for each interval on `contig` that passes the filters. `key` is the number by
-    /// which `intervals` knows this record.
+    /// Pushes a row for each interval on `contig` that passes the filters.
     fn push_intervals(
         &self,
         intervals: &Intervals,
-        key: u32,
+        record_id: u32,
         contig: &Contig,
         rows: &mut RowBuffer,
     ) {
-        let counts = IntervalCounter::new(intervals, key, contig, self.metric);
+        let counts = IntervalCounter::new(intervals, record_id, contig, self.metric);
         let kept = || counts.rows().filter(|row| self.keeps(row));
-        if intervals.is_circular(key) {
+        if intervals.is_circular(record_id) {
             kept()
                 .filter(|row| row.end > contig.full_length)
                 .for_each(|row| rows.add_origin_row(row));
@@ -109,63 +110,68 @@ impl Measure {
 
 impl Command for Measure {
     fn describe(&self, terms: Vocabulary) -> Description {
-        if self.per_file {
-            return self.describe_files(terms);
-        }
         let intervals = self.intervals.as_ref();
-        let item = intervals.map_or("record", |intervals| intervals.source().item_noun());
-        let title = format!("The {} of each {item}", terms.measure);
+        let row_noun = intervals.map_or("record", |intervals| intervals.origin().row_noun);
+        let title = format!("The {} of each {row_noun}", terms.measure);
         let mut sentence = match intervals.is_some_and(Intervals::has_blocks) {
             true => {
-                format!("Each {item} is measured over the counted {}s of its blocks.", terms.unit)
+                format!(
+                    "Each {row_noun} is measured over the counted {}s of its blocks.",
+                    terms.unit
+                )
             }
-            false => format!("Each {item} is measured whole, over its counted {}s.", terms.unit),
+            false => {
+                format!("Each {row_noun} is measured whole, over its counted {}s.", terms.unit)
+            }
         };
         let columns = self.metric.columns();
-        let graph = columns.first().copied();
+        let metric_column = columns.first().copied();
         let mut settings = Vec::new();
-        settings.extend(graph.map(|_| ("metric", Setting::Text(self.metric.name().into()))));
+        settings
+            .extend(metric_column.map(|_| ("metric", Setting::Text(self.metric.name().into()))));
         if self.min_length > 0 {
             settings.push(("min_length", Setting::Count(self.min_length)));
             sentence += &format!(" Those under {} are left out.", terms.length(self.min_length));
         }
         let description = Description {
             settings,
-            row_noun: item,
+            row_noun,
             layout: intervals
                 .cloned()
                 .map_or_else(Layout::whole_records, Layout::of_given_intervals),
-            label: graph.map_or(BedFields::Gc, |graph| {
-                BedFields::Named(self.metric.bed_name_prefix(), graph.value)
+            bed_fields: metric_column.map_or(BedFields::Gc, |column| {
+                BedFields::Named(self.metric.bed_name_prefix(), column.value)
             }),
             columns,
-            metric_column: graph,
+            metric_column,
             ranking: Ranking::Highest,
+            ranked_last: intervals.is_none().then(|| {
+                (MIN_RANKED_BASES, format!("those with under {}", terms.length(MIN_RANKED_BASES)))
+            }),
             ..Description::new("measure", title, sentence)
         };
         self.filter.add_to_description(description, terms.measure)
     }
 
+    fn requirements(&self) -> Requirements {
+        Requirements {
+            letters: self.metric.letter_rules(),
+            measured: self.intervals.clone(),
+            ..Requirements::default()
+        }
+    }
+}
+
+impl StreamingCommand for Measure {
     fn record_searcher(&self) -> RecordSearcher<'_> {
-        Box::new(|ScanTarget { contig, measured_record_number, .. }, rows| {
-            match (&self.intervals, measured_record_number) {
-                (Some(intervals), Some(key)) => self.push_intervals(intervals, *key, contig, rows),
-                (Some(_), None) => {}
-                (None, _) => {
-                    rows.extend(
-                        Some(measure_whole_record(contig, self.metric))
-                            .filter(|row| self.keeps(row)),
-                    );
-                }
+        Box::new(|ScanTarget { contig, record_id, .. }, rows| match (&self.intervals, record_id) {
+            (Some(intervals), Some(id)) => self.push_intervals(intervals, *id, contig, rows),
+            (Some(_), None) => {}
+            (None, _) => {
+                rows.extend(
+                    Some(measure_whole_record(contig, self.metric)).filter(|row| self.keeps(row)),
+                );
             }
         })
-    }
-
-    fn letter_rules(&self) -> LetterRules {
-        self.metric.letter_rules()
-    }
-
-    fn intervals(&self) -> Option<&Intervals> {
-        self.intervals.as_ref()
     }
 }

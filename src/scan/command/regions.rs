@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Command, RecordSearcher, Search, Task};
+use super::{Command, RecordSearcher, Search, StreamingCommand, Task};
 use crate::{
     density::{
         Executor, MultiResultSearch, Ratio, RegionSearch, SearchError, Span, Threshold,
@@ -10,7 +10,7 @@ use crate::{
         range::{DensityCondition, RangeSearch},
     },
     scan::{
-        Description, Vocabulary,
+        Description, GcFilter, Vocabulary,
         many_regions::{self, ManyRegions},
         target::ScanTarget,
         wording::SearchWords,
@@ -22,7 +22,7 @@ impl Search {
     pub fn regions(threshold: Threshold, min_length: u64) -> Self {
         let condition = DensityCondition::Threshold(threshold);
         let min_len = min_length.max(1) as usize;
-        Self::new(Regions::new(RegionSearch::new(threshold, min_len), condition, min_len))
+        Self::streaming(Regions::new(RegionSearch::new(threshold, min_len), condition, min_len))
     }
 
     /// Like [`Search::regions`], for GC from `least` to `most`, both included. Fails if `least` is
@@ -32,22 +32,15 @@ impl Search {
         most: Ratio,
         min_length: u64,
     ) -> Result<Self, SearchError> {
-        let condition = checked_gc_range(least, most)?;
+        GcFilter::new(Some(least), Some(most))?;
+        let condition = DensityCondition::Between(least, most);
         let min_len = min_length.max(1) as usize;
-        Ok(Self::new(Regions::new(RangeSearch::new(least, most, min_len), condition, min_len)))
+        Ok(Self::streaming(Regions::new(
+            RangeSearch::new(least, most, min_len),
+            condition,
+            min_len,
+        )))
     }
-}
-
-/// The condition that GC is from `least` to `most`. Fails if they are in the wrong order.
-pub(crate) fn checked_gc_range(least: Ratio, most: Ratio) -> Result<DensityCondition, SearchError> {
-    if least.numerator() * most.denominator() > most.numerator() * least.denominator() {
-        let [least, most] = [least, most].map(crate::scan::wording::format_ratio);
-        return Err(SearchError::new(format!(
-            "the least GC ({least}) is above the greatest ({most}); swap them, \
-             or make one run for each to get both extremes"
-        )));
-    }
-    Ok(DensityCondition::Between(least, most))
 }
 
 #[derive(Debug)]
@@ -90,7 +83,9 @@ impl<F: MultiResultSearch + super::SearchTraits> Command for Regions<F> {
         };
         terms.describe_search(words, self.condition, self.min_len as u64)
     }
+}
 
+impl<F: MultiResultSearch + super::SearchTraits> StreamingCommand for Regions<F> {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         many_regions::record_searcher(self)
     }

@@ -1,6 +1,6 @@
 //! `seqtk-gc`: the regions of `seqtk gc`.
 
-use super::{Command, RecordSearcher, Search, Task};
+use super::{Command, RecordSearcher, Requirements, Search, StreamingCommand, Task};
 use crate::{
     density::{
         Bits, Extreme, SearchError, Span,
@@ -13,11 +13,6 @@ use crate::{
     },
     sequence::{BaseFeature, Contig, CoordinateCursor, LetterRules, Region},
 };
-
-/// seqtk's default fraction, which is 0.6 rounded to a 32-bit float. The rounding is why seqtk's
-/// default results differ slightly from those with `-f 0.6`.
-pub(crate) const DEFAULT_FRACTION: f64 = 0.6f32 as f64;
-pub(crate) const DEFAULT_DROP: f64 = 10.0;
 
 impl Search {
     /// The regions of `seqtk gc -f fraction -l min_length -x drop`, with `-w` for
@@ -44,7 +39,7 @@ impl Search {
     ) -> Result<Self, SearchError> {
         seqtk::check_fraction(fraction, drop)?;
         let rule = SeqtkRule::new(fraction, drop, min_length as usize);
-        Ok(Self::new(SeqtkGc {
+        Ok(Self::streaming(SeqtkGc {
             rule,
             is_at: extreme == Extreme::Lowest,
             fraction,
@@ -105,21 +100,23 @@ impl Command for SeqtkGc {
                 ("fraction", Setting::Real(self.fraction)),
                 ("drop", Setting::Real(self.drop)),
             ],
-            label: BedFields::Bare(hits),
+            bed_fields: BedFields::Bare(hits),
             has_coverage: true,
             ..Description::new("seqtk-gc", format!("{kind} regions by seqtk's rule"), sentence)
         }
     }
 
+    fn requirements(&self) -> Requirements {
+        Requirements { letters: LetterRules::NoUracil, ..Requirements::default() }
+    }
+}
+
+impl StreamingCommand for SeqtkGc {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         feature_search::record_searcher(self)
     }
 
     fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
         feature_search::split(self, target)
-    }
-
-    fn letter_rules(&self) -> LetterRules {
-        LetterRules::NoUracil
     }
 }

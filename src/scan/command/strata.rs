@@ -1,12 +1,12 @@
 //! `strata`: the GC stratifications of the Genome in a Bottle consortium (GIAB). Each record is
-//! searched at eleven GC thresholds, and the results are combined into bands of GC.
+//! searched at eleven GC thresholds, and the results are combined into strata of GC.
 
-mod bands;
+mod recipe;
 mod sets;
 
 use std::sync::OnceLock;
 
-use super::{Command, RecordSearcher, Search, Task, seqtk_gc::DEFAULT_DROP};
+use super::{Command, RecordSearcher, Search, StreamingCommand, Task};
 use crate::{
     density::{
         CoreSearch, Executor, MultiResultSearch, Ratio, Serial, Threshold, seqtk::SeqtkRule,
@@ -17,7 +17,7 @@ use crate::{
     },
     sequence::{BaseFeature, Contig, Detail, Region},
 };
-use bands::{BANDS, MIN_LENGTH, PERCENTAGES};
+use recipe::{MIN_LENGTH, PERCENTAGES, SEQTK_DROP, STRATA};
 use sets::IntervalSet;
 
 /// How [`Search::strata`] finds the regions at each threshold.
@@ -45,9 +45,9 @@ impl StrataMethod {
 /// The output files, named as GIAB names its own. `_slop50` means that each region is widened by 50
 /// bases on each side.
 static FILES: FileSet = FileSet {
-    layer_heading: "Band",
-    layers: &BANDS,
-    layer_suffix: "_slop50",
+    stratum_heading: "Band",
+    strata: &STRATA,
+    stratum_suffix: "_slop50",
     list_file_suffix: "-gc-stratifications.tsv",
     note: "The last two bands are unions of others. The rest may overlap a little, because each \
            threshold is searched on its own.",
@@ -80,7 +80,7 @@ impl Search {
                     };
                     ThresholdSearch::Seqtk(
                         feature,
-                        SeqtkRule::new(hits as f64 / 100.0, DEFAULT_DROP, MIN_LENGTH).into(),
+                        SeqtkRule::new(hits as f64 / 100.0, SEQTK_DROP, MIN_LENGTH).into(),
                     )
                 }
                 StrataMethod::Cores => {
@@ -90,14 +90,14 @@ impl Search {
                 }
             }
         };
-        Self::new(Strata { method, searches: PERCENTAGES.map(rule).into() })
+        Self::streaming(Strata { method, searches: PERCENTAGES.map(rule).into() })
     }
 }
 
 impl Region {
     /// The band, such as `gc15to20`, if this is a region of [`Search::strata`].
     pub fn stratum(&self) -> Option<&'static str> {
-        BANDS.get(self.file_index()?).copied()
+        STRATA.get(self.stratum_index()?).copied()
     }
 }
 
@@ -115,7 +115,11 @@ enum ThresholdSearch {
 }
 
 impl Strata {
-    fn intervals_by_gc_band(&self, contig: &Contig, executor: impl Executor) -> Vec<IntervalSet> {
+    fn intervals_by_gc_stratum(
+        &self,
+        contig: &Contig,
+        executor: impl Executor,
+    ) -> Vec<IntervalSet> {
         // Several thresholds search the same GC bits or AT bits. The first search that needs either
         // set builds it, and the others reuse it.
         let gc_bits = OnceLock::new();
@@ -145,23 +149,24 @@ impl Strata {
             found
         });
         drop((gc_bits, at_bits));
-        bands::from_regions(found, contig.gaps(), contig.len())
+        recipe::from_regions(found, contig.gaps(), contig.len())
     }
 }
 
-/// Pushes the regions of all bands in order of start. Those with the same start are in order of
-/// band.
-fn push_bands_in_order(bands: &[IntervalSet], contig: &Contig, rows: &mut RowBuffer) {
-    let mut remaining: Vec<_> = bands.iter().map(|band| (&band[..], contig.cursor())).collect();
-    while let Some((_, band)) = remaining
+/// Pushes the regions of all strata in order of start. Those with the same start are in order of
+/// stratum.
+fn push_strata_in_order(strata: &[IntervalSet], contig: &Contig, rows: &mut RowBuffer) {
+    let mut remaining: Vec<_> =
+        strata.iter().map(|stratum| (&stratum[..], contig.cursor())).collect();
+    while let Some((_, stratum)) = remaining
         .iter()
         .zip(0..)
-        .filter_map(|((rest, _), band)| Some((rest.first()?.start, band)))
+        .filter_map(|((rest, _), stratum)| Some((rest.first()?.start, stratum)))
         .min()
     {
-        let (rest, cursor) = &mut remaining[band];
+        let (rest, cursor) = &mut remaining[stratum];
         let region = contig.region(rest[0].clone(), contig.counts_at_offsets(cursor, &rest[0]));
-        rows.push(Region { detail: Detail::Layer(band), ..region });
+        rows.push(Region { detail: Detail::Stratum(stratum), ..region });
         *rest = &rest[1..];
     }
 }
@@ -172,23 +177,25 @@ impl Command for Strata {
             StrataMethod::Seqtk => "by seqtk's rule, as GIAB defines them",
             StrataMethod::Cores => "from exact cores, in place of seqtk's regions",
         };
-        let sentence = format!("The {} bands of GIAB's GC stratifications, {rule}.", BANDS.len());
+        let sentence = format!("The {} bands of GIAB's GC stratifications, {rule}.", STRATA.len());
         Description {
             settings: vec![("method", Setting::Text(self.method.name().into()))],
             layout: Layout::of_file_set(&FILES),
             ..Description::new("strata", "GC strata".into(), sentence)
         }
     }
+}
 
+impl StreamingCommand for Strata {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         Box::new(|ScanTarget { contig, .. }, rows| {
-            push_bands_in_order(&self.intervals_by_gc_band(contig, Serial), contig, rows)
+            push_strata_in_order(&self.intervals_by_gc_stratum(contig, Serial), contig, rows)
         })
     }
 
     fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        let bands = self.intervals_by_gc_band(&target.contig, RayonExecutor);
+        let strata = self.intervals_by_gc_stratum(&target.contig, RayonExecutor);
         let contig = target.contig.clone();
-        vec![Box::new(move |rows| push_bands_in_order(&bands, &contig, rows))]
+        vec![Box::new(move |rows| push_strata_in_order(&strata, &contig, rows))]
     }
 }

@@ -3,13 +3,15 @@
 mod iterator;
 mod metric;
 
-use super::{Command, RecordSearcher, Search, Task};
+use super::{
+    Command, LazyRows, RecordSearcher, Requirements, RowIterator, Search, StreamingCommand, Task,
+};
 use crate::{
-    density::SearchError,
+    density::{Ratio, SearchError},
     scan::{
         BedFields, Description, GcFilter, Layout, Ranking, Setting, Vocabulary, target::ScanTarget,
     },
-    sequence::LetterRules,
+    sequence::{Contig, LetterRules},
 };
 pub(in crate::scan) use iterator::WindowIterator;
 pub use metric::Metric;
@@ -19,6 +21,20 @@ pub(super) use metric::cpg_ratio;
 const WINDOWS_PER_TASK: u64 = 1 << 14;
 /// A task has fewer windows if they would cover more than this many bases.
 const BASES_PER_TASK: u64 = 1 << 21;
+
+/// The settings of [`Search::windows_with`]. The default gives the GC of every window.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct WindowOptions {
+    /// What each window carries the counts for.
+    pub metric: Metric,
+    /// Windows with less GC are left out.
+    pub min_gc: Option<Ratio>,
+    /// Windows with more GC are left out.
+    pub max_gc: Option<Ratio>,
+    /// [`Metric::Gc`] treats S, W and U as ambiguous, as HMMcopy's gcCounter does.
+    pub acgt_only: bool,
+}
 
 impl Search {
     /// The record's [`windows`](crate::Record::windows). Fails if `size` or `step` is 0.
@@ -40,63 +56,69 @@ impl Search {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn windows_of(metric: Metric, size: u64, step: u64) -> Result<Self, SearchError> {
-        Windows { metric, ..Windows::unfiltered_gc(size, step) }.into_search()
+        Self::windows_with(size, step, WindowOptions { metric, ..WindowOptions::default() })
+    }
+
+    /// Like [`Search::windows_of`], with more options. Also fails if `min_gc` is above `max_gc`.
+    pub fn windows_with(size: u64, step: u64, options: WindowOptions) -> Result<Self, SearchError> {
+        let WindowOptions { metric, min_gc, max_gc, acgt_only } = options;
+        let filter = GcFilter::new(min_gc, max_gc)?;
+        if size == 0 || step == 0 {
+            return Err(SearchError::new("a window's size or step is 0; use 1 or more"));
+        }
+        Ok(Self::streaming(Windows { metric, size, step, filter, acgt_only }))
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Windows {
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::scan) struct Windows {
     pub metric: Metric,
     pub size: u64,
     pub step: u64,
     pub filter: GcFilter,
-    /// Whether the GC metric treats S, W and U as ambiguous, as HMMcopy's gcCounter does.
-    pub is_acgt_only: bool,
-}
-
-impl Windows {
-    pub fn unfiltered_gc(size: u64, step: u64) -> Self {
-        Self { metric: Metric::Gc, size, step, filter: GcFilter::default(), is_acgt_only: false }
-    }
-
-    pub fn into_search(self) -> Result<Search, SearchError> {
-        if self.size == 0 || self.step == 0 {
-            return Err(SearchError::new("a window's size or step is 0; use 1 or more"));
-        }
-        Ok(Search::new(self))
-    }
+    pub acgt_only: bool,
 }
 
 impl Command for Windows {
     fn describe(&self, terms: Vocabulary) -> Description {
         let &Self { size, step, .. } = self;
         let columns = self.metric.columns();
-        let graph = columns.first().copied();
-        let title =
-            format!("Windows and their {}", graph.map_or(terms.measure, |graph| graph.name));
+        let metric_column = columns.first().copied();
+        let title = format!(
+            "Windows and their {}",
+            metric_column.map_or(terms.measure, |column| column.name)
+        );
         let sentence =
             format!("Windows of {}, one every {}.", terms.length(size), terms.length(step));
         let mut settings = vec![("size", Setting::Count(size)), ("step", Setting::Count(step))];
-        settings.extend(graph.map(|_| ("metric", Setting::Text(self.metric.name().into()))));
+        settings
+            .extend(metric_column.map(|_| ("metric", Setting::Text(self.metric.name().into()))));
         let description = Description {
             settings,
             row_noun: "window",
             layout: Layout::of_windows(size, step),
-            label: graph.map_or(BedFields::Gc, |graph| {
-                BedFields::Named(self.metric.bed_name_prefix(), graph.value)
+            ranked_last: Some((size.div_ceil(2), "windows that are less than half full".into())),
+            bed_fields: metric_column.map_or(BedFields::Gc, |column| {
+                BedFields::Named(self.metric.bed_name_prefix(), column.value)
             }),
             columns,
-            metric_column: graph,
-            ranking: if graph.is_some_and(|graph| graph.is_cumulative) {
-                Ranking::RecordExtremes
-            } else {
-                Ranking::Highest
-            },
+            metric_column,
+            ranking: Ranking::Highest,
             ..Description::new("windows", title, sentence)
         };
         self.filter.add_to_description(description, terms.measure)
     }
 
+    fn requirements(&self) -> Requirements {
+        let letters = match self.metric {
+            Metric::Gc if self.acgt_only => LetterRules::AcgtOnly,
+            metric => metric.letter_rules(),
+        };
+        Requirements { letters, ..Requirements::default() }
+    }
+}
+
+impl StreamingCommand for Windows {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         Box::new(|target, rows| WindowIterator::new(*self, &target.contig).push_all(rows))
     }
@@ -108,14 +130,13 @@ impl Command for Windows {
         parts.map(|part| -> Task<'a> { Box::new(|rows| part.push_all(rows)) }).collect()
     }
 
-    fn letter_rules(&self) -> LetterRules {
-        match self.metric {
-            Metric::Gc if self.is_acgt_only => LetterRules::AcgtOnly,
-            metric => metric.letter_rules(),
-        }
-    }
-
-    fn windows(&self) -> Option<&Windows> {
+    fn lazy_rows(&self) -> Option<&dyn LazyRows> {
         Some(self)
+    }
+}
+
+impl LazyRows for Windows {
+    fn rows<'a>(&self, contig: &Contig<'a>) -> RowIterator<'a> {
+        Box::new(WindowIterator::new(*self, contig))
     }
 }

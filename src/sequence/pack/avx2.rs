@@ -1,17 +1,17 @@
-//! The packing kernel for AVX2, and the check that the processor supports it.
+//! The packing kernel for AVX2.
 #![allow(unsafe_code)]
 
 use std::{arch::x86_64::*, sync::OnceLock};
 
 use super::kernel::{Block, ByteMasks, CommonLetters, Kernel, PackLoop, extract_bits_by_runs};
+use crate::density::cpu::{has_avx2, has_fast_pext};
 use crate::sequence::{Alphabet, PackedBases};
 
 /// A value of this type proves that the processor has AVX2, BMI and POPCNT, because only `detect`
 /// creates one.
 #[derive(Clone, Copy)]
 pub(super) struct CpuSupport {
-    /// Whether to use the `pext` instruction. AMD processors before Zen 3 run it in microcode,
-    /// which is slower than a loop.
+    /// Whether to use the `pext` instruction.
     pub fast_pext: bool,
     _detected: (),
 }
@@ -19,13 +19,8 @@ pub(super) struct CpuSupport {
 impl CpuSupport {
     pub fn detect() -> Option<Self> {
         static SUPPORT: OnceLock<Option<CpuSupport>> = OnceLock::new();
-        *SUPPORT.get_or_init(|| {
-            let present = is_x86_feature_detected!("avx2")
-                && is_x86_feature_detected!("bmi1")
-                && is_x86_feature_detected!("bmi2")
-                && is_x86_feature_detected!("popcnt");
-            present.then(|| Self { fast_pext: has_fast_pext(), _detected: () })
-        })
+        *SUPPORT
+            .get_or_init(|| has_avx2().then(|| Self { fast_pext: has_fast_pext(), _detected: () }))
     }
 
     #[inline]
@@ -43,16 +38,6 @@ impl CpuSupport {
             }
         }
     }
-}
-
-#[allow(unused_unsafe, reason = "`__cpuid` is an unsafe function in Rust 1.91")]
-fn has_fast_pext() -> bool {
-    // SAFETY: every x86-64 processor has CPUID, with leaf 0.
-    let vendor = unsafe { __cpuid(0).ebx };
-    // SAFETY: every x86-64 processor has CPUID, with leaf 1.
-    let signature = unsafe { __cpuid(1).eax };
-    let family = (signature >> 8 & 0xf) + (signature >> 20 & 0xff);
-    vendor.to_le_bytes() == *b"Genu" || family >= 0x19
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]

@@ -4,7 +4,7 @@
 use std::arch::x86_64::*;
 
 use super::kernel::{Block, ByteMasks, CommonLetters, Kernel, PackLoop};
-use crate::density::has_avx512;
+use crate::density::cpu::has_avx512;
 use crate::sequence::{Alphabet, PackedBases};
 
 /// A value of this type proves that the processor has AVX-512, because only `detect` creates one.

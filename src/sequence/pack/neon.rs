@@ -5,7 +5,7 @@
 //! every four neighbouring bytes together.
 #![allow(unsafe_code)]
 
-use std::arch::{aarch64::*, is_aarch64_feature_detected};
+use std::arch::aarch64::*;
 
 use super::kernel::{Block, ByteMasks, CommonLetters, Kernel, PackLoop};
 use crate::sequence::{Alphabet, PackedBases};
@@ -17,7 +17,7 @@ pub(super) struct CpuSupport(());
 
 impl CpuSupport {
     pub fn detect() -> Option<Self> {
-        (cfg!(target_endian = "little") && is_aarch64_feature_detected!("neon")).then_some(Self(()))
+        (cfg!(target_endian = "little") && crate::density::cpu::has_neon()).then_some(Self(()))
     }
 
     #[inline]

@@ -23,7 +23,7 @@ pub(super) fn append<const GUANINE: bool>(
     bits: &mut Bits,
 ) {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") {
+    if crate::density::cpu::has_avx2() {
         // SAFETY: the features that the function is compiled for were just detected.
         return unsafe { append_avx2::<GUANINE>(pairs, span, scratch, bits) };
     }

@@ -4,7 +4,7 @@
 use std::{arch::x86_64::*, mem::transmute};
 
 use super::WordSummaries;
-use crate::density::{Walk, has_avx512, scoring::SmallSteps};
+use crate::density::{Walk, cpu::has_avx512, scoring::SmallSteps};
 
 /// Summarises `groups` groups of eight words, as a [`Kernel`](super::Kernel) must.
 pub(super) fn compute<const RISE: bool>(

@@ -1,7 +1,7 @@
 //! The NEON kernel for summarising words.
 #![allow(unsafe_code)]
 
-use std::arch::{aarch64::*, is_aarch64_feature_detected};
+use std::arch::aarch64::*;
 
 use super::WordSummaries;
 use crate::density::{Walk, scoring::SmallSteps};
@@ -14,7 +14,7 @@ pub(super) fn compute<const RISE: bool>(
     groups: usize,
     out: &mut WordSummaries,
 ) -> bool {
-    if !is_aarch64_feature_detected!("neon") {
+    if !crate::density::cpu::has_neon() {
         return false;
     }
     // SAFETY: the feature that `compute_neon` is compiled for was detected just above.

@@ -1,7 +1,7 @@
 //! The fast path for FASTA records that lie wholly inside the buffer and have nothing unusual in
 //! them. Nearly every record in a file of reads or of small contigs is like that.
 
-use crate::input::names::{RecordNames, split_ascii_header};
+use crate::input::names::{RecordNames, ascii_name_and_next_lines};
 use crate::sequence::{Batch, ConsumedText, Packer};
 
 /// Adds records from the start of `bytes`, which is on `line`, until one is unusual or is not
@@ -18,7 +18,7 @@ pub(super) fn read(
     let mut taken = ConsumedText::default();
     let mut header_lines = Vec::new();
     batch.push_records(|out| {
-        let (name, sequence) = split_ascii_header(bytes[..limit].get(taken.bytes + 1..)?)?;
+        let (name, sequence) = ascii_name_and_next_lines(bytes[..limit].get(taken.bytes + 1..)?)?;
         let start = limit - sequence.len();
         let packed = packer.pack(&bytes[start..], out);
         let end = start + packed.bytes;

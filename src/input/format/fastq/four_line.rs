@@ -6,7 +6,7 @@
 
 use needletail::parser::{FastqReader, FastxReader};
 
-use crate::input::names::{first_word, is_clean_name, split_ascii_header};
+use crate::input::names::{ascii_name_and_next_lines, first_word, is_clean_name};
 use crate::sequence::{Batch, ConsumedText, PackedBases, Packer};
 
 /// Adds records from the start of `bytes`, until one is unusual or incomplete.
@@ -34,7 +34,7 @@ fn pack_simple_record<'a>(
     packer: Packer,
     out: &mut PackedBases,
 ) -> Option<(&'a [u8], &'a [u8])> {
-    let (name, sequence) = split_ascii_header(bytes.strip_prefix(b"@")?)?;
+    let (name, sequence) = ascii_name_and_next_lines(bytes.strip_prefix(b"@")?)?;
     let len = packer.pack_bases(sequence, out);
     let (quality, rest) = sequence[len..].strip_prefix(b"\n+\n")?.split_at_checked(len)?;
     Some((name, rest.strip_prefix(b"\n").filter(|_| is_graphic(quality))?))

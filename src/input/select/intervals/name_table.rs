@@ -3,16 +3,13 @@
 //! A metagenome's BED file names another record on every line, so a map that owned each key would
 //! take more memory than the intervals.
 
-use std::{
-    borrow::Cow,
-    hash::{BuildHasher, RandomState},
-};
+use std::{borrow::Cow, hash::BuildHasher};
 
-use hashbrown::{HashTable, hash_table::Entry};
+use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 
 /// A list of strings in one allocation.
 #[derive(Default)]
-pub(super) struct StringList {
+pub(crate) struct StringList {
     text: String,
     ends: Vec<u32>,
 }
@@ -40,10 +37,10 @@ impl StringList {
 
 /// Names are numbered from 0, in the order in which they were first added.
 #[derive(Default)]
-pub(super) struct NameTable {
+pub(crate) struct NameTable {
     names: StringList,
     slots: HashTable<Slot>,
-    hasher: RandomState,
+    hasher: DefaultHashBuilder,
     /// The number of the name that was last given to `add`. Neighbouring lines usually have the
     /// same name, and comparing with this one first saves hashing it.
     latest: Option<u32>,

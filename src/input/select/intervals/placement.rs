@@ -1,7 +1,7 @@
 //! Where intervals lie once the length of their record is known.
 //!
 //! An interval that runs past the end of a circular record continues at its start. On any other
-//! record it is cut at the end; without `--clip`, the matcher has already refused it.
+//! record it is cut at the end; unless intervals may be clipped, the matcher has already refused it.
 
 use std::ops::Range;
 
@@ -13,23 +13,23 @@ use crate::sequence::{Coordinate, merge_blocks};
 const BASES_READ_PER_INTERVAL: u64 = 500;
 
 impl Intervals {
-    /// The length that the file states for the record `record`, if it marks that as a circle.
-    fn circle_length(&self, record: u32) -> Option<u64> {
-        self.0.circular_records.get(self.0.records.get(record)).copied()
+    /// The length that the file states for `record_id`, if it marks that as a circle.
+    fn circle_length(&self, record_id: u32) -> Option<u64> {
+        self.0.circular_records.get(self.0.records.get(record_id)).copied()
     }
 
-    pub(crate) fn is_circular(&self, record: u32) -> bool {
-        self.circle_length(record).is_some()
+    pub(crate) fn is_circular(&self, record_id: u32) -> bool {
+        self.circle_length(record_id).is_some()
     }
 
     /// Finds two intervals that overlap, counting the gaps between their blocks, and returns their
     /// indices with the lower first. This is called before any record is read, so the length of a
     /// circular record is taken from the annotation.
     pub(crate) fn find_overlap(&self) -> Option<[usize; 2]> {
-        (0..self.record_count() as u32).find_map(|record| {
-            let length = self.circle_length(record).unwrap_or(u64::MAX);
+        (0..self.record_count() as u32).find_map(|record_id| {
+            let length = self.circle_length(record_id).unwrap_or(u64::MAX);
             let mut pieces = Vec::new();
-            for &index in self.on_record(record) {
+            for &index in self.on_record(record_id) {
                 let sides = split_at_origin(self.range(index as usize), length).into_iter();
                 pieces.extend(sides.filter(|it| !it.is_empty()).map(|it| (it, index as usize)));
             }
@@ -48,12 +48,12 @@ impl Intervals {
         blocks.iter().map(|block| block.end - block.start).sum()
     }
 
-    /// The greatest end that needs no clipping on the record `record`, which has `length` bases. On
+    /// The greatest end that needs no clipping on `record_id`, which has `length` bases. On
     /// a circular record an interval may wrap around once, so this is twice the length. But if the
     /// annotation states another length for the circle, it describes a different sequence, and the
     /// record is treated as linear.
-    pub(crate) fn max_allowed_end(&self, record: u32, length: u64) -> Coordinate {
-        if self.circle_length(record) == Some(length) { 2 * length } else { length }
+    pub(crate) fn max_allowed_end(&self, record_id: u32, length: u64) -> Coordinate {
+        if self.circle_length(record_id) == Some(length) { 2 * length } else { length }
     }
 
     /// Appends to `blocks` the bases that interval `index` covers on its record of `length` bases,
@@ -108,22 +108,22 @@ impl Intervals {
         if outer.start < length { outer } else { outer.start - length..outer.end - length }
     }
 
-    /// Stretches of the record `record` that hold all its intervals, in order and at least
+    /// Stretches of `record_id` that hold all its intervals, in order and at least
     /// `distance` apart. A stretch may be empty, as an interval may.
     pub(crate) fn covering_ranges(
         &self,
-        record: u32,
+        record_id: u32,
         length: u64,
         distance: u64,
     ) -> Vec<Range<Coordinate>> {
-        let indices = self.on_record(record);
+        let indices = self.on_record(record_id);
         if indices.len() as u64 * BASES_READ_PER_INTERVAL > length.max(distance) {
             return std::iter::once(0..length).collect();
         }
         let mut stretches: Vec<Range<Coordinate>> = Vec::new();
         for &index in indices {
             let Range { start, end } = self.range(index as usize);
-            let wraps = end > length && self.is_circular(record);
+            let wraps = end > length && self.is_circular(record_id);
             if wraps {
                 return std::iter::once(0..length).collect();
             }
@@ -137,15 +137,15 @@ impl Intervals {
     }
 
     /// The indices of the intervals in `stretch`, in order of start. `stretch` must be either the
-    /// whole of the record `record`, which has `length` bases, or one of that record's
+    /// whole of `record_id`, which has `length` bases, or one of that record's
     /// [`covering_ranges`](Self::covering_ranges).
     pub(crate) fn in_stretch(
         &self,
-        record: u32,
+        record_id: u32,
         length: u64,
         stretch: &Range<Coordinate>,
     ) -> &[u32] {
-        let all = self.on_record(record);
+        let all = self.on_record(record_id);
         let start_of = |&index: &u32| self.range(index as usize).start.min(length);
         let first = all.partition_point(|index| start_of(index) < stretch.start);
         &all[first..all.partition_point(|index| start_of(index) <= stretch.end)]

@@ -2,23 +2,21 @@
 
 use std::{collections::HashMap, ops::Range};
 
-use super::{
-    name_table::{NameTable, StringList},
-    notes::ReadingNotes,
-    options::IntervalSource,
-};
-use crate::input::error::InputError;
+use super::name_table::{NameTable, StringList};
+use crate::input::{Message, error::InputError};
 use crate::sequence::{Coordinate, merge_blocks};
 
 /// The limit on intervals, and on the blocks of all intervals.
-pub(super) const MAX_INTERVALS: usize = 100_000_000;
+pub(crate) const MAX_INTERVALS: usize = 100_000_000;
 
 #[derive(Default)]
-pub(super) struct IntervalTable {
+pub(crate) struct IntervalTable {
     /// What messages call the file.
     pub file: String,
-    pub source: IntervalSource,
-    pub notes: ReadingNotes,
+    pub origin: IntervalOrigin,
+    /// What was unusual about the file, for a scan to warn of.
+    pub warnings: Vec<Message>,
+    pub warning_if_measured: Option<Message>,
     /// `ranges`, `source_lines` and `names` each have one item for each interval, in the file's
     /// order.
     pub ranges: Vec<Range<Coordinate>>,
@@ -40,15 +38,33 @@ pub(super) struct IntervalTable {
     pub furthest_ends: Vec<Coordinate>,
 }
 
-/// The line that gave an interval, and the number of the record that it names.
-pub(super) struct SourceLine {
+/// How some intervals were given, and what to call them.
+pub(crate) struct IntervalOrigin {
+    /// Whether an interval that does not fit its record is cut to it, and not refused.
+    pub clips: bool,
+    /// What a row that measures one of them is called, such as "gene".
+    pub row_noun: &'static str,
+    /// What a message calls one of them, and the place that gave it.
+    pub message_noun: &'static str,
+    pub place_noun: &'static str,
+}
+
+impl Default for IntervalOrigin {
+    /// For intervals that a caller of the library gave as values.
+    fn default() -> Self {
+        Self { clips: false, row_noun: "interval", message_noun: "interval", place_noun: "index" }
+    }
+}
+
+/// The line that gave an interval, and the id of the record that it names.
+pub(crate) struct SourceLine {
     pub line: u32,
     pub record: u32,
 }
 
 /// The blocks of every interval. Those of one interval are in order and do not touch.
 #[derive(Default)]
-pub(super) struct Blocks {
+pub(crate) struct Blocks {
     ranges: Vec<Range<Coordinate>>,
     /// For each interval, where its blocks end in `ranges`.
     ends: Vec<u32>,
@@ -64,20 +80,20 @@ impl Blocks {
     }
 }
 
-pub(super) struct NewInterval<'a> {
+pub(crate) struct NewInterval<'a> {
     pub line: u64,
     pub record: &'a str,
     pub range: Range<Coordinate>,
     pub name: &'a str,
 }
 
-pub(super) fn over_limit(line: u64, limit: &str) -> InputError {
+pub(crate) fn over_limit(line: u64, limit: &str) -> InputError {
     InputError::on_line(line, format!("the file is over the limit of {limit}"))
 }
 
 /// `line` in the 32 bits that it is stored in.
 #[inline]
-pub(super) fn line_number(line: u64) -> Result<u32, InputError> {
+pub(crate) fn line_number(line: u64) -> Result<u32, InputError> {
     line.try_into().map_err(|_| over_limit(line, "2^32 lines"))
 }
 
@@ -133,8 +149,8 @@ impl IntervalTable {
     pub fn build_index(&mut self) {
         self.record_starts = vec![0; self.records.len() + 1];
         self.furthest_ends = vec![0; self.records.len()];
-        for (origin, range) in self.source_lines.iter().zip(&self.ranges) {
-            let record = origin.record as usize;
+        for (source, range) in self.source_lines.iter().zip(&self.ranges) {
+            let record = source.record as usize;
             self.record_starts[record] += 1;
             self.furthest_ends[record] = self.furthest_ends[record].max(range.end);
         }
@@ -142,8 +158,8 @@ impl IntervalTable {
             self.record_starts[record] += self.record_starts[record - 1];
         }
         self.sorted = vec![0; self.source_lines.len()];
-        for (index, origin) in self.source_lines.iter().enumerate().rev() {
-            let start = &mut self.record_starts[origin.record as usize];
+        for (index, source) in self.source_lines.iter().enumerate().rev() {
+            let start = &mut self.record_starts[source.record as usize];
             *start -= 1;
             self.sorted[*start as usize] = index as u32;
         }

@@ -77,19 +77,29 @@ pub(super) struct BlockHistograms {
     gc_counts: Vec<u64>,
     /// The number of neighbouring blocks with each difference in GC count.
     differences: Vec<u64>,
+    /// The counts of the segments that are shorter than a block.
+    short_segments: BaseCounts,
 }
 
 impl BlockHistograms {
     pub fn new() -> Self {
-        Self { gc_counts: vec![0; BLOCK_BASES + 1], differences: vec![0; BLOCK_BASES + 1] }
+        Self {
+            gc_counts: vec![0; BLOCK_BASES + 1],
+            differences: vec![0; BLOCK_BASES + 1],
+            short_segments: BaseCounts::default(),
+        }
     }
 
-    /// Cuts `span` into blocks and adds them to the histograms. A shorter last block is left out.
-    pub fn add_span(&mut self, bits: &Bits, span: Span) {
+    /// Cuts `segment` into blocks and adds them to the histograms. A shorter last block is left out.
+    pub fn add_segment(&mut self, bits: &Bits, segment: Span) {
+        if segment.len() < BLOCK_BASES {
+            self.short_segments.counted += segment.len() as u64;
+            self.short_segments.gc += bits.count_ones(segment.clone()) as u64;
+        }
         let mut previous = None;
         count_cells(
             bits,
-            span.start..span.end - span.len() % BLOCK_BASES,
+            segment.start..segment.end - segment.len() % BLOCK_BASES,
             BLOCK_BASES,
             |gc_count| {
                 self.gc_counts[gc_count as usize] += 1;
@@ -101,9 +111,10 @@ impl BlockHistograms {
     }
 
     /// Estimates the background from the histograms. If there was no full block, the GC comes from
-    /// `total`, the counts of the whole assembly. If `given` is set, it replaces the GC but not the
+    /// the counts of the whole assembly. If `given` is set, it replaces the GC but not the
     /// noise. Returns `None` if the assembly has no counted base.
-    pub fn background(&self, total: BaseCounts, given: Option<Ratio>) -> Option<Background> {
+    pub fn background(&self, given: Option<Ratio>) -> Option<Background> {
+        let total = self.short_segments;
         let (numerator, denominator) = match lower_median(&self.gc_counts) {
             Some(median) => (median, BLOCK_BASES as u64),
             None if total.counted > 0 => (total.gc, total.counted),

@@ -8,7 +8,7 @@
 //! Each gap is stored as two variable-length integers (LEB128): how far its place is from the
 //! previous gap's, and its length.
 
-/// Adds the gaps of one span to a list of bytes.
+/// Adds the gaps of one segment to a list of bytes.
 pub(super) struct GapWriter {
     cell_size: u64,
     written_place: u64,
@@ -23,7 +23,7 @@ impl GapWriter {
         Self { cell_size, written_place: 0, place: 0, length: 0 }
     }
 
-    /// Adds a gap that follows `counted_before` of the span's counted bases.
+    /// Adds a gap that follows `counted_before` of the segment's counted bases.
     pub fn push(&mut self, bytes: &mut Vec<u8>, counted_before: u64, length: u64) {
         let place = counted_before / self.cell_size + counted_before.div_ceil(self.cell_size);
         if place != self.place {
@@ -42,7 +42,7 @@ impl GapWriter {
     }
 }
 
-/// Reads the gaps of one span. It must be asked about cells from left to right.
+/// Reads the gaps of one segment. It must be asked about cells from left to right.
 pub(super) struct GapReader<'a> {
     /// The bytes that are still unread. The first number in them is the length of the gap at
     /// `next_place`.

@@ -114,14 +114,18 @@ pub(super) struct IntervalCounter<'a> {
 }
 
 impl<'a> IntervalCounter<'a> {
-    /// `key` is the number that `intervals` has for the record of `contig`.
-    pub fn new(intervals: &'a Intervals, key: u32, contig: &'a Contig, metric: Metric) -> Self {
-        let indices = intervals.in_stretch(key, contig.full_length, &contig.range);
+    pub fn new(
+        intervals: &'a Intervals,
+        record_id: u32,
+        contig: &'a Contig,
+        metric: Metric,
+    ) -> Self {
+        let indices = intervals.in_stretch(record_id, contig.full_length, &contig.range);
         // Each round resumes the running counts from the previous round's first block, and those
         // counts can only move right. On a circular record, an interval near the end can wrap
         // around to the start, which they would already have passed. So all the intervals of a
         // circular record are counted together, in one round.
-        let rounds = if intervals.is_circular(key) { 1 } else { MAX_ROUNDS };
+        let rounds = if intervals.is_circular(record_id) { 1 } else { MAX_ROUNDS };
         Self {
             intervals,
             contig,

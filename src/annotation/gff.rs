@@ -1,0 +1,135 @@
+//! Reads a gene annotation in GTF or GFF3, in one pass, so that it may come from a pipe.
+//!
+//! This file finds the lines that are features, and `feature_line` splits them. `collector` keeps
+//! those that are wanted, and `placing` and `ancestry` find their genes in GFF3.
+
+mod ancestry;
+mod attributes;
+mod collector;
+mod doubts;
+mod feature_line;
+
+mod inventory;
+
+mod placing;
+mod preamble;
+
+use super::{
+    columns::{self, Separator},
+    genes::GeneModel,
+    line_reader::{Line, LineReader},
+    notes::ReadingNotes,
+    options::GffOptions,
+};
+use crate::input::{
+    decode::text::TextReader,
+    error::InputError,
+    format::{
+        detect::peek_head,
+        lines::non_blank_lines,
+        signature::Signature,
+        unsupported::{self, FormatContent},
+    },
+    select::intervals::table::line_number,
+};
+use collector::FeatureCollector;
+use feature_line::{FeatureLine, START_COLUMN};
+
+use preamble::Preamble;
+
+/// Reads the lines that `options` choose, and makes a gene of each of their groups.
+pub(super) fn read(
+    text: &mut TextReader,
+    options: &GffOptions,
+) -> Result<(GeneModel, ReadingNotes), InputError> {
+    refuse_other_format(peek_head(text)?)?;
+    let mut lines = LineReader::new(text);
+    let mut parser = Parser {
+        collector: FeatureCollector::new(options),
+        preamble: Preamble::default(),
+        separator: None,
+    };
+    while let Some(line) = lines.next_line()? {
+        if begins_sequence(line.bytes) {
+            skip_sequence(lines)?;
+            break;
+        }
+        if parser.add_line(line)? {
+            lines.found_data();
+        }
+    }
+    parser.preamble.finish(&mut parser.collector.notes)?;
+    parser.collector.finish()
+}
+
+struct Parser<'a> {
+    collector: FeatureCollector<'a>,
+    preamble: Preamble,
+    /// The separator of the first feature's line, which every later line must use too. It is `None`
+    /// until that line is found.
+    separator: Option<Separator>,
+}
+
+impl Parser<'_> {
+    /// Returns whether `line` held a feature.
+    #[inline]
+    fn add_line(&mut self, line: Line) -> Result<bool, InputError> {
+        if columns::is_comment(line.bytes) {
+            self.preamble.add_comment(line);
+            return Ok(false);
+        }
+        let separator =
+            self.separator.unwrap_or_else(|| Separator::detect(line.bytes, START_COLUMN));
+        let mut feature = match FeatureLine::parse(line.bytes, line_number(line.number)?, separator)
+        {
+            Ok(feature) => feature,
+            Err(_) if columns::is_empty_or_browser_line(line.bytes) => return Ok(false),
+            Err(_) if self.preamble.is_repeated_header(line) => return Ok(false),
+            Err(cause) if self.separator.is_some() => return Err(line.error(cause)),
+            Err(cause) => return self.preamble.add_text(line, cause).map(|()| false),
+        };
+        if self.separator.replace(separator).is_none() {
+            self.preamble.finish(&mut self.collector.notes)?;
+        }
+        self.collector.add_feature(&mut feature).map(|()| true)
+    }
+}
+
+fn refuse_other_format(head: &[u8]) -> Result<(), InputError> {
+    let first = non_blank_lines(head).next().unwrap_or_default();
+    let (format, remedy) = match (unsupported::recognise(head), Signature::of(head)) {
+        (_, Some(Signature::Gff)) => return Ok(()),
+        (Some(found), _) if found.holds == FormatContent::Anything => {
+            (found.name, unsupported::UNPACK_REMEDY)
+        }
+        (Some(found), _) => (found.name, "give an annotation as plain text"),
+        (None, Some(Signature::GenBank | Signature::Embl)) => (
+            "a GenBank or EMBL file",
+            "its features are not read, so give the annotation in GFF3 or GTF",
+        ),
+        (None, None) if !first.starts_with(b">") && !first.starts_with(b"@") => return Ok(()),
+        _ => ("sequence", "give it as an input, and its annotation here"),
+    };
+    Err(InputError::new(format!("this is {format}, not GTF or GFF3; {remedy}")))
+}
+
+/// Whether `line` starts the FASTA section. A `>` header counts too, because old files have no
+/// `##FASTA` line above their sequence.
+#[inline]
+fn begins_sequence(line: &[u8]) -> bool {
+    line.starts_with(b">") || line.starts_with(b"##FASTA")
+}
+
+/// Skips the FASTA section, and fails if a feature follows it, since that feature would be lost.
+/// Reading to the end also verifies the checksum of a compressed file.
+fn skip_sequence(lines: LineReader) -> Result<(), InputError> {
+    const TABS_IN_FEATURE: usize = 8;
+    match lines.find_line_with_tabs(TABS_IN_FEATURE)? {
+        None => Ok(()),
+        Some(line) => Err(InputError::on_line(
+            line,
+            "this feature follows the FASTA section, as when files are joined; remove each \
+             file's sequence first, with `sed '/^##FASTA/,$d' FILE`",
+        )),
+    }
+}

@@ -1,0 +1,44 @@
+//! The arguments of `regions`.
+
+use clap::Args;
+
+use crate::{
+    Search,
+    cli::{
+        options::{CommonOptions, GapOptions},
+        request::Request,
+        thresholds::{Between, Threshold, Thresholds},
+    },
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  gcsweep regions genome.fa.gz --min-gc 60% -o gc.bed
+  gcsweep regions genome.fa.gz --max-gc 0.3 -l 1kb --max-gap 10 -o at.csv
+  gcsweep regions genome.fa.gz --min-gc 45% --max-gc 55% --circular
+  gcsweep regions genome.fa.gz -o gc.bb --summary gc.json --report gc.html";
+
+/// All regions whose GC meets a threshold, chosen longest first and without overlap
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Regions {
+    #[command(flatten)]
+    thresholds: Thresholds,
+    #[command(flatten)]
+    gaps: GapOptions,
+    #[command(flatten)]
+    common: CommonOptions,
+}
+
+impl Regions {
+    pub fn into_request(self) -> Result<Request, clap::Error> {
+        self.thresholds.into_request(
+            self.gaps,
+            self.common,
+            |condition, min_length| match condition {
+                Threshold(threshold) => Ok(Search::regions(threshold, min_length)),
+                Between(least, most) => Ok(Search::regions_between(least, most, min_length)?),
+            },
+        )
+    }
+}

@@ -1,0 +1,78 @@
+//! Reads the files of `--bed`, `--gff` and `--exclude`, and says how they were read.
+
+use std::{ops::Range, path::PathBuf};
+
+use super::{
+    options::{InputOptions, input},
+    warn,
+};
+use crate::{
+    BedOptions, GroupBy, Intervals, ScanError,
+    scan::{Description, Setting},
+};
+
+pub struct IntervalFiles {
+    /// The intervals of `--bed` or `--gff`.
+    pub listed: Option<Intervals>,
+    pub excluded: Option<Intervals>,
+}
+
+impl IntervalFiles {
+    /// An empty list in place of each file, so that usage can be checked before any is read.
+    pub fn placeholders(reading: &InputOptions) -> Result<Self, ScanError> {
+        let empty = Intervals::new(std::iter::empty::<(&str, Range<u64>, &str)>())?;
+        let is_listed = reading.bed.is_some() || reading.annotation.is_some();
+        Ok(Self {
+            listed: is_listed.then(|| empty.clone()),
+            excluded: reading.exclude.as_ref().map(|_| empty),
+        })
+    }
+
+    pub fn read(reading: &InputOptions) -> Result<Self, ScanError> {
+        let InputOptions { one_based, clip, .. } = *reading;
+        let read_bed = |path: &Option<PathBuf>, split| {
+            let read =
+                |path| Intervals::read_bed(input(path), BedOptions { one_based, split, clip });
+            path.as_deref().map(read).transpose()
+        };
+        let listed = match &reading.annotation {
+            Some((path, options)) => Some(Intervals::read_gff(input(path), options)?),
+            None => read_bed(&reading.bed, reading.split)?,
+        };
+        let excluded = read_bed(&reading.exclude, false)?;
+        if one_based && reading.bed.is_some() && excluded.is_some() {
+            warn(
+                "--one-based applies to both --bed and --exclude; if one of them counts from 0, \
+                 leave it out and subtract 1 from the starts of the other",
+            );
+        }
+        Ok(Self { listed, excluded })
+    }
+
+    /// Adds the files and their options to `description`, leaving out those that have their defaults.
+    pub fn add_settings(&self, reading: &InputOptions, description: &mut Description) {
+        let file = |key, intervals: &Option<Intervals>| {
+            Some((key, Setting::Text(intervals.as_ref()?.file().into())))
+        };
+        let flag = |key, is_set: bool| is_set.then_some((key, Setting::Flag(true)));
+        let (format, of_format) = match &reading.annotation {
+            None => ("bed", [flag("one_based", reading.one_based), flag("split", reading.split)]),
+            Some((_, gff)) => {
+                let group_by = match &gff.group_by {
+                    GroupBy::Gene => None,
+                    GroupBy::Attribute(key) => Some(key.as_str()),
+                    GroupBy::Line => Some("line"),
+                };
+                let features = ("feature", Setting::Texts(gff.features.clone()));
+                let group_by = group_by.map(|name| ("group_by", Setting::Text(name.into())));
+                ("gff", [(!gff.features.is_empty()).then_some(features), group_by])
+            }
+        };
+        let files = [file(format, &self.listed), file("exclude", &self.excluded)];
+        let flags = [flag("clip", reading.clip), flag("ignore_missing", reading.ignore_missing)];
+        description.settings.extend([files, of_format, flags].into_iter().flatten().flatten());
+        description
+            .sentence
+            .extend(self.excluded.as_ref().map(|_| " Excluded bases count as gaps."));
+    }
+}

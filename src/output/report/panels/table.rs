@@ -1,0 +1,208 @@
+//! A table of the top rows. If the rows hold a running total, it lists only the two of each record
+//! where that is lowest and highest.
+
+use std::cmp::Reverse;
+
+use askama::Template;
+
+use super::{Link, OpenPanel, Panel, RowSource};
+use crate::{
+    output::{
+        RunInfo, RunTotals,
+        decimal::{gc_millionths, push_number},
+        drawing::label::{ShortName, percentage, with_commas},
+        statistics::Statistics,
+        top_n::TopN,
+    },
+    scan::{Column, Ranking},
+    sequence::Region,
+};
+
+const MAX_ROWS: usize = 500;
+
+pub(super) fn open(run: &RunInfo) -> OpenPanel<'_> {
+    Some(Box::new(Table { run, kept: TopN::new(MAX_ROWS) }))
+}
+
+struct Table<'a> {
+    run: &'a RunInfo,
+    kept: TopN<KeptRow>,
+}
+
+struct KeptRow {
+    name: ShortName,
+    region: Region,
+    /// Larger for a row that ranks higher.
+    rank_key: u64,
+    /// Which extreme the row is, if it is one, and the place of that in a sorted table.
+    extreme: Option<(&'static str, usize)>,
+}
+
+#[derive(Template)]
+#[template(config = "src/output/report/askama.toml", path = "table.html")]
+struct Section<'a> {
+    run: &'a RunInfo,
+    totals: &'a RunTotals,
+    heading: String,
+    /// A sentence on which rows come first.
+    explanation: String,
+    /// Whether there were more rows to list than the table holds.
+    is_cut: bool,
+    headings: Vec<&'static str>,
+    rows: Vec<Row>,
+}
+
+struct Row {
+    locus: String,
+    /// Whether the page offers to copy the locus. It does not if the record's name was shortened,
+    /// since a genome browser would not find that name.
+    can_copy: bool,
+    /// The row's place in the output.
+    order: usize,
+    length: Cell,
+    share: Cell,
+    ambiguous: Cell,
+    /// One for each of [`Table::headings`].
+    extra: Vec<Cell>,
+}
+
+/// What a cell shows, and what it is sorted by.
+struct Cell {
+    text: String,
+    key: f64,
+}
+
+impl Table<'_> {
+    /// The heading of the table, and a sentence on what comes first.
+    fn describe_ranking(&self) -> (String, String) {
+        let description = &self.run.description;
+        let value = self.run.plotted_value();
+        if description.running_total().is_some() {
+            let order = "Each row is the window that ends at the minimum or the maximum, and the \
+                         longest record comes first";
+            return (format!("Minimum and maximum of {value} in each record"), order.into());
+        }
+        let last =
+            description.ranked_last.as_ref().map(|(_, which)| format!("; {which} come last"));
+        let (basis, first) = match description.ranking {
+            Ranking::Longest => ("length", "Rank 1 is the longest".into()),
+            Ranking::Lowest => (value, format!("Rank 1 is the lowest in {value}")),
+            Ranking::Highest => (value, format!("Rank 1 is the highest in {value}")),
+            Ranking::ByKey { basis, explanation, .. } => (basis, explanation.into()),
+        };
+        (format!("{}s ranked by {basis}", description.row_noun), first + &last.unwrap_or_default())
+    }
+
+    /// A number that is larger for a row that ranks higher.
+    fn rank_key(&self, row: &Region) -> u64 {
+        let description = &self.run.description;
+        // The value is mapped to an integer that sorts the same way and is below 2^63. The top
+        // bit can then put one set of rows above all the rest.
+        let value = || match description.plotted_column().map(|column| (column.value)(row)) {
+            Some(value) => ((1 << 62) + (value.approximate() * 1e6).round() as i64) as u64,
+            None => gc_millionths(row),
+        };
+        let min_counted = description.ranked_last.as_ref().map_or(0, |&(bases, _)| bases);
+        match description.ranking {
+            Ranking::Longest => row.len(),
+            Ranking::Lowest => !value(),
+            Ranking::Highest => u64::from(row.counted_bases() >= min_counted) << 63 | value(),
+            Ranking::ByKey { key, .. } => key(row),
+        }
+    }
+
+    /// The headings of the columns that follow the standard ones.
+    fn headings(&self) -> Vec<&'static str> {
+        let layout = &self.run.description.layout;
+        let text = (layout.intervals.as_ref().map(|_| "Name"))
+            .or(layout.file_set.map(|files| files.stratum_heading))
+            .or(self.run.description.classes.first().map(|_| "Class"))
+            .or(self.run.description.running_total().map(|_| "Extreme"));
+        self.run.description.columns.iter().map(|column| column.name).chain(text).collect()
+    }
+
+    fn extra_cells(&self, KeptRow { region: row, extreme, .. }: &KeptRow) -> Vec<Cell> {
+        let number = |column: &Column| {
+            let value = (column.value)(row);
+            if !value.is_defined() {
+                return Cell { text: String::new(), key: 0.0 };
+            }
+            let mut text = Vec::new();
+            push_number(&mut text, value);
+            Cell { text: String::from_utf8_lossy(&text).into(), key: value.approximate() }
+        };
+        let layout = &self.run.description.layout;
+        let name = layout.intervals.as_ref().zip(row.interval());
+        let stratum = layout.file_set.zip(row.stratum_index());
+        let text = (name.map(|(intervals, at)| (intervals.name(at), at)))
+            .or(stratum.map(|(files, at)| (files.strata[at], at)))
+            .or(row.domain_class().map(|class| (class.name(), class as usize)))
+            .or(*extreme);
+        let text = text.map(|(text, at)| Cell { text: ShortName::new(text).text, key: at as f64 });
+        self.run.description.columns.iter().map(number).chain(text).collect()
+    }
+
+    /// Returns the rows from the highest rank down. Ties are in input order.
+    fn into_rows(mut self) -> Vec<Row> {
+        let kept = std::mem::replace(&mut self.kept, TopN::new(0));
+        let mut kept: Vec<_> = kept.into_input_order().into_iter().enumerate().collect();
+        kept.sort_by_key(|(_, row)| Reverse(row.rank_key));
+        let whole = |number| Cell { text: with_commas(number), key: number as f64 };
+        let row = |(order, kept): &(usize, KeptRow)| {
+            let KeptRow { name, region, .. } = kept;
+            Row {
+                locus: name.locus(region.start..region.end),
+                can_copy: name.is_whole,
+                order: *order,
+                length: whole(region.len()),
+                share: Cell {
+                    text: percentage(region.gc_count, region.counted_bases()),
+                    key: gc_millionths(region) as f64,
+                },
+                ambiguous: whole(region.len() - region.counted_bases()),
+                extra: self.extra_cells(kept),
+            }
+        };
+        kept.iter().map(row).collect()
+    }
+}
+
+impl Panel for Table<'_> {
+    fn add_rows(&mut self, source: RowSource, rows: &[Region]) {
+        if self.run.description.running_total().is_some() {
+            return;
+        }
+        for &region in rows {
+            let rank_key = self.rank_key(&region);
+            if self.kept.would_keep(rank_key) {
+                let name = source.short_name();
+                self.kept.insert(rank_key, KeptRow { name, region, rank_key, extreme: None });
+            }
+        }
+    }
+
+    fn end_record(&mut self, source: RowSource, statistics: &Statistics) {
+        let Some(extremes) = &statistics.extremes else { return };
+        for ((which, point), place) in extremes.named().into_iter().zip(0..) {
+            let name = source.short_name();
+            let rank_key = statistics.length;
+            let extreme = Some((which, place));
+            self.kept.insert(rank_key, KeptRow { name, region: point.window, rank_key, extreme });
+        }
+    }
+
+    fn link(&self) -> Option<Link> {
+        Some(Link { id: "top-rows", text: "Table" })
+    }
+
+    fn render(self: Box<Self>, totals: &RunTotals) -> askama::Result<String> {
+        let run = self.run;
+        let (heading, explanation) = self.describe_ranking();
+        let listable =
+            run.description.running_total().map_or(totals.row_count(), |_| 2 * totals.all.records);
+        let is_cut = listable > MAX_ROWS as u64;
+        let headings = self.headings();
+        Section { run, totals, heading, explanation, is_cut, headings, rows: self.into_rows() }
+            .render()
+    }
+}

@@ -1,0 +1,4 @@
+//! `domains`: the library against a plain reading of the definition, and the command's outputs.
+
+mod command;
+mod definition;
