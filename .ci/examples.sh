@@ -6,6 +6,7 @@ cd "$(dirname "$0")/.."
 declare -A expected=(
   [measure_intervals]="probe 1 has 66.7% GC"
   [search_in_memory]="core 7..20: GGCGCCGTCGGCC"
+  [skew_by_file]="lambda.fa.gz has 24182 G and C"
   [unusual_domains]="has 5400 poor bases from 22500, at 36.2% GC"
 )
 for example in examples/*.rs; do

@@ -15,10 +15,7 @@ mod notes;
 mod options;
 
 use crate::input::{
-    Input, Intervals, ScanError,
-    decode::text::TextReader,
-    error::InputError,
-    select::intervals::table::{IntervalOrigin, IntervalTable},
+    Input, InputError, IntervalOrigin, IntervalTable, Intervals, ScanError, TextReader,
 };
 use notes::ReadingNotes;
 pub use options::{BedOptions, GffOptions, GroupBy};

@@ -6,14 +6,12 @@
 mod advice;
 mod closing_line;
 mod commands;
-
 mod execute;
 mod inputs;
 mod interval_files;
 mod job;
 mod length;
 mod manual;
-
 mod options;
 mod outputs;
 mod overwrite;
@@ -24,13 +22,12 @@ mod thresholds;
 mod tips;
 mod usage;
 
+use anyhow::Result;
 use std::{
     fmt,
     io::{self, Write},
     process::ExitCode,
 };
-
-use anyhow::Result;
 
 use crate::{ScanError, input::printable};
 use commands::Command;

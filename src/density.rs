@@ -23,7 +23,7 @@ mod api;
 mod bits;
 pub(crate) mod chance;
 pub(crate) mod circle;
-pub(crate) mod cpu;
+mod cpu;
 mod executor;
 mod multi_result_search;
 mod paper;
@@ -46,7 +46,7 @@ pub use tuned::densest::Extreme;
 
 pub(crate) use bits::low_bits;
 
-pub(crate) use cpu::with_cpu_features;
+pub(crate) use cpu::{InstructionSet, Supported, with_cpu_features};
 pub(crate) use executor::{Executor, Serial};
 pub(crate) use multi_result_search::MultiResultSearch;
 pub(crate) use scoring::Scoring;

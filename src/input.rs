@@ -7,33 +7,28 @@
 
 mod advice;
 mod change;
-#[cfg(feature = "cli")]
 mod content;
-pub(crate) mod decode;
-pub(crate) mod error;
-pub(crate) mod format;
+mod decode;
+mod error;
+mod format;
 mod length;
 mod names;
 mod observer;
-#[cfg(feature = "cli")]
 mod path_list;
 mod pipe;
 mod reader;
-pub(crate) mod select;
+mod select;
 mod settings;
 mod source;
 mod stream;
-pub(crate) mod warnings;
+mod warnings;
 
 pub(crate) use advice::{Advice, Message};
-#[cfg(feature = "cli")]
 pub(crate) use content::{clearly_holds_sequence, may_hold_sequence};
-pub(crate) use error::printable;
 pub use error::{ErrorKind, ScanError};
 pub(crate) use length::parse_length;
 pub use observer::Event;
 pub(crate) use observer::Observer;
-#[cfg(feature = "cli")]
 pub(crate) use path_list::read_path_list;
 pub(crate) use reader::Reader;
 pub(crate) use select::seen_names::SeenNames;
@@ -43,6 +38,18 @@ pub use select::{
 };
 pub(crate) use settings::ReadSettings;
 pub use source::{Input, InputFormat};
+
+// What a reader of a text format is built from, here and in `annotation`.
+pub(crate) use decode::encoding::{BYTE_ORDER_MARK, decode_text};
+pub(crate) use decode::text::{TextReader, is_space_or_tab};
+pub(crate) use error::{InputError, NUL_IN_TEXT, printable, shorten};
+pub(crate) use format::detect::{MAX_TITLE_LINES, peek_head};
+pub(crate) use format::{lines, signature, signature::Signature, unsupported};
+pub(crate) use select::intervals::name_table::{NameTable, StringList};
+pub(crate) use select::intervals::table::{
+    IntervalOrigin, IntervalTable, MAX_INTERVALS, NewInterval, line_number, over_limit,
+};
+pub(crate) use warnings::{RESPELLED, WarningCount, name_and_line};
 
 /// The longest name or title line, in bytes.
 const MAX_HEADER_BYTES: usize = 1 << 20;

@@ -36,7 +36,7 @@
 //! substring of any given density" (2010).
 
 // What only the command line calls is found to be unused, if it is, by the default build.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(not(target_pointer_width = "64"))]
 compile_error!("gcsweep needs a 64-bit target: a record can hold more than 2^32 bases");

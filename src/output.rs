@@ -7,7 +7,6 @@
 mod aggregator;
 mod bbi;
 mod big;
-
 mod decimal;
 mod destination;
 mod drawing;
@@ -28,6 +27,10 @@ mod top_n;
 mod totals;
 mod track_rows;
 
+pub use destination::{Destination, OutputTarget};
+pub use format::{Encoding, Format, unwritable_extension};
+pub use plan::{OutputPlan, RowTarget};
+pub use shell::shell_quoted;
 use std::{
     io,
     sync::{
@@ -35,12 +38,6 @@ use std::{
         atomic::{AtomicBool, Ordering::Relaxed},
     },
 };
-
-pub use destination::{Destination, OutputTarget};
-
-pub use format::{Encoding, Format, unwritable_extension};
-pub use plan::{OutputPlan, RowTarget};
-pub use shell::shell_quoted;
 pub use totals::RunTotals;
 
 use crate::{

@@ -14,7 +14,6 @@
 mod ordered;
 mod pool;
 mod prefetch;
-#[cfg(feature = "cli")]
 mod work_queue;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -22,7 +21,6 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 pub(crate) use ordered::{OrderedQueue, Slot};
 pub(crate) use pool::JoiningPool;
 pub(crate) use prefetch::{Bottleneck, Prefetcher, reading_threads};
-#[cfg(feature = "cli")]
 pub(crate) use work_queue::WorkQueue;
 
 /// Locks `mutex` even if a thread panicked while holding it. That panic is already on its way to

@@ -11,11 +11,9 @@ mod feature_search;
 mod filter;
 mod layout;
 mod many_regions;
-
 mod one_region;
 mod pipeline;
 mod record;
-
 mod row_chunk;
 mod settings;
 mod sink;
@@ -42,21 +40,13 @@ pub use command::{
     strata::StrataMethod,
     windows::{Metric, WindowOptions},
 };
-pub(crate) use description::{
-    BedFields, ClassChoice, Column, Description, Number, Ranking, Setting, Value,
-};
+pub(crate) use description::{BedFields, Column, Description, Number, Ranking, Setting, Value};
 pub(crate) use filter::GcFilter;
-pub(crate) use layout::Layout;
-#[cfg(feature = "cli")]
-pub(crate) use layout::{FileSet, FormatFamily, WindowGrid};
+pub(crate) use layout::{FileSet, FormatFamily, Layout, WindowGrid};
 pub use record::Record;
-
-#[cfg(feature = "cli")]
-pub(crate) use row_chunk::RecordSection;
-pub(crate) use row_chunk::RowChunk;
+pub(crate) use row_chunk::{RecordSection, RowChunk};
 pub(crate) use sink::{OrderedStep, RowSink};
 use target::CircularRecords;
-
 pub(crate) use wording::Vocabulary;
 
 /// A scan starts at most this many threads. Batches grow with the number of threads, so more would
@@ -92,26 +82,11 @@ impl Scan {
     /// A scan of whole, linear records, on every available processor. No region crosses a gap,
     /// unless the search says otherwise.
     pub fn new(search: Search) -> Self {
-        let Requirements { letters, measured, default_max_gap } = search.command().requirements();
-        let settings = ReadSettings {
-            format: InputFormat::Auto,
-            alphabet: Alphabet { mask_lowercase: false, letters },
-            loci: Vec::new(),
-            within: None,
-            exclude: None,
-            measured,
-            skip_unmeasured: false,
-            ignore_missing: false,
-            tells_inputs_apart: false,
-            observer: Observer::silent(),
-        };
-        Self {
-            search,
-            max_gap: default_max_gap,
-            circles: CircularRecords::default(),
-            threads: 0,
-            settings,
-        }
+        let Requirements { letters, measured, default_max_gap: max_gap } =
+            search.command.requirements();
+        let alphabet = Alphabet { mask_lowercase: false, letters };
+        let settings = ReadSettings { alphabet, measured, ..ReadSettings::default() };
+        Self { search, max_gap, circles: CircularRecords::default(), threads: 0, settings }
     }
 
     /// Lets regions cross runs of up to `bases` ambiguous bases.
@@ -226,7 +201,7 @@ impl Scan {
         visit: impl FnMut(&Record<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         let (reader, pool) = self.start(inputs.into_iter().collect())?;
-        let lazy_rows = match &self.search.0 {
+        let lazy_rows = match &self.search.kind {
             CommandKind::Streaming(command) => command.lazy_rows(),
             CommandKind::Assembly(_) => None,
         };

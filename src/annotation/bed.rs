@@ -20,11 +20,7 @@ use super::{
     options::BedOptions,
 };
 use crate::input::{
-    Advice, Message,
-    decode::text::TextReader,
-    error::InputError,
-    format::detect::peek_head,
-    select::intervals::table::{IntervalTable, NewInterval},
+    Advice, InputError, IntervalTable, Message, NewInterval, TextReader, peek_head,
 };
 use blocks::BLOCK_COLUMNS;
 use fast_line::FastLine;

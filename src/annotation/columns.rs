@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use crate::input::{
-    MAX_RECORD_BASES,
-    decode::text::is_space_or_tab,
-    error::shorten,
-    format::lines::{self, decode_name},
+    MAX_RECORD_BASES, is_space_or_tab,
+    lines::{self, decode_name},
+    shorten,
 };
 
 /// One column of one line, without the blanks and quotes around it.

@@ -7,11 +7,7 @@ use super::{
     genes::{GeneModel, GenePart, start_before_one},
     options::{GffOptions, GroupBy},
 };
-use crate::input::{
-    Message,
-    error::{InputError, shorten},
-    select::intervals::table::{IntervalTable, NewInterval},
-};
+use crate::input::{InputError, IntervalTable, Message, NewInterval, shorten};
 
 /// Returns a warning if a gene is on several records, and so has an interval on each.
 pub(super) fn add_to_table(

@@ -7,17 +7,8 @@
 use std::{collections::HashMap, ops::Range};
 
 use super::kind::FeatureKind;
-use crate::{
-    input::{
-        Advice, Message,
-        error::InputError,
-        select::intervals::{
-            name_table::{NameTable, StringList},
-            table::{MAX_INTERVALS, over_limit},
-        },
-    },
-    sequence::Coordinate,
-};
+use crate::input::{Advice, InputError, MAX_INTERVALS, Message, NameTable, StringList, over_limit};
+use crate::sequence::Coordinate;
 
 /// Stands for the transcript of a part that names none, and for a gene that is not yet known.
 pub(super) const NONE: u32 = u32::MAX;

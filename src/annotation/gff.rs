@@ -8,9 +8,7 @@ mod attributes;
 mod collector;
 mod doubts;
 mod feature_line;
-
 mod inventory;
-
 mod placing;
 mod preamble;
 
@@ -22,19 +20,13 @@ use super::{
     options::GffOptions,
 };
 use crate::input::{
-    decode::text::TextReader,
-    error::InputError,
-    format::{
-        detect::peek_head,
-        lines::non_blank_lines,
-        signature::Signature,
-        unsupported::{self, FormatContent},
-    },
-    select::intervals::table::line_number,
+    InputError, Signature, TextReader, line_number,
+    lines::non_blank_lines,
+    peek_head,
+    unsupported::{self, FormatContent},
 };
 use collector::FeatureCollector;
 use feature_line::{FeatureLine, START_COLUMN};
-
 use preamble::Preamble;
 
 /// Reads the lines that `options` choose, and makes a gene of each of their groups.

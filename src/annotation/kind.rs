@@ -61,7 +61,7 @@ impl FeatureKind {
     }
 
     fn of_accession(digits: &[u8]) -> Self {
-        match crate::input::format::lines::parse_digits(digits).unwrap_or_default() {
+        match crate::input::lines::parse_digits(digits).unwrap_or_default() {
             4 | 147 | 195 | 198 | 200..=202 | 444 | 445 | 464 | 507 | 5845 => Self::Exon,
             316 | 935 | 1896 | 2087 => Self::Cds,
             203..=205 | 241 | 319 => Self::UtrOrStopCodon,

@@ -2,11 +2,7 @@
 
 use std::io::BufRead;
 
-use crate::input::{
-    Message,
-    decode::{encoding::BYTE_ORDER_MARK, text::TextReader},
-    error::{InputError, NUL_IN_TEXT},
-};
+use crate::input::{BYTE_ORDER_MARK, InputError, Message, NUL_IN_TEXT, TextReader};
 
 const MAX_LINE_BYTES: usize = 1 << 20;
 /// Limits on a run of lines with no data, such as blank lines and comments, so that an endless

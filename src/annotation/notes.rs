@@ -2,12 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::input::{
-    Advice, Message,
-    format::lines,
-    select::intervals::table::IntervalTable,
-    warnings::{RESPELLED, WarningCount, name_and_line},
-};
+use crate::input::{Advice, IntervalTable, Message, RESPELLED, WarningCount, lines, name_and_line};
 
 #[derive(Default)]
 pub(super) struct ReadingNotes {

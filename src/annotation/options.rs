@@ -1,7 +1,7 @@
 //! How files of intervals are read.
 
 use super::kind::FeatureKind;
-use crate::input::select::intervals::table::IntervalOrigin;
+use crate::input::IntervalOrigin;
 
 /// How [`Intervals::read_bed`](crate::Intervals::read_bed) reads a file. The default is plain BED.
 #[derive(Clone, Copy, Debug, Default)]

@@ -24,18 +24,15 @@ impl ClosingLine<'_> {
     /// `1 record, 4,639,675 bases, 50.8% GC; 205 cores above 60% GC cover 2.1%`.
     pub fn text(&self) -> String {
         let Self { totals, run } = self;
+        let all = totals.all.bases;
         if totals.has_skipped_bases {
             return self.what_was_found() + "; the rest of the input was not read";
         }
         let measure = run.terms.measure;
-        let mut line = format!(
-            "{}, {}",
-            count_with_noun(totals.all.records, "record"),
-            run.terms.length(totals.all.length)
-        );
-        if totals.all.counted() > 0 {
-            line +=
-                &format!(", {} {measure}", percentage(totals.all.gc_count, totals.all.counted()));
+        let records = count_with_noun(all.records, "record");
+        let mut line = format!("{records}, {}", run.terms.length(all.length));
+        if all.counted() > 0 {
+            line += &format!(", {} {measure}", percentage(all.gc_count, all.counted()));
         }
         if let Some(background) = totals.background_percent() {
             line += &format!("; background {background:.1}% {measure}");
@@ -56,6 +53,7 @@ impl ClosingLine<'_> {
 
     fn what_was_found(&self) -> String {
         let totals = self.totals;
+        let all = totals.all.bases;
         let description = &self.run.description;
         // If each row is a record, say "3 rows". The line already begins with the number of
         // records, and "3 records; 3 records" would look like a mistake.
@@ -69,20 +67,20 @@ impl ClosingLine<'_> {
         }
         let mut found = count_with_noun(rows, noun) + &criterion;
         if description.has_coverage {
-            found += &coverage_phrase(rows, totals.row_bases, totals.all.length);
+            found += &coverage_phrase(rows, totals.row_bases, all.length);
         }
         for (index, (class, total)) in totals.rich_and_poor(description).enumerate() {
             found += if index == 0 { ": " } else { ", " };
             found += &format!("{} {class}", with_commas(total.rows));
             if total.rows > 0 {
-                found += &coverage_phrase(total.rows, total.bases, totals.all.counted());
+                found += &coverage_phrase(total.rows, total.bases, all.counted());
             }
         }
         // The percentages for the classes are of counted bases, because percentages of all bases
         // would not add up to 100% where gaps lie between the domains. Say so if the input has
         // ambiguous bases.
         let mut unusual = totals.rich_and_poor(description);
-        if totals.all.counted() < totals.all.length && unusual.any(|(_, total)| total.rows > 0) {
+        if all.ambiguous() > 0 && unusual.any(|(_, total)| total.rows > 0) {
             found += " (shares of counted bases)";
         }
         found
@@ -92,9 +90,9 @@ impl ClosingLine<'_> {
     /// The wanted DNA may then be so common that it has itself become the background.
     fn advice_on_background(&self) -> Option<String> {
         let Self { totals, run } = self;
-        let counted = totals.all.counted();
+        let counted = totals.all.bases.counted();
         let description = &run.description;
-        let (wanted, _) = self.totals.rich_and_poor(description).next()?;
+        let (wanted, _) = totals.rich_and_poor(description).next()?;
         let other = if wanted == DomainClass::Rich { DomainClass::Poor } else { DomainClass::Rich };
         let bases = totals.classes[other as usize].left_out_bases;
         let least_percent = if totals.row_count() == 0 { 10 } else { 25 };
@@ -110,8 +108,8 @@ impl ClosingLine<'_> {
 
     /// What to tell a user who chose no threshold, if the default does not suit this input.
     pub fn default_threshold_warning(&self) -> Option<String> {
-        let gc = self.totals.all.gc_count;
-        let counted = self.totals.all.counted();
+        let gc = self.totals.all.bases.gc_count;
+        let counted = self.totals.all.bases.counted();
         let [least, most] = SUITS_DEFAULT_THRESHOLD.map(|percent| percent * counted);
         let consequence = match 100 * gc {
             _ if !self.run.terms.is_dna || counted < MIN_BASES_FOR_ADVICE => return None,
@@ -129,12 +127,12 @@ impl ClosingLine<'_> {
     /// Returns a warning if the rows cover more than half of the input, for a search whose rows are
     /// meaningful only when they are rare.
     pub fn coverage_warning(&self) -> Option<String> {
-        let RunTotals { all, row_bases, .. } = self.totals;
+        let all = self.totals.all.bases;
         let reason = self.run.description.warning_if_common?;
-        (all.counted() >= MIN_BASES_FOR_ADVICE && 2 * row_bases > all.length).then(|| {
-            let share = percentage(*row_bases, all.length);
-            format!("the {}s cover {share} of the input; {reason}", self.run.description.row_noun)
-        })
+        let noun = self.run.description.row_noun;
+        let share = percentage(self.totals.row_bases, all.length);
+        (all.counted() >= MIN_BASES_FOR_ADVICE && 2 * self.totals.row_bases > all.length)
+            .then(|| format!("the {noun}s cover {share} of the input; {reason}"))
     }
 }
 

@@ -12,9 +12,16 @@ mod seqtk_gc;
 mod strata;
 mod windows;
 
-use clap::{Parser, Subcommand};
+// The files of the commands take these too.
+use clap::{Args, Parser, Subcommand, ValueHint};
 
-use super::request::Request;
+use super::{
+    length,
+    options::*,
+    ratio::{self, RoundedRatio},
+    request::Request,
+    thresholds::*,
+};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -49,7 +49,7 @@ impl IntervalFiles {
         Ok(Self { listed, excluded })
     }
 
-    /// Adds the files and their options to `description`, leaving out those that have their defaults.
+    /// Adds to `description` the files, and those of their options that were given.
     pub fn add_settings(&self, reading: &InputOptions, description: &mut Description) {
         let file = |key, intervals: &Option<Intervals>| {
             Some((key, Setting::Text(intervals.as_ref()?.file().into())))
@@ -71,8 +71,8 @@ impl IntervalFiles {
         let files = [file(format, &self.listed), file("exclude", &self.excluded)];
         let flags = [flag("clip", reading.clip), flag("ignore_missing", reading.ignore_missing)];
         description.settings.extend([files, of_format, flags].into_iter().flatten().flatten());
-        description
-            .sentence
-            .extend(self.excluded.as_ref().map(|_| " Excluded bases count as gaps."));
+        if self.excluded.is_some() {
+            description.sentence += " Excluded bases count as gaps.";
+        }
     }
 }

@@ -8,13 +8,13 @@ use super::{
     advice::explain_error,
     inputs::{add_listed_files, all_files_read, check_inputs},
     interval_files::IntervalFiles,
-    options::{self, CommonOptions, EVERY_RECORD, GapOptions, input},
+    options::{CommonOptions, EVERY_RECORD, input},
     outputs, overwrite,
     request::Request,
     usage,
 };
 use crate::{
-    Input, InputFormat, Scan,
+    Input, Scan,
     output::{OutputPlan, RunInfo},
 };
 
@@ -66,23 +66,15 @@ impl Job {
 }
 
 /// Sets up the scan, describes it, and plans its outputs. It looks at no sequence file.
-fn plan_run(
-    request: &Request,
-    interval_files: IntervalFiles,
-) -> Result<(Scan, RunInfo, OutputPlan)> {
-    let Request { common, .. } = request;
-    let scan = (request.make_scan)(interval_files.listed.clone()).map_err(usage::error)?;
-    let scan = interval_files.excluded.iter().cloned().fold(scan, Scan::exclude);
-    let mut scan = configure(scan, &request.gaps, common);
-    // The bases outside measured intervals may be skipped, unless there is a summary or a
-    // report. Those describe every record, so they need every base.
-    scan =
-        scan.skip_unmeasured(common.reports.summary.is_none() && common.reports.report.is_none());
+fn plan_run(request: &Request, intervals: IntervalFiles) -> Result<(Scan, RunInfo, OutputPlan)> {
+    let common = &request.common;
+    let scan = (request.make_scan)(intervals.listed.clone()).map_err(usage::error)?;
+    let scan = configure(intervals.excluded.iter().cloned().fold(scan, Scan::exclude), request);
     scan.check_settings().map_err(|error| usage::error(explain_error(&error)))?;
 
     let terms = scan.vocabulary();
     let mut description = scan.add_settings((request.redescribe)(scan.describe_command(), terms));
-    interval_files.add_settings(&common.reading, &mut description);
+    intervals.add_settings(&common.reading, &mut description);
     let files = &common.inputs.files;
     let run = RunInfo {
         description,
@@ -99,11 +91,8 @@ fn check_outputs_are_safe(common: &CommonOptions, plan: &OutputPlan) -> Result<(
     overwrite::check_no_overwrite(&all_files_read(common), &plan.targets()).map_err(usage::error)
 }
 
-fn configure(
-    scan: Scan,
-    gaps: &GapOptions,
-    CommonOptions { reading, running, .. }: &CommonOptions,
-) -> Scan {
+fn configure(scan: Scan, Request { gaps, common, .. }: &Request) -> Scan {
+    let CommonOptions { reading, reports, running, .. } = common;
     let circle = |scan: Scan, name: &String| match name.as_str() {
         EVERY_RECORD => scan.circular(true),
         _ => scan.circular_record(name),
@@ -114,9 +103,7 @@ fn configure(
         .mask_lowercase(reading.mask_lowercase)
         .ignore_missing(reading.ignore_missing)
         .threads(running.threads.unwrap_or(0) as usize)
-        .input_format(match reading.input_format {
-            options::InputFormat::Auto => InputFormat::Auto,
-            options::InputFormat::Bits => InputFormat::Bits,
-            options::InputFormat::Bytes => InputFormat::Bytes,
-        })
+        .input_format(reading.input_format)
+        // A summary or a report describes every record, so it needs every base.
+        .skip_unmeasured(reports.summary.is_none() && reports.report.is_none())
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{
-    Args, ValueEnum, ValueHint,
+    Args, ValueHint,
     builder::{PossibleValuesParser, TypedValueParser},
 };
 
@@ -11,7 +11,7 @@ use super::{
     length,
     ratio::{self, RoundedRatio},
 };
-use crate::{GffOptions, Input, Locus, Ratio, output::Encoding};
+use crate::{GffOptions, Input, InputFormat, Locus, Ratio, output::Encoding};
 
 /// The value of `--circular` when it names no record. No real argument can contain a NUL.
 pub const EVERY_RECORD: &str = "\0";
@@ -94,14 +94,6 @@ pub struct InputFiles {
     pub files_from: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum InputFormat {
-    #[default]
-    Auto,
-    Bits,
-    Bytes,
-}
-
 #[derive(Args, Default)]
 #[command(next_help_heading = "Input")]
 pub struct InputOptions {
@@ -135,7 +127,7 @@ pub struct InputOptions {
     pub split: bool,
     /// How to read the input. auto recognises the sequence formats, bits reads text of 0 and 1, and
     /// bytes reads the raw bits of a file, high bit first
-    #[arg(long, value_name = "F", default_value = "auto")]
+    #[arg(long, value_name = "F", default_value = "auto", value_parser = one_of(&InputFormat::ALL, InputFormat::name))]
     pub input_format: InputFormat,
 }
 

@@ -13,3 +13,13 @@ pub(crate) mod lines;
 pub(crate) mod signature;
 pub(super) mod two_bit;
 pub(crate) mod unsupported;
+
+use super::{TextReader, names::RecordNames};
+use crate::sequence::Batch;
+
+/// The text that a reader takes records from, and where it puts their names and their bases.
+pub(crate) struct Reading<'a> {
+    pub text: &'a mut TextReader,
+    pub names: &'a mut RecordNames,
+    pub batch: &'a mut Batch,
+}

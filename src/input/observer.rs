@@ -20,11 +20,14 @@ pub(crate) struct Observer(pub Arc<Observe>);
 
 type Observe = dyn Fn(Event, Option<&Advice>) + Send + Sync;
 
-impl Observer {
-    pub fn silent() -> Self {
+impl Default for Observer {
+    /// Discards every event.
+    fn default() -> Self {
         Self(Arc::new(|_, _| {}))
     }
+}
 
+impl Observer {
     pub fn warn(&self, message: impl Into<Message>) {
         let Message { text, advice } = message.into();
         self.0(Event::Warning(&text), advice.as_deref());

@@ -3,7 +3,7 @@
 use super::{InputFormat, Intervals, Locus, Observer};
 use crate::sequence::Alphabet;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct ReadSettings {
     pub format: InputFormat,
     pub alphabet: Alphabet,

@@ -28,6 +28,14 @@ pub enum InputFormat {
     Bytes,
 }
 
+impl InputFormat {
+    pub(crate) const ALL: [Self; 3] = [Self::Auto, Self::Bits, Self::Bytes];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["auto", "bits", "bytes"][self as usize]
+    }
+}
+
 /// A file or a stream to scan.
 pub struct Input {
     pub(crate) name: String,
@@ -100,7 +108,7 @@ impl Input {
         self,
         parse: impl FnOnce(&mut TextReader) -> Result<T, InputError>,
     ) -> Result<T, InputError> {
-        let OpenedInput { bytes, watch, .. } = self.open(&Observer::silent())?;
+        let OpenedInput { bytes, watch, .. } = self.open(&Observer::default())?;
         let mut source = DecodedInput::new(bytes)?;
         let parsed = parse(&mut source.text);
         watch.check()?;

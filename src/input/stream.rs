@@ -9,7 +9,7 @@ use super::{
     decode::random_access::RandomAccessFile,
     error::InputError,
     format::{
-        bitstream,
+        Reading, bitstream,
         detect::{self, Format},
         fasta::FastaReader,
         fastg::FastgReader,
@@ -169,12 +169,12 @@ impl RecordStream {
                 let file = file.take();
                 self.choose_parser(file, names)
             }
-            Parser::Fasta(fasta) => fasta.read(text, names, batch),
-            Parser::Fastg(fastg) => fastg.read(text, names, batch),
-            Parser::Fastq(fastq) => fastq.read(text, names, batch),
-            Parser::Gfa(gfa) => gfa.read(text, names, batch),
-            Parser::Flat(flat) => flat.read(text, names, batch),
-            Parser::Gff(gff) => gff.read(text, names, batch),
+            Parser::Fasta(fasta) => fasta.read(Reading { text, names, batch }),
+            Parser::Fastg(fastg) => fastg.read(Reading { text, names, batch }),
+            Parser::Fastq(fastq) => fastq.read(Reading { text, names, batch }),
+            Parser::Gfa(gfa) => gfa.read(Reading { text, names, batch }),
+            Parser::Flat(flat) => flat.read(Reading { text, names, batch }),
+            Parser::Gff(gff) => gff.read(Reading { text, names, batch }),
             Parser::TwoBit(two_bit) => {
                 let Some(length) = two_bit.next_record(text, names)? else { return Ok(false) };
                 two_bit.pack(text, 0..length, &mut batch.packed)?;

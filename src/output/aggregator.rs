@@ -4,7 +4,9 @@ use std::{collections::VecDeque, io};
 
 use super::{
     Destination, Extremes, NewFolders, OutputPlan, OutputTarget, RunInfo, RunTotals,
-    report::Report, statistics::Statistics, summary::Summary,
+    report::Report,
+    statistics::{BaseTotals, Statistics},
+    summary::Summary,
 };
 use crate::{
     scan::RowChunk,
@@ -13,8 +15,8 @@ use crate::{
 
 pub(super) struct Aggregator<'a> {
     run: &'a RunInfo,
-    /// The GC and AT counts of the records whose batch has come, and whose rows have not begun.
-    waiting_counts: VecDeque<[u64; 2]>,
+    /// The records whose batch has come, and whose rows have not begun.
+    waiting: VecDeque<BaseTotals>,
     /// The statistics of the current record.
     current: Statistics,
     /// The index of the interval that each row of the current record measures. These are collected
@@ -38,7 +40,7 @@ impl<'a> Aggregator<'a> {
         let report = open(&plan.report)?.map(|to| (Report::new(run, plan.title.clone()), to));
         Ok((summary.is_some() || report.is_some()).then_some(Self {
             run,
-            waiting_counts: VecDeque::new(),
+            waiting: VecDeque::new(),
             current: Statistics::default(),
             current_intervals: Vec::new(),
             summary,
@@ -47,8 +49,7 @@ impl<'a> Aggregator<'a> {
     }
 
     pub fn add_batch(&mut self, batch: &Batch) {
-        let records = batch.iter().map(|contig| contig.as_region());
-        self.waiting_counts.extend(records.map(|record| [record.gc_count, record.at_count]));
+        self.waiting.extend(batch.iter().map(|contig| BaseTotals::of_record(&contig.as_region())));
         self.report.iter_mut().for_each(|(report, _)| report.add_batch(batch));
     }
 
@@ -59,11 +60,8 @@ impl<'a> Aggregator<'a> {
         let mut finished = Statistics::default();
         for (section, rows) in chunk.iter() {
             if section.is_first {
-                let [gc_count, at_count] =
-                    self.waiting_counts.pop_front().expect("a batch comes before its rows");
-                let length = section.scanned_bases();
-                *current =
-                    Statistics { records: 1, length, gc_count, at_count, ..Statistics::default() };
+                let bases = self.waiting.pop_front().expect("a batch comes before its rows");
+                *current = Statistics { bases, ..Statistics::default() };
             }
             if let Some(column) = description.running_total() {
                 current.extremes = Extremes::join(current.extremes, Extremes::of(rows, column));

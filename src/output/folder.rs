@@ -1,6 +1,5 @@
-//! Writes a folder with a compressed BED3 file for each stratum of rows.
-//! The folder also gets a *list file*, with a line for each stratum that gives its label
-//! and the name of its BED file.
+//! Writes a folder with a compressed BED3 file for each stratum of rows. The folder also gets a
+//! *list file*, with a line for each stratum that gives its label and the name of its BED file.
 
 use std::{
     io::{self, Write},

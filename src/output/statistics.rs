@@ -1,31 +1,101 @@
 //! Counts for one record or for many.
 
-use super::{Extremes, decimal::scaled_share};
-use crate::sequence::Region;
+use serde::{Serialize, Serializer, ser::SerializeMap};
 
-#[derive(Clone, Default)]
-pub struct Statistics {
+use super::{Extremes, decimal::scaled_share};
+use crate::sequence::{Detail, Region};
+
+/// The bases of a record, a file or a run.
+#[derive(Clone, Copy, Default)]
+pub struct BaseTotals {
     pub records: u64,
     /// Bases scanned, of any kind.
     pub length: u64,
     pub gc_count: u64,
     pub at_count: u64,
+}
+
+/// The fields that are serialised are a part of the summary's format.
+#[derive(Clone, Default, Serialize)]
+pub struct Statistics {
+    #[serde(flatten)]
+    pub bases: BaseTotals,
     pub regions: u64,
     /// Bases inside at least one region.
     pub bases_covered: u64,
     /// The first region with the most counted bases, and its record's name.
+    #[serde(rename = "longest_region", serialize_with = "serialize_longest")]
     pub longest: Option<(String, Region)>,
     /// The largest end of a region so far, so that overlapping regions are not counted twice.
+    #[serde(skip)]
     pub covered_to: u64,
     /// Where a running total, such as cumulative skew, is lowest and highest. It is set only in the
     /// statistics of a single record whose rows hold such a total.
+    #[serde(skip)]
     pub extremes: Option<Extremes>,
+}
+
+fn serialize_longest<S: Serializer>(
+    longest: &Option<(String, Region)>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let Some((chrom, region)) = longest else { return serializer.serialize_none() };
+    let mut map = serializer.serialize_map(None)?;
+    map.serialize_entry("chrom", chrom)?;
+    map.serialize_entry("start", &region.start)?;
+    map.serialize_entry("end", &region.end)?;
+    map.serialize_entry("length", &region.len())?;
+    map.serialize_entry("gc_count", &region.gc_count)?;
+    map.serialize_entry("at_count", &region.at_count)?;
+    map.serialize_entry("gc_fraction", &gc_fraction(region.gc_count, region.at_count))?;
+    map.end()
 }
 
 /// GC over counted bases, rounded to six decimals.
 pub fn gc_fraction(gc_count: u64, at_count: u64) -> Option<f64> {
     let total = gc_count + at_count;
     (total > 0).then(|| scaled_share(gc_count, total, 1_000_000) as f64 / 1e6)
+}
+
+impl BaseTotals {
+    /// The totals of the record that `whole` covers.
+    pub fn of_record(whole: &Region) -> Self {
+        Self { records: 1, length: whole.len(), gc_count: whole.gc_count, at_count: whole.at_count }
+    }
+
+    /// The bases as if they were one record, for code that filters, ranks or formats rows.
+    pub fn as_region(&self) -> Region {
+        let Self { length, gc_count, at_count, .. } = *self;
+        Region { start: 0, end: length, gc_count, at_count, detail: Detail::None }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.records += other.records;
+        self.length += other.length;
+        self.gc_count += other.gc_count;
+        self.at_count += other.at_count;
+    }
+
+    pub fn counted(&self) -> u64 {
+        self.gc_count + self.at_count
+    }
+
+    pub fn ambiguous(&self) -> u64 {
+        self.length - self.counted()
+    }
+}
+
+/// Leaves out `records`, which the summary does not give for a single record.
+impl Serialize for BaseTotals {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("length", &self.length)?;
+        map.serialize_entry("gc_count", &self.gc_count)?;
+        map.serialize_entry("at_count", &self.at_count)?;
+        map.serialize_entry("ambiguous", &self.ambiguous())?;
+        map.serialize_entry("gc_fraction", &gc_fraction(self.gc_count, self.at_count))?;
+        map.end()
+    }
 }
 
 impl Statistics {
@@ -42,10 +112,7 @@ impl Statistics {
     }
 
     pub fn add(&mut self, other: &Self) {
-        self.records += other.records;
-        self.length += other.length;
-        self.gc_count += other.gc_count;
-        self.at_count += other.at_count;
+        self.bases.add(other.bases);
         self.regions += other.regions;
         self.add_coverage(other);
     }
@@ -59,17 +126,5 @@ impl Statistics {
         if length(other) > length(self) {
             self.longest.clone_from(&other.longest);
         }
-    }
-
-    pub fn counted(&self) -> u64 {
-        self.gc_count + self.at_count
-    }
-
-    pub fn ambiguous(&self) -> u64 {
-        self.length - self.counted()
-    }
-
-    pub fn gc_fraction(&self) -> Option<f64> {
-        gc_fraction(self.gc_count, self.at_count)
     }
 }

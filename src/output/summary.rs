@@ -6,13 +6,12 @@ use serde::Serialize;
 
 use super::{
     Extremes, OutputPlan, RunInfo, RunTotals,
-    file_totals::FileTotal,
     parameters::Parameters,
-    statistics::{Statistics, gc_fraction},
+    statistics::{BaseTotals, Statistics, gc_fraction},
     top_n::TopN,
     totals::StratumTotal,
 };
-use crate::scan::{ClassChoice, RecordSection};
+use crate::{scan::RecordSection, sequence::DomainClass};
 
 const FORMAT_VERSION: u32 = 1;
 /// The most records that are listed one by one.
@@ -52,8 +51,8 @@ struct Document<'a> {
     other_contigs: Group<'a>,
 }
 
-/// The part of the summary that rows with classes add. `background` and `noise` are null if the input
-/// has no counted base.
+/// The part of the summary that rows with classes add. `background` and `noise` are null if the
+/// input has no counted base.
 #[derive(Serialize)]
 struct Classification {
     background: Option<f64>,
@@ -70,19 +69,19 @@ struct Class {
 }
 
 impl Classification {
-    fn new(choices: &[ClassChoice], totals: &RunTotals) -> Option<Self> {
-        let counted = totals.all.counted();
-        let entry = |choice: &ClassChoice| {
-            let total = totals.classes[choice.class as usize];
+    fn new(kept: &[DomainClass], totals: &RunTotals) -> Option<Self> {
+        let counted = totals.all.bases.counted();
+        let entry = |class: DomainClass| {
+            let total = totals.classes[class as usize];
             let share = gc_fraction(total.bases, counted - total.bases);
-            let class = Class { domains: total.rows, bases: total.bases, share };
-            (choice.class.name(), choice.is_kept.then_some(class))
+            let counts = Class { domains: total.rows, bases: total.bases, share };
+            (class.name(), kept.contains(&class).then_some(counts))
         };
         let six_decimals = |value: f64| (value * 1e6).round() / 1e6;
-        (!choices.is_empty()).then(|| Self {
+        (!kept.is_empty()).then(|| Self {
             background: totals.background.map(|background| six_decimals(background.gc_fraction())),
             noise: totals.background.map(|background| six_decimals(background.noise())),
-            classes: choices.iter().map(entry).collect(),
+            classes: DomainClass::ALL.map(entry).into(),
         })
     }
 }
@@ -91,24 +90,16 @@ impl Classification {
 #[derive(Serialize)]
 struct File<'a> {
     file: &'a str,
+    records: u64,
     #[serde(flatten)]
-    total: &'a FileTotal,
-    ambiguous: u64,
-    gc_fraction: Option<f64>,
-}
-
-impl<'a> From<(&'a str, &'a FileTotal)> for File<'a> {
-    fn from((file, total): (&'a str, &'a FileTotal)) -> Self {
-        let gc_fraction = gc_fraction(total.gc_count, total.at_count);
-        Self { file, total, ambiguous: total.ambiguous(), gc_fraction }
-    }
+    bases: BaseTotals,
 }
 
 #[derive(Serialize)]
 struct Group<'a> {
     records: u64,
     #[serde(flatten)]
-    counts: BaseAndRegionTotals<'a>,
+    counts: &'a Statistics,
 }
 
 #[derive(Serialize)]
@@ -118,65 +109,15 @@ struct Contig<'a> {
     file: Option<&'a str>,
     start: u64,
     #[serde(flatten)]
-    counts: BaseAndRegionTotals<'a>,
+    counts: &'a Statistics,
     chance_length: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cumulative_skew: Option<Extremes>,
 }
 
-#[derive(Serialize)]
-struct BaseAndRegionTotals<'a> {
-    length: u64,
-    gc_count: u64,
-    at_count: u64,
-    ambiguous: u64,
-    gc_fraction: Option<f64>,
-    regions: u64,
-    bases_covered: u64,
-    longest_region: Option<Longest<'a>>,
-}
-
-#[derive(Serialize)]
-struct Longest<'a> {
-    chrom: &'a str,
-    start: u64,
-    end: u64,
-    length: u64,
-    gc_count: u64,
-    at_count: u64,
-    gc_fraction: Option<f64>,
-}
-
-impl<'a> From<&'a Statistics> for BaseAndRegionTotals<'a> {
-    fn from(statistics: &'a Statistics) -> Self {
-        let &Statistics { length, gc_count, at_count, regions, bases_covered, .. } = statistics;
-        let longest_region = statistics.longest.as_ref().map(|(chrom, region)| Longest {
-            chrom,
-            start: region.start,
-            end: region.end,
-            length: region.len(),
-            gc_count: region.gc_count,
-            at_count: region.at_count,
-            gc_fraction: gc_fraction(region.gc_count, region.at_count),
-        });
-        let ambiguous = statistics.ambiguous();
-        let gc_fraction = statistics.gc_fraction();
-        Self {
-            length,
-            gc_count,
-            at_count,
-            ambiguous,
-            gc_fraction,
-            regions,
-            bases_covered,
-            longest_region,
-        }
-    }
-}
-
 impl<'a> From<&'a Statistics> for Group<'a> {
     fn from(statistics: &'a Statistics) -> Self {
-        Self { records: statistics.records, counts: statistics.into() }
+        Self { records: statistics.bases.records, counts: statistics }
     }
 }
 
@@ -192,17 +133,16 @@ impl<'a> Summary<'a> {
     }
 
     pub fn add_record(&mut self, record: &RecordSection, statistics: &Statistics) {
-        if !self.listed.would_keep(statistics.length) {
+        if !self.listed.would_keep(statistics.bases.length) {
             return self.others.add(statistics);
         }
-
         let listed = ListedRecord {
             name: record.name.into(),
             input: record.input,
             start: record.range.start,
             statistics: statistics.clone(),
         };
-        if let Some(displaced) = self.listed.insert(statistics.length, listed) {
+        if let Some(displaced) = self.listed.insert(statistics.bases.length, listed) {
             self.others.add(&displaced.statistics);
         }
     }
@@ -213,13 +153,12 @@ impl<'a> Summary<'a> {
             name,
             file: self.has_file_names.then(|| self.run.inputs[*input].as_str()),
             start: *start,
-            counts: statistics.into(),
+            counts: statistics,
             cumulative_skew: statistics.extremes,
-            chance_length: self
-                .run
-                .description
-                .chance_length(statistics.gc_count, statistics.at_count),
+            chance_length: self.run.description.chance_length(&statistics.bases.as_region()),
         });
+        let file =
+            |(file, bases): (_, &BaseTotals)| File { file, records: bases.records, bases: *bases };
         let mut json = serde_json::to_vec_pretty(&Document {
             format: "gcsweep-summary",
             format_version: FORMAT_VERSION,
@@ -228,8 +167,8 @@ impl<'a> Summary<'a> {
             totals: (&totals.all).into(),
             bands: &totals.strata,
             classification: Classification::new(&self.run.description.classes, totals),
-            files: totals.files.as_ref().map(|files| files.rows().map(File::from).collect()),
-            note: match self.others.records {
+            files: totals.files.as_ref().map(|files| files.rows().map(file).collect()),
+            note: match self.others.bases.records {
                 0 => "contigs lists every record, in input order.".into(),
                 others => format!(
                     "contigs lists only the {MAX_LISTED_RECORDS} longest records, in input order; \

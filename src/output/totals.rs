@@ -3,7 +3,11 @@
 
 use serde::Serialize;
 
-use super::{Extremes, RunInfo, file_totals::FileTotals, statistics::Statistics};
+use super::{
+    Extremes, RunInfo,
+    file_totals::FileTotals,
+    statistics::{BaseTotals, Statistics},
+};
 use crate::{
     scan::{Background, Description, RowChunk},
     sequence::{Batch, DomainClass},
@@ -76,12 +80,11 @@ impl RunTotals {
 
     pub(super) fn add_batch(&mut self, batch: &Batch) {
         // The batch may end in an open record, which is not yet its own.
-        let counted = batch.bits().len() - batch.counted_in_open();
-        let gc_count = batch.bits().count_ones(0..counted);
-        self.all.records += batch.len() as u64;
-        self.all.length += batch.bases();
-        self.all.gc_count += gc_count as u64;
-        self.all.at_count += (counted - gc_count) as u64;
+        let counted = (batch.bits().len() - batch.counted_in_open()) as u64;
+        let gc_count = batch.bits().count_ones(0..counted as usize) as u64;
+        let at_count = counted - gc_count;
+        let records = batch.len() as u64;
+        self.all.bases.add(BaseTotals { records, length: batch.bases(), gc_count, at_count });
         self.has_skipped_bases |= batch.has_skipped_bases;
     }
 
@@ -138,9 +141,9 @@ impl RunTotals {
     /// did not ask for.
     pub fn rich_and_poor(
         &self,
-        description: &Description,
+        rows: &Description,
     ) -> impl Iterator<Item = (DomainClass, ClassTotal)> {
-        let unusual = description.kept_classes().filter(|&class| class != DomainClass::Typical);
-        unusual.map(|class| (class, self.classes[class as usize]))
+        let unusual = rows.classes.iter().filter(|&&class| class != DomainClass::Typical);
+        unusual.map(|&class| (class, self.classes[class as usize]))
     }
 }

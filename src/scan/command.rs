@@ -3,6 +3,7 @@
 mod cores;
 mod densest;
 pub(super) mod domains;
+mod goal;
 mod islands;
 mod longest;
 pub(super) mod measure;
@@ -33,7 +34,10 @@ use crate::{
 /// Unless a search says otherwise, lengths count the bases that are not ambiguous, and a region
 /// starts and ends on such a base.
 #[derive(Clone, Debug)]
-pub struct Search(pub(super) CommandKind);
+pub struct Search {
+    pub(super) command: Arc<dyn Command>,
+    pub(super) kind: CommandKind,
+}
 
 #[derive(Clone, Debug)]
 pub(super) enum CommandKind {
@@ -42,19 +46,23 @@ pub(super) enum CommandKind {
 }
 
 impl Search {
-    fn streaming(command: impl StreamingCommand + 'static) -> Self {
-        Self(CommandKind::Streaming(Arc::new(command)))
+    fn streaming(command: impl Command + StreamingCommand + 'static) -> Self {
+        let command = Arc::new(command);
+        Self { kind: CommandKind::Streaming(command.clone()), command }
     }
 
-    fn of_assembly(command: impl AssemblyCommand + 'static) -> Self {
-        Self(CommandKind::Assembly(Arc::new(command)))
+    /// A streaming command that is run by one of the drivers, such as `ManyRegionsDriver`.
+    fn driven_by<C: Command + 'static, D: StreamingCommand + 'static>(
+        command: C,
+        driver: fn(Arc<C>) -> D,
+    ) -> Self {
+        let command = Arc::new(command);
+        Self { kind: CommandKind::Streaming(Arc::new(driver(command.clone()))), command }
     }
 
-    pub(super) fn command(&self) -> &dyn Command {
-        match &self.0 {
-            CommandKind::Streaming(command) => &**command,
-            CommandKind::Assembly(command) => &**command,
-        }
+    fn of_assembly(command: impl Command + AssemblyCommand + 'static) -> Self {
+        let command = Arc::new(command);
+        Self { kind: CommandKind::Assembly(command.clone()), command }
     }
 }
 
@@ -86,7 +94,7 @@ pub(super) struct Requirements {
 }
 
 /// A command that finds the rows of each record from that record alone.
-pub(super) trait StreamingCommand: Command {
+pub(super) trait StreamingCommand: SearchTraits {
     /// Makes a record searcher for one worker thread.
     fn record_searcher(&self) -> RecordSearcher<'_>;
 
@@ -97,9 +105,9 @@ pub(super) trait StreamingCommand: Command {
         Vec::new()
     }
 
-    /// Makes the check that each batch of one scan must pass before it is searched.
-    fn batch_check<'a>(&'a self, _: &'a Observer) -> BatchCheck<'a> {
-        Box::new(|_| Ok(true))
+    /// Makes a check for each batch of one scan to pass before it is searched, if there is one.
+    fn batch_check<'a>(&'a self, _: &'a Observer) -> Option<BatchCheck<'a>> {
+        None
     }
 
     /// A way to compute rows while a caller of the library iterates over them, for a command whose
@@ -110,7 +118,7 @@ pub(super) trait StreamingCommand: Command {
 }
 
 /// A command that gives no row until it has seen every record of an assembly.
-pub(super) trait AssemblyCommand: Command {
+pub(super) trait AssemblyCommand: SearchTraits {
     /// Begins the search of one assembly, whose rows may cross gaps of up to `max_gap` bases.
     fn begin_assembly(&self, max_gap: u64) -> Box<dyn AssemblySearch + '_>;
 }

@@ -8,7 +8,7 @@ use crate::{
 
 /// Everything that the outputs need from a command. They are the writers of rows, the summary, the
 /// report, and the closing line, which is the message that sums up a run when it ends.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Description {
     /// The command's name, as the user types it.
     pub command: &'static str,
@@ -28,8 +28,8 @@ pub(crate) struct Description {
     pub has_coverage: bool,
     /// If set, the user is warned with this explanation when the rows cover most of the input.
     pub warning_if_common: Option<&'static str>,
-    /// The classes that rows are sorted into, if any. Tables have a column for the class.
-    pub classes: Vec<ClassChoice>,
+    /// If rows are sorted into classes, those whose rows are kept. Tables have a column for the class.
+    pub classes: Vec<DomainClass>,
     /// Whether rows are compared with a background that is measured from what is scanned.
     pub measures_background: bool,
     pub layout: Layout,
@@ -63,32 +63,8 @@ impl Description {
     /// The defaults: the rows are regions, ranked by length, with no settings or columns of their
     /// own.
     pub(super) fn new(command: &'static str, title: String, sentence: String) -> Self {
-        Self {
-            command,
-            settings: Vec::new(),
-            row_noun: "region",
-            title,
-            sentence,
-            hint_if_empty: None,
-            criterion: None,
-            has_coverage: false,
-            warning_if_common: None,
-            classes: Vec::new(),
-            measures_background: false,
-            layout: Layout::of_separate_regions(),
-            bed_fields: BedFields::Gc,
-            columns: &[],
-            metric_column: None,
-            condition: None,
-            has_flanks: false,
-            chance_model: None,
-            ranking: Ranking::Longest,
-            ranked_last: None,
-            crosses_gaps: false,
-            refuses_circles: Some("only longest, regions, cores and densest can search circles"),
-            has_circles: false,
-            is_partial: false,
-        }
+        let refuses_circles = Some("only longest, regions, cores and densest can search circles");
+        Self { command, title, sentence, row_noun: "region", refuses_circles, ..Self::default() }
     }
 
     /// The column that the report plots along a record in place of GC, if any. Only windows have
@@ -97,18 +73,14 @@ impl Description {
         self.metric_column.filter(|_| self.layout.grid.is_some())
     }
 
-    pub fn kept_classes(&self) -> impl Iterator<Item = DomainClass> {
-        self.classes.iter().filter(|choice| choice.is_kept).map(|choice| choice.class)
-    }
-
     /// The metric, if it is a running total along each record.
     pub fn running_total(&self) -> Option<Column> {
         self.metric_column.filter(|column| column.is_cumulative)
     }
 
-    /// The chance length of a sequence with these counts, to one decimal place.
-    pub fn chance_length(&self, gc_count: u64, at_count: u64) -> Option<f64> {
-        let length = self.chance_model?(self.threshold()?, gc_count, at_count)?;
+    /// The chance length of the sequence that `whole` covers, to one decimal place.
+    pub fn chance_length(&self, whole: &Region) -> Option<f64> {
+        let length = self.chance_model?(self.threshold()?, whole.gc_count, whole.at_count)?;
         Some((length * 10.0).round() / 10.0)
     }
 
@@ -117,13 +89,6 @@ impl Description {
         let Some(DensityCondition::Threshold(threshold)) = self.condition else { return None };
         Some(threshold)
     }
-}
-
-/// A class, and whether its rows are written.
-#[derive(Clone, Copy)]
-pub(crate) struct ClassChoice {
-    pub class: DomainClass,
-    pub is_kept: bool,
 }
 
 /// The value of one option, for the summary.
@@ -139,9 +104,10 @@ pub(crate) enum Setting {
 }
 
 /// What follows the coordinates in a line of BED.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) enum BedFields {
     /// Three columns: a name such as `GC=60.03%`, a score and a strand.
+    #[default]
     Gc,
     /// The same three columns, but the name is this prefix followed by this value, as in `CpG:25`.
     Named(&'static str, Value),
@@ -153,8 +119,9 @@ pub(crate) enum BedFields {
 }
 
 /// Which rows come first in the report's table.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) enum Ranking {
+    #[default]
     Longest,
     /// The highest in GC, or in the metric if there is one.
     Highest,

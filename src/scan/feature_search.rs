@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::{
-    command::{RecordSearcher, Task},
+    command::{RecordSearcher, SearchTraits, StreamingCommand, Task},
     target::ScanTarget,
     workers::RayonExecutor,
 };
@@ -16,7 +16,7 @@ use crate::{
 };
 
 /// A search on the bits that say where a record has one feature.
-pub(super) trait FeatureSearch: Sync {
+pub(super) trait FeatureSearch: SearchTraits {
     type MultiResultSearch: MultiResultSearch;
 
     fn feature(&self) -> BaseFeature;
@@ -33,46 +33,55 @@ pub(super) trait FeatureSearch: Sync {
     ) -> Option<Region>;
 }
 
-pub(super) fn record_searcher(search: &impl FeatureSearch) -> RecordSearcher<'_> {
-    let mut feature_bits = Bits::new();
-    let mut scratch = Default::default();
-    Box::new(move |ScanTarget { contig, .. }, rows| {
-        contig.write_feature_bits(search.feature(), &mut feature_bits);
-        let mut cursor = contig.cursor();
-        let mut emit = |found| rows.extend(search.row(contig, &mut cursor, &feature_bits, found));
-        search.multi_result_search().find(
-            &feature_bits,
-            0..feature_bits.len(),
-            &mut scratch,
-            &mut emit,
-        );
-    })
-}
+#[derive(Debug)]
+pub(super) struct FeatureSearchDriver<S>(pub Arc<S>);
 
-/// Divides a long record at places that no result can cross.
-pub(super) fn split<'a>(search: &'a impl FeatureSearch, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-    let feature_bits = target.contig.feature_bits(search.feature());
-    let parts =
-        search.multi_result_search().pieces(&feature_bits, 0..feature_bits.len(), RayonExecutor);
-    let feature_bits = Arc::new(feature_bits);
-    let mut cursor = target.contig.cursor();
-    let task = |part: Span| -> Task<'a> {
-        // Advance one cursor from part to part, and give each task a copy. Otherwise every task
-        // would have to step through all the gaps before its part.
-        cursor.position(part.start as u64);
-        let mut cursor = cursor.clone();
-        let contig = target.contig.clone();
-        let feature_bits = Arc::clone(&feature_bits);
-        Box::new(move |rows| {
+impl<S: FeatureSearch> StreamingCommand for FeatureSearchDriver<S> {
+    fn record_searcher(&self) -> RecordSearcher<'_> {
+        let mut feature_bits = Bits::new();
+        let mut scratch = Default::default();
+        Box::new(move |ScanTarget { contig, .. }, rows| {
+            contig.write_feature_bits(self.0.feature(), &mut feature_bits);
+            let mut cursor = contig.cursor();
             let mut emit =
-                |found| rows.extend(search.row(&contig, &mut cursor, &feature_bits, found));
-            search.multi_result_search().find(
+                |found| rows.extend(self.0.row(contig, &mut cursor, &feature_bits, found));
+            self.0.multi_result_search().find(
                 &feature_bits,
-                part,
-                &mut Default::default(),
+                0..feature_bits.len(),
+                &mut scratch,
                 &mut emit,
             );
         })
-    };
-    parts.into_iter().map(task).collect()
+    }
+
+    /// Divides a long record at places that no result can cross.
+    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
+        let feature_bits = target.contig.feature_bits(self.0.feature());
+        let parts = self.0.multi_result_search().pieces(
+            &feature_bits,
+            0..feature_bits.len(),
+            RayonExecutor,
+        );
+        let feature_bits = Arc::new(feature_bits);
+        let mut cursor = target.contig.cursor();
+        let task = |part: Span| -> Task<'a> {
+            // Advance one cursor from part to part, and give each task a copy. Otherwise every task
+            // would have to step through all the gaps before its part.
+            cursor.position(part.start as u64);
+            let mut cursor = cursor.clone();
+            let contig = target.contig.clone();
+            let feature_bits = Arc::clone(&feature_bits);
+            Box::new(move |rows| {
+                let mut emit =
+                    |found| rows.extend(self.0.row(&contig, &mut cursor, &feature_bits, found));
+                self.0.multi_result_search().find(
+                    &feature_bits,
+                    part,
+                    &mut Default::default(),
+                    &mut emit,
+                );
+            })
+        };
+        parts.into_iter().map(task).collect()
+    }
 }

@@ -62,9 +62,9 @@ pub(crate) struct FileSet {
     pub note: &'static str,
 }
 
-impl Layout {
+impl Default for Layout {
     /// Regions that lie wherever they were found, without overlap.
-    pub(super) fn of_separate_regions() -> Self {
+    fn default() -> Self {
         Self {
             default_format: FormatFamily::Features,
             suits_big_bed: true,
@@ -78,10 +78,12 @@ impl Layout {
             has_region_track: true,
         }
     }
+}
 
+impl Layout {
     /// Regions that follow each other without overlap, and so can also be drawn as a graph.
     pub(super) fn of_adjacent_regions() -> Self {
-        Self { suits_big_wig: true, has_region_track: false, ..Self::of_separate_regions() }
+        Self { suits_big_wig: true, has_region_track: false, ..Self::default() }
     }
 
     pub(super) fn of_windows(size: u64, step: u64) -> Self {
@@ -102,17 +104,17 @@ impl Layout {
         }
     }
 
-    pub(super) fn of_given_intervals(intervals: Intervals) -> Self {
+    pub(super) fn of_given_intervals(intervals: &Intervals) -> Self {
         Self {
             default_format: FormatFamily::Table,
             suits_big_wig: true,
-            intervals: Some(intervals),
+            intervals: Some(intervals.clone()),
             has_name_column: true,
-            ..Self::of_separate_regions()
+            ..Self::default()
         }
     }
 
     pub(super) fn of_file_set(file_set: &'static FileSet) -> Self {
-        Self { file_set: Some(file_set), has_region_track: false, ..Self::of_separate_regions() }
+        Self { file_set: Some(file_set), has_region_track: false, ..Self::default() }
     }
 }

@@ -3,8 +3,10 @@
 //! On a circular record, the one region that crosses the origin is found first. The rest of the
 //! circle is then searched like a linear record.
 
+use std::sync::Arc;
+
 use super::{
-    command::{RecordSearcher, Task},
+    command::{RecordSearcher, SearchTraits, StreamingCommand, Task},
     row_chunk::RowBuffer,
     target::ScanTarget,
     workers::RayonExecutor,
@@ -18,7 +20,7 @@ use crate::{
 const MIN_BITS_PER_TASK: usize = 1 << 17;
 
 /// A search that gives any number of regions in a record, none of which overlap.
-pub(super) trait ManyRegions {
+pub(super) trait ManyRegions: SearchTraits {
     type MultiResultSearch: MultiResultSearch;
 
     /// The search to run on each stretch between gaps.
@@ -28,60 +30,72 @@ pub(super) trait ManyRegions {
     fn find_across_origin(&self, circle: &Circle, executor: impl Executor) -> Option<Span>;
 }
 
-pub(super) fn record_searcher<S: ManyRegions>(search: &S) -> RecordSearcher<'_> {
-    let mut scratch = Default::default();
-    Box::new(move |target, rows| {
-        let multi_result_search = search.multi_result_search();
-        let cursor = target.contig.cursor();
-        if !target.is_circular {
-            let span = target.contig.span.clone();
-            return search_segments(multi_result_search, target, span, cursor, &mut scratch, rows);
-        }
-        let (span, origin_region) = cut_circle(search, target, Serial);
-        let part = RecordPart { span, cursor, origin_region, is_first: true, is_last: true };
-        part.search(multi_result_search, target, &mut scratch, rows);
-    })
-}
+#[derive(Debug)]
+pub(super) struct ManyRegionsDriver<S>(pub Arc<S>);
 
-/// Divides a long record at places that no region can cross.
-pub(super) fn split<'a, S: ManyRegions>(search: &'a S, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-    let multi_result_search = search.multi_result_search();
-    let contig = &target.contig;
-    let (whole, origin_region) = cut_circle(search, target, RayonExecutor);
-    let mut cuts = vec![whole.start];
-    let mut consider_cut = |cut: usize| {
-        if cut - cuts[cuts.len() - 1] >= MIN_BITS_PER_TASK && cut < whole.end {
-            cuts.push(cut);
-        }
-    };
-    for segment in contig.cursor().segments(whole.clone(), target.max_gap) {
-        if segment.len() < MIN_BITS_PER_TASK {
-            consider_cut(segment.end);
-        } else {
-            let pieces = multi_result_search.pieces(contig.bits, segment, RayonExecutor);
-            pieces.iter().for_each(|piece| consider_cut(piece.end));
-        }
-    }
-    cuts.push(whole.end);
-
-    let mut cursor = contig.cursor();
-    let task = |ends: &[usize]| -> Task<'a> {
-        // Advance one cursor from part to part, and give each task a copy. Otherwise every task
-        // would have to step through all the gaps before its part.
-        cursor.coordinate(ends[0]);
-        let part = RecordPart {
-            span: ends[0]..ends[1],
-            cursor: cursor.clone(),
-            origin_region,
-            is_first: ends[0] == whole.start,
-            is_last: ends[1] == whole.end,
-        };
-        let target = target.clone();
-        Box::new(move |rows| {
-            part.search(multi_result_search, &target, &mut Default::default(), rows)
+impl<S: ManyRegions> StreamingCommand for ManyRegionsDriver<S> {
+    fn record_searcher(&self) -> RecordSearcher<'_> {
+        let mut scratch = Default::default();
+        Box::new(move |target, rows| {
+            let multi_result_search = self.0.multi_result_search();
+            let cursor = target.contig.cursor();
+            if !target.is_circular {
+                let span = target.contig.span.clone();
+                return search_segments(
+                    multi_result_search,
+                    target,
+                    span,
+                    cursor,
+                    &mut scratch,
+                    rows,
+                );
+            }
+            let (span, origin_region) = cut_circle(&*self.0, target, Serial);
+            let part = RecordPart { span, cursor, origin_region, is_first: true, is_last: true };
+            part.search(multi_result_search, target, &mut scratch, rows);
         })
-    };
-    cuts.windows(2).map(task).collect()
+    }
+
+    /// Divides a long record at places that no region can cross.
+    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
+        let multi_result_search = self.0.multi_result_search();
+        let contig = &target.contig;
+        let (whole, origin_region) = cut_circle(&*self.0, target, RayonExecutor);
+        let mut cuts = vec![whole.start];
+        let mut consider_cut = |cut: usize| {
+            if cut - cuts[cuts.len() - 1] >= MIN_BITS_PER_TASK && cut < whole.end {
+                cuts.push(cut);
+            }
+        };
+        for segment in contig.cursor().segments(whole.clone(), target.max_gap) {
+            if segment.len() < MIN_BITS_PER_TASK {
+                consider_cut(segment.end);
+            } else {
+                let pieces = multi_result_search.pieces(contig.bits, segment, RayonExecutor);
+                pieces.iter().for_each(|piece| consider_cut(piece.end));
+            }
+        }
+        cuts.push(whole.end);
+
+        let mut cursor = contig.cursor();
+        let task = |ends: &[usize]| -> Task<'a> {
+            // Advance one cursor from part to part, and give each task a copy. Otherwise every task
+            // would have to step through all the gaps before its part.
+            cursor.coordinate(ends[0]);
+            let part = RecordPart {
+                span: ends[0]..ends[1],
+                cursor: cursor.clone(),
+                origin_region,
+                is_first: ends[0] == whole.start,
+                is_last: ends[1] == whole.end,
+            };
+            let target = target.clone();
+            Box::new(move |rows| {
+                part.search(multi_result_search, &target, &mut Default::default(), rows)
+            })
+        };
+        cuts.windows(2).map(task).collect()
+    }
 }
 
 /// Finds the region that crosses the origin, if the record is a circle and has one. Returns the

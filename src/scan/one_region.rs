@@ -1,18 +1,21 @@
 //! Runs a search that gives at most one region in each record, such as the longest.
 
+use std::sync::Arc;
+
 use super::{
-    command::{RecordSearcher, Task},
+    command::{BatchCheck, RecordSearcher, SearchTraits, StreamingCommand, Task},
     row_chunk::RowBuffer,
     target::ScanTarget,
     workers::RayonExecutor,
 };
 use crate::{
     density::{Bits, Executor, Serial, Span, circle::Circle},
+    input::Observer,
     sequence::{Contig, Region},
 };
 
 /// A search for the best region of a record.
-pub(super) trait OneRegion {
+pub(super) trait OneRegion: SearchTraits {
     /// Working memory that is kept from one record to the next.
     type Scratch: Default;
 
@@ -31,19 +34,33 @@ pub(super) trait OneRegion {
     /// Whether `region` is strictly better than `other`. The answer must not depend on their
     /// coordinates, because the caller breaks ties by start.
     fn is_better(&self, region: &Region, other: &Region) -> bool;
+
+    /// See [`StreamingCommand::batch_check`].
+    fn batch_check<'a>(&'a self, _: &'a Observer) -> Option<BatchCheck<'a>> {
+        None
+    }
 }
 
-pub(super) fn record_searcher(search: &impl OneRegion) -> RecordSearcher<'_> {
-    let mut scratch = Default::default();
-    Box::new(move |target, rows| {
-        push_row(find_best(search, target, &mut scratch, Serial), &target.contig, rows);
-    })
-}
+#[derive(Debug)]
+pub(super) struct OneRegionDriver<S>(pub Arc<S>);
 
-pub(super) fn split<'a>(search: &impl OneRegion, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-    let found = find_best(search, target, &mut Default::default(), RayonExecutor);
-    let contig = target.contig.clone();
-    vec![Box::new(move |rows| push_row(found, &contig, rows))]
+impl<S: OneRegion> StreamingCommand for OneRegionDriver<S> {
+    fn record_searcher(&self) -> RecordSearcher<'_> {
+        let mut scratch = Default::default();
+        Box::new(move |target, rows| {
+            push_row(find_best(&*self.0, target, &mut scratch, Serial), &target.contig, rows);
+        })
+    }
+
+    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
+        let found = find_best(&*self.0, target, &mut Default::default(), RayonExecutor);
+        let contig = target.contig.clone();
+        vec![Box::new(move |rows| push_row(found, &contig, rows))]
+    }
+
+    fn batch_check<'a>(&'a self, observer: &'a Observer) -> Option<BatchCheck<'a>> {
+        self.0.batch_check(observer)
+    }
 }
 
 #[inline]

@@ -18,17 +18,18 @@ use crate::{
 const BASES_PER_THREAD: u64 = 4 << 20;
 
 pub(super) fn run(scan: &Scan, reader: Reader, sink: &dyn RowSink) -> Result<(), StreamError> {
-    let command = match &scan.search.0 {
+    let command = match &scan.search.kind {
         CommandKind::Streaming(command) => &**command,
         CommandKind::Assembly(command) => {
             return assembly::run(&mut *command.begin_assembly(scan.max_gap), reader, sink);
         }
     };
-    let mut allows_parallel = command.batch_check(&scan.settings.observer);
+    let mut check = command.batch_check(&scan.settings.observer);
     let mut circles = CircleMatcher::new(scan);
     for_each_batch(reader, sink, |batch| {
         let targets = circles.match_batch(batch);
-        let workers = if allows_parallel(&targets)? { rayon::current_num_threads() } else { 1 };
+        let allows_parallel = check.as_mut().map_or(Ok(true), |check| check(&targets))?;
+        let workers = if allows_parallel { rayon::current_num_threads() } else { 1 };
         Ok(workers::run(command, &targets, workers, sink)?)
     })?;
     Ok(circles.finish()?)

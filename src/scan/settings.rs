@@ -2,7 +2,7 @@
 
 use super::{Description, Scan, Setting, Vocabulary};
 use crate::{
-    input::{Advice, InputFormat, Message, ScanError},
+    input::{Advice, Message, ScanError},
     sequence::LetterRules,
 };
 
@@ -34,7 +34,7 @@ impl Scan {
     }
 
     pub(crate) fn describe_command(&self) -> Description {
-        self.search.command().describe(self.vocabulary())
+        self.search.command.describe(self.vocabulary())
     }
 
     /// Adds the settings of the scan to `description`. The input format, the masking and the loci
@@ -54,12 +54,7 @@ impl Scan {
         };
         let when = |holds: bool, sentence: &'static str| if holds { sentence } else { "" };
 
-        let format = match settings.format {
-            InputFormat::Auto => "auto",
-            InputFormat::Bits => "bits",
-            InputFormat::Bytes => "bytes",
-        };
-        add("input_format", Setting::Text(format.into()), "");
+        add("input_format", Setting::Text(settings.format.name().into()), "");
         if crosses_gaps {
             let sentence =
                 format!(" A {row_noun} may cross gaps of up to {}.", terms.length(self.max_gap));

@@ -4,6 +4,7 @@
 //! bit mask for each kind of byte, and then removes from the GC mask the bits of all bytes that are
 //! not counted bases. Packing stops at the first byte that is neither a base nor white space, and
 //! the reader of the file format decides what that byte means.
+#![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -16,15 +17,10 @@ mod neon;
 mod portable;
 #[cfg(test)]
 mod tests;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
 use super::{Alphabet, LetterRules, PackedBases};
+use crate::density::{InstructionSet, Supported};
 use kernel::PackLoop;
-#[cfg(target_arch = "aarch64")]
-use neon::CpuSupport;
-#[cfg(target_arch = "x86_64")]
-use x86::CpuSupport;
 
 /// How much of a text was consumed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,19 +34,12 @@ pub(crate) struct ConsumedText {
 #[derive(Clone, Copy)]
 pub(crate) struct Packer {
     alphabet: Alphabet,
-    /// The vector kernel to use, or `None` for the portable one.
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-    vector: Option<CpuSupport>,
+    instructions: Supported,
 }
 
 impl Packer {
-    /// Detects the processor's features and chooses a kernel.
     pub fn new(alphabet: Alphabet) -> Self {
-        Self {
-            alphabet,
-            #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-            vector: CpuSupport::detect(),
-        }
+        Self { alphabet, instructions: Supported::fastest() }
     }
 
     /// Appends the bases of `text` to the open record. Skips white space, and stops at any other
@@ -78,10 +67,22 @@ impl Packer {
 
     #[inline]
     fn run<T: PackLoop>(self, text: &[u8], out: &mut PackedBases) -> T::Output {
-        #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-        if let Some(vector) = self.vector {
-            return vector.run::<T>(self.alphabet, text, out);
+        let alphabet = self.alphabet;
+        // SAFETY: each kernel is compiled for features of the set that it is matched with, and
+        // `Supported` proves that the processor has that set.
+        unsafe {
+            match self.instructions.get() {
+                #[cfg(target_arch = "x86_64")]
+                InstructionSet::Avx512 => avx512::run::<T>(alphabet, text, out),
+                #[cfg(target_arch = "x86_64")]
+                InstructionSet::Avx2 { uses_pext } => match uses_pext {
+                    true => avx2::run::<T, true>(alphabet, text, out),
+                    false => avx2::run::<T, false>(alphabet, text, out),
+                },
+                #[cfg(target_arch = "aarch64")]
+                InstructionSet::Neon => neon::run::<T>(alphabet, text, out),
+                InstructionSet::Portable => portable::run::<T>(alphabet, text, out),
+            }
         }
-        portable::run::<T>(self.alphabet, text, out)
     }
 }

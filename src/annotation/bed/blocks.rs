@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::input::{
-    error::shorten,
-    format::lines::{decode_name, parse_digits},
+    lines::{decode_name, parse_digits},
+    shorten,
 };
 
 /// The columns that hold blocks, counted from 0: blockCount, blockSizes and blockStarts.

@@ -1,9 +1,7 @@
 //! What the titles of a table's columns say about it.
 
-use crate::{
-    annotation::columns::{Cell, Separator, whole_number},
-    input::format::lines::decode_name,
-};
+use crate::annotation::columns::{Cell, Separator, whole_number};
+use crate::input::lines::decode_name;
 
 pub(super) struct Header {
     pub line_number: u64,

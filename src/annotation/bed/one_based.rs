@@ -14,10 +14,8 @@ use super::{
     other_formats::FirstRow,
     row::Row,
 };
-use crate::{
-    annotation::columns::whole_number,
-    input::{Advice, Message, error::InputError},
-};
+use crate::annotation::columns::whole_number;
+use crate::input::{Advice, InputError, Message};
 
 const THICK_START: usize = 6;
 const THICK_END: usize = 7;

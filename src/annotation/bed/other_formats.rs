@@ -3,19 +3,15 @@
 //! Every command in these messages works as written, with the file's name for FILE.
 
 use super::header::{ColumnOrder, Header};
-use crate::{
-    annotation::{
-        columns::{Cell, Separator, whole_number},
-        line_reader::Line,
-    },
-    input::{
-        Advice, Message,
-        format::{
-            lines::{self, columns, is_number},
-            signature::{self, Signature},
-            unsupported::{self, FormatContent},
-        },
-    },
+use crate::annotation::{
+    columns::{Cell, Separator, whole_number},
+    line_reader::Line,
+};
+use crate::input::{
+    Advice, Message, Signature,
+    lines::{self, columns, is_number},
+    signature,
+    unsupported::{self, FormatContent},
 };
 
 /// A format that counts from 1, and an awk program that turns it into BED.

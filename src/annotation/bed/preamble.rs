@@ -4,10 +4,8 @@
 //! interval with an error, and that error is reported.
 
 use super::{header::Header, row::Row};
-use crate::{
-    annotation::{columns::signed_number, line_reader::Line},
-    input::{error::InputError, format::detect::MAX_TITLE_LINES},
-};
+use crate::annotation::{columns::signed_number, line_reader::Line};
+use crate::input::{InputError, MAX_TITLE_LINES};
 
 #[derive(Default)]
 pub(super) struct Preamble {

@@ -3,10 +3,8 @@
 use std::ops::Range;
 
 use super::blocks::BLOCK_COLUMNS;
-use crate::{
-    annotation::columns::{self, Cell, Separator, next_word, unquote},
-    input::format::lines,
-};
+use crate::annotation::columns::{self, Cell, Separator, next_word, unquote};
+use crate::input::lines;
 
 const NO_RECORD: &str = "the first column is empty, and BED starts with the record";
 

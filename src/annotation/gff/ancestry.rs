@@ -9,14 +9,7 @@
 use std::ops::Range;
 
 use crate::annotation::kind::FeatureKind;
-use crate::input::{
-    Advice, Message,
-    error::{InputError, shorten},
-    select::intervals::{
-        name_table::{NameTable, StringList},
-        table::over_limit,
-    },
-};
+use crate::input::{Advice, InputError, Message, NameTable, StringList, over_limit, shorten};
 
 /// The most levels of parents above a line, and the most genes that one parent may belong to.
 const MAX_DEPTH: u8 = 100;

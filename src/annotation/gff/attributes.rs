@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use percent_encoding::percent_decode;
 
 use crate::input::{
-    decode::encoding::decode_text,
-    format::lines::{NO_BREAK_SPACE_REMEDY, is_no_break_space},
+    decode_text,
+    lines::{NO_BREAK_SPACE_REMEDY, is_no_break_space},
 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]

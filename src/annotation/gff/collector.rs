@@ -12,21 +12,14 @@ use super::{
     ancestry::Definitions, attributes::Dialect, doubts::Doubts, feature_line::FeatureLine,
     inventory::Inventory, placing::place_in_genes,
 };
-use crate::annotation::genes::{
-    GeneModel, GenePart, NONE, PackedCoordinate, start_before_one, too_many_names,
+use crate::annotation::{
+    columns::record_name,
+    genes::{GeneModel, GenePart, NONE, PackedCoordinate, start_before_one, too_many_names},
+    kind::FeatureKind,
+    notes::ReadingNotes,
+    options::{GffOptions, GroupBy},
 };
-use crate::annotation::kind::FeatureKind;
-use crate::{
-    annotation::{
-        columns::record_name,
-        notes::ReadingNotes,
-        options::{GffOptions, GroupBy},
-    },
-    input::{
-        error::{InputError, shorten},
-        format::lines::decode_name,
-    },
-};
+use crate::input::{InputError, lines::decode_name, shorten};
 use by_attribute::lacks_attribute;
 
 pub(super) struct FeatureCollector<'a> {

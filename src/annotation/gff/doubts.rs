@@ -6,14 +6,12 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 
 use super::{feature_line::FeatureLine, inventory::SeenWords};
-use crate::annotation::genes::{GeneModel, NONE, too_many_names};
-use crate::annotation::kind::FeatureKind;
+use crate::annotation::{
+    genes::{GeneModel, NONE, too_many_names},
+    kind::FeatureKind,
+};
 use crate::input::{
-    Advice, Message,
-    error::{InputError, shorten},
-    format::lines::decode_name,
-    select::intervals::name_table::{NameTable, StringList},
-    warnings::WarningCount,
+    Advice, InputError, Message, NameTable, StringList, WarningCount, lines::decode_name, shorten,
 };
 
 #[derive(Default)]

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::annotation::kind::FeatureKind;
-use crate::{
-    annotation::columns::{self, Cell, Separator, next_word, unquote},
-    input::{Message, error::InputError},
+use crate::annotation::{
+    columns::{self, Cell, Separator, next_word, unquote},
+    kind::FeatureKind,
 };
+use crate::input::{InputError, Message};
 
 const COLUMNS: usize = 9;
 /// The column of a feature's start, counted from 0. The end is in the next column.

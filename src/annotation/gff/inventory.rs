@@ -2,14 +2,8 @@
 //! when the file lacks the one that was asked for.
 
 use super::attributes::Attribute;
-use crate::{
-    annotation::options::GffOptions,
-    input::{
-        Advice, Message,
-        error::{InputError, shorten},
-        format::lines::decode_name,
-    },
-};
+use crate::annotation::options::GffOptions;
+use crate::input::{Advice, InputError, Message, lines::decode_name, shorten};
 
 const MAX_LISTED_NAMES: usize = 40;
 

@@ -4,12 +4,12 @@ use super::{
     ancestry::{Ancestry, Definitions},
     doubts::Doubts,
 };
-use crate::annotation::genes::{GeneModel, GenePart, NONE, too_many_names};
-use crate::annotation::kind::FeatureKind;
-use crate::{
-    annotation::options::GffOptions,
-    input::{Advice, error::InputError},
+use crate::annotation::{
+    genes::{GeneModel, GenePart, NONE, too_many_names},
+    kind::FeatureKind,
+    options::GffOptions,
 };
+use crate::input::{Advice, InputError};
 
 /// Until now, `genes` has had a part with no gene for each parent of each kept line.
 pub(super) fn place_in_genes(

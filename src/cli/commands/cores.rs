@@ -1,16 +1,9 @@
 //! The arguments of `cores`.
 
 use anyhow::bail;
-use clap::Args;
 
-use crate::{
-    Search,
-    cli::{
-        options::{CommonOptions, GapOptions},
-        request::Request,
-        thresholds::{Between, Threshold, Thresholds},
-    },
-};
+use super::*;
+use crate::Search;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,15 +25,12 @@ pub struct Cores {
 
 impl Cores {
     pub fn into_request(self) -> Result<Request, clap::Error> {
-        self.thresholds.into_request(
-            self.gaps,
-            self.common,
-            |condition, min_length| match condition {
-                Threshold(threshold) => Ok(Search::cores(threshold, min_length)?),
-                Between(..) => {
-                    bail!("cores are not defined for a range of GC; use regions, or one threshold")
-                }
-            },
-        )
+        let Self { thresholds, gaps, common } = self;
+        thresholds.into_request(gaps, common, |condition, min_length| match condition {
+            Threshold(threshold) => Ok(Search::cores(threshold, min_length)?),
+            Between(..) => {
+                bail!("cores are not defined for a range of GC; use regions, or one threshold")
+            }
+        })
     }
 }

@@ -1,15 +1,7 @@
 //! The arguments of `densest`.
 
-use clap::Args;
-
-use crate::{
-    Extreme, Search,
-    cli::{
-        length,
-        options::{CommonOptions, GapOptions},
-        request::Request,
-    },
-};
+use super::*;
+use crate::{Extreme, Search};
 
 const EXAMPLES: &str = "\
 Examples:

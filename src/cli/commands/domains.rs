@@ -1,16 +1,7 @@
 //! The arguments of `domains`.
 
-use clap::Args;
-
-use crate::{
-    DomainClass, DomainOptions, Search,
-    cli::{
-        length,
-        options::{CommonOptions, GapOptions, formats, one_of},
-        ratio::{self, RoundedRatio},
-        request::Request,
-    },
-};
+use super::*;
+use crate::{DomainClass, DomainOptions, Search};
 
 const EXAMPLES: &str = "\
 Examples:

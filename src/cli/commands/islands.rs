@@ -1,16 +1,7 @@
 //! The arguments of `islands`.
 
-use clap::Args;
-
-use crate::{
-    Search,
-    cli::{
-        length,
-        options::CommonOptions,
-        ratio::{self, RoundedRatio},
-        request::Request,
-    },
-};
+use super::*;
+use crate::Search;
 
 const EXAMPLES: &str = "\
 Another name for this command is cpg-islands.

@@ -1,16 +1,9 @@
 //! The arguments of `longest`.
 
 use anyhow::bail;
-use clap::Args;
 
-use crate::{
-    Algorithm, Search,
-    cli::{
-        options::{CommonOptions, GapOptions},
-        request::Request,
-        thresholds::{Between, Threshold, Thresholds},
-    },
-};
+use super::*;
+use crate::{Algorithm, Search};
 
 const EXAMPLES: &str = "\
 Examples:

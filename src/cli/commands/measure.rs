@@ -2,16 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueHint, builder::NonEmptyStringValueParser};
+use clap::builder::NonEmptyStringValueParser;
 
+use super::*;
 use crate::{
     GffOptions, GroupBy, MeasureOptions, Metric, Scan, Search,
-    cli::{
-        length,
-        options::{CommonOptions, FilterOptions, formats, one_of},
-        request::Request,
-        usage,
-    },
+    cli::usage,
     scan::{Description, GcFilter, Layout, Setting, Vocabulary},
 };
 

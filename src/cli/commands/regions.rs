@@ -1,15 +1,7 @@
 //! The arguments of `regions`.
 
-use clap::Args;
-
-use crate::{
-    Search,
-    cli::{
-        options::{CommonOptions, GapOptions},
-        request::Request,
-        thresholds::{Between, Threshold, Thresholds},
-    },
-};
+use super::*;
+use crate::Search;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,13 +24,10 @@ pub struct Regions {
 
 impl Regions {
     pub fn into_request(self) -> Result<Request, clap::Error> {
-        self.thresholds.into_request(
-            self.gaps,
-            self.common,
-            |condition, min_length| match condition {
-                Threshold(threshold) => Ok(Search::regions(threshold, min_length)),
-                Between(least, most) => Ok(Search::regions_between(least, most, min_length)?),
-            },
-        )
+        let Self { thresholds, gaps, common } = self;
+        thresholds.into_request(gaps, common, |condition, min_length| match condition {
+            Threshold(threshold) => Ok(Search::regions(threshold, min_length)),
+            Between(least, most) => Ok(Search::regions_between(least, most, min_length)?),
+        })
     }
 }

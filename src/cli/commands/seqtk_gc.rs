@@ -2,18 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
-
-use crate::{
-    Extreme, Search,
-    cli::{
-        length,
-        options::{CommonOptions, InputFiles, ReportOptions, RunOptions},
-        ratio,
-        request::Request,
-        warn,
-    },
-};
+use super::*;
+use crate::{Extreme, Search, cli::warn};
 
 const EXAMPLES: &str = "\
 Examples:

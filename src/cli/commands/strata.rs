@@ -2,15 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueHint};
-
-use crate::{
-    Search, StrataMethod,
-    cli::{
-        options::{CommonOptions, InputFiles, ReportOptions, RunOptions, one_of},
-        request::Request,
-    },
-};
+use super::*;
+use crate::{Search, StrataMethod};
 
 const EXAMPLES: &str = "\
 Examples:

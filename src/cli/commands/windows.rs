@@ -1,14 +1,8 @@
 //! The arguments of `windows`.
 
-use clap::Args;
-
+use super::*;
 use crate::{
     Metric, Search, WindowOptions,
-    cli::{
-        length,
-        options::{CommonOptions, FilterOptions, formats, one_of},
-        request::Request,
-    },
     output::{Encoding, Format},
 };
 
@@ -45,12 +39,9 @@ impl Windows {
         let Self { size, step, metric, bounds, common } = self;
         // GC in wig format is meant to match the output of the gcCounter program. So for wig, the
         // search follows gcCounter in treating only A, C, G and T as known bases.
-        let acgt_only = Encoding::choose(
-            common.writing.format,
-            common.writing.output.as_deref(),
-            Format::BedGraph,
-        )
-        .is_ok_and(|encoding| encoding.format == Format::Wig);
+        let OutputOptions { format, output, .. } = &common.writing;
+        let acgt_only = Encoding::choose(*format, output.as_deref(), Format::BedGraph)
+            .is_ok_and(|encoding| encoding.format == Format::Wig);
         let [min_gc, max_gc] = bounds.ratios();
         let options = WindowOptions { metric, min_gc, max_gc, acgt_only };
         Request::new(Search::windows_with(size, step.unwrap_or(size), options), common)

@@ -3,11 +3,7 @@
 use rand::SeedableRng;
 
 use super::*;
-use crate::density::tuned::{
-    cuts,
-    prune::kept_spans,
-    words::{WordSummaries, kernels},
-};
+use crate::density::tuned::{cuts, prune::kept_spans, words::WordSummaries};
 
 #[test]
 fn each_word_kernel_equals_the_portable_one_within_its_error() {
@@ -21,9 +17,9 @@ fn each_word_kernel_equals_the_portable_one_within_its_error() {
         let mut full = WordSummaries::default();
         let mut lows = WordSummaries::default();
         let mut portable = WordSummaries::default();
-        let first = rng.random_range(0..kernels::<true>().len().max(1));
-        full.compute_with(&kernels::<true>()[first..], walk, start, count);
-        lows.compute_with(&kernels::<false>()[first..], walk, start, count);
+        let set = generate::pick(rng, &crate::density::Supported::all());
+        full.compute_with::<true>(set, walk, start, count);
+        lows.compute_with::<false>(set, walk, start, count);
         portable.compute_portably(walk, start, 0..count);
 
         assert_eq!((full.net, lows.net, lows.fall), (portable.net, portable.net, full.fall));

@@ -11,6 +11,7 @@
 //! `rise`.
 //!
 //! Cost: constant time for each word.
+#![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -19,23 +20,7 @@ mod avx512;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 
-use crate::density::{Walk, scoring::SmallSteps, with_cpu_features};
-
-/// A function that summarises groups of eight words, given the first position and the number of
-/// groups. It returns `false`, and does nothing, if the processor cannot run it.
-pub(in crate::density) type Kernel = fn(Walk, SmallSteps, usize, usize, &mut WordSummaries) -> bool;
-
-/// The kernels for this architecture, fastest first. They fill in `rise` only if `RISE` is set.
-pub(in crate::density) fn kernels<const RISE: bool>() -> &'static [Kernel] {
-    &[
-        #[cfg(target_arch = "x86_64")]
-        avx512::compute::<RISE>,
-        #[cfg(target_arch = "x86_64")]
-        avx2::compute::<RISE>,
-        #[cfg(target_arch = "aarch64")]
-        neon::compute::<RISE>,
-    ]
-}
+use crate::density::{InstructionSet, Supported, Walk, with_cpu_features};
 
 /// The summaries of some consecutive words, relative to the start of each word.
 pub(in crate::density) struct WordSummaries {
@@ -60,18 +45,38 @@ impl WordSummaries {
     /// Summarises `count` words from the position `start`. Unless `RISE` is set, `rise` may keep
     /// its old values.
     pub fn compute<const RISE: bool>(&mut self, walk: Walk, start: usize, count: usize) {
-        self.compute_with(kernels::<RISE>(), walk, start, count);
+        self.compute_with::<RISE>(Supported::fastest(), walk, start, count);
     }
 
-    /// Does the work of [`Self::compute`] with the first of `kernels` that the processor can run.
+    /// Does the work of [`Self::compute`] with the kernel for `set`.
     #[inline]
-    pub fn compute_with(&mut self, kernels: &[Kernel], walk: Walk, start: usize, count: usize) {
-        let Some(small_steps) = walk.scoring.small_steps else {
+    pub fn compute_with<const RISE: bool>(
+        &mut self,
+        set: Supported,
+        walk: Walk,
+        start: usize,
+        count: usize,
+    ) {
+        let Some(steps) = walk.scoring.small_steps else {
             return self.bound_by_counts(walk, start, count);
         };
         let groups = count / 8;
-        let has_run = kernels.iter().any(|kernel| kernel(walk, small_steps, start, groups, self));
-        self.compute_portably(walk, start, if has_run { 8 * groups } else { 0 }..count);
+        // SAFETY: each kernel is compiled for features of the set that it is matched with, and
+        // `Supported` proves that the processor has that set.
+        unsafe {
+            match set.get() {
+                #[cfg(target_arch = "x86_64")]
+                InstructionSet::Avx512 => avx512::compute::<RISE>(walk, steps, start, groups, self),
+                #[cfg(target_arch = "x86_64")]
+                InstructionSet::Avx2 { .. } => {
+                    avx2::compute::<RISE>(walk, steps, start, groups, self)
+                }
+                #[cfg(target_arch = "aarch64")]
+                InstructionSet::Neon => neon::compute::<RISE>(walk, steps, start, groups, self),
+                InstructionSet::Portable => self.compute_portably(walk, start, 0..8 * groups),
+            }
+        }
+        self.compute_portably(walk, start, 8 * groups..count);
     }
 
     /// Computes exact summaries of the words at `indices`, from the table of bytes.

@@ -16,10 +16,8 @@ use std::{
 };
 
 use super::text::{BufferSource, TextReader};
-use crate::{
-    input::error::{InputError, damaged_data},
-    parallel::{Bottleneck, Prefetcher, reading_threads},
-};
+use crate::input::{InputError, error::damaged_data};
+use crate::parallel::{Bottleneck, Prefetcher, reading_threads};
 use chunk::{Chunk, StreamEnding};
 use codec::Codec;
 use gzip::Checksum;

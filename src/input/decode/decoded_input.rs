@@ -10,7 +10,7 @@ use super::{
     encoding,
     text::TextReader,
 };
-use crate::input::error::InputError;
+use crate::input::InputError;
 
 /// After an error in the text of a compressed file, this much more is read to look for damage.
 const MAX_DAMAGE_SEARCH_BYTES: u64 = 256 << 20;

@@ -5,7 +5,7 @@ use std::{borrow::Cow, io::Read};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::input::{decode::text::TextReader, error::InputError};
+use crate::input::{InputError, TextReader};
 
 /// The byte-order mark of UTF-8.
 pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";

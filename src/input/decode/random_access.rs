@@ -6,7 +6,8 @@ use std::{
 };
 
 use super::text::page_aligned_range;
-use crate::{input::Observer, parallel::reading_threads};
+use crate::input::Observer;
+use crate::parallel::reading_threads;
 
 pub(crate) struct RandomAccessFile {
     /// Shares its offset with the handle of the sequential reader.

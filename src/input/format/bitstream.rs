@@ -2,11 +2,7 @@
 
 use std::{io::BufRead, path::Path};
 
-use crate::input::{
-    decode::text::TextReader,
-    error::{InputError, describe_byte},
-    names::RecordNames,
-};
+use crate::input::{InputError, TextReader, error::describe_byte, names::RecordNames};
 use crate::sequence::{Batch, PackedBases};
 
 /// Ends the record, if it has any bits. Its name is the input's file name, as one word.

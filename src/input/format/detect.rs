@@ -2,9 +2,7 @@
 //! before that record, but a line that looks like sequence is never skipped.
 
 use super::{fastg, flat, lines, signature::Signature, unsupported};
-use crate::input::{
-    Advice, Message, decode::text::TextReader, error::InputError, warnings::WarningCounts,
-};
+use crate::input::{Advice, InputError, Message, TextReader, warnings::WarningCounts};
 
 pub(crate) const MAX_TITLE_LINES: usize = 5;
 

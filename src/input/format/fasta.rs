@@ -6,9 +6,7 @@ mod slices;
 
 use super::invalid_base;
 use crate::input::{
-    decode::{random_access::RandomAccessFile, text::TextReader},
-    error::InputError,
-    names::RecordNames,
+    InputError, TextReader, decode::random_access::RandomAccessFile, format::Reading,
     warnings::WarningCounts,
 };
 use crate::sequence::{Batch, PackedBases, Packer};
@@ -28,19 +26,14 @@ impl FastaReader {
     }
 
     /// Reads any number of records from the `>` that is next, and returns whether another follows.
-    pub fn read(
-        &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
-    ) -> Result<bool, InputError> {
+    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
         if text.offset() >= self.tried_until {
             let line = text.line();
             self.tried_until = text.buffer_end_offset();
             text.advance(short_records::read(text.buffered(), line, self.packer, names, batch));
             return Ok(true);
         }
-        let more = self.read_open_record(text, names, batch)?;
+        let more = self.read_open_record(Reading { text, names, batch })?;
         batch.close(&names.current);
         Ok(more)
     }
@@ -49,9 +42,7 @@ impl FastaReader {
     /// another follows.
     pub(super) fn read_open_record(
         &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
+        Reading { text, names, batch }: Reading,
     ) -> Result<bool, InputError> {
         let line = text.line();
         text.read_name(&mut self.name)?;

@@ -8,11 +8,11 @@ use std::collections::HashMap;
 
 use super::fasta::FastaReader;
 use crate::input::{
-    decode::text::TextReader,
-    error::{InputError, shorten},
-    names::{RecordNames, first_word, name_from_header},
+    InputError,
+    format::Reading,
+    names::{first_word, name_from_header},
+    shorten,
 };
-use crate::sequence::Batch;
 
 /// Whether `header`, which follows a `>` and may be cut short, is that of an edge.
 ///
@@ -60,12 +60,7 @@ impl FastgReader {
     }
 
     /// Reads one strand from the `>` that is next, and returns whether another follows.
-    pub fn read(
-        &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
-    ) -> Result<bool, InputError> {
+    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
         let line = text.line();
         text.read_name(&mut self.header)?;
         let edge = Edge::parse(&self.header);

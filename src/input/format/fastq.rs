@@ -8,12 +8,8 @@ mod by_line;
 mod four_line;
 mod slices;
 
-use crate::input::{
-    decode::{random_access::RandomAccessFile, text::TextReader},
-    error::InputError,
-    names::RecordNames,
-};
-use crate::sequence::{Batch, Packer};
+use crate::input::{InputError, decode::random_access::RandomAccessFile, format::Reading};
+use crate::sequence::Packer;
 use by_line::{LineByLineReader, skip_to_record};
 use slices::SliceReader;
 
@@ -33,12 +29,7 @@ impl FastqReader {
     }
 
     /// Reads any number of records, and returns whether more may follow.
-    pub fn read(
-        &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
-    ) -> Result<bool, InputError> {
+    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
         let before = batch.len();
         if let Some(slices) = self.slices.as_mut().filter(|slices| slices.is_running()) {
             slices.read(text, batch)?;
@@ -49,7 +40,7 @@ impl FastqReader {
                 slices.start(text);
             }
         } else {
-            return self.line_reader.read(text, names, batch);
+            return self.line_reader.read(Reading { text, names, batch });
         }
         names.count_added(batch, batch.len() - before);
         Ok(true)

@@ -11,8 +11,8 @@ use super::{
     lines::{self, words},
     signature::Signature,
 };
-use crate::input::{decode::text::TextReader, error::InputError, names::RecordNames};
-use crate::sequence::{Alphabet, Batch, ConsumedText, PackedBases, Packer};
+use crate::input::{InputError, TextReader, format::Reading};
+use crate::sequence::{Alphabet, ConsumedText, PackedBases, Packer};
 use header::Header;
 
 /// Only this much of a line is kept, which is enough for a name and a length.
@@ -43,12 +43,7 @@ impl FlatFileReader {
     }
 
     /// Reads the next entry, and returns whether there was one.
-    pub fn read(
-        &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
-    ) -> Result<bool, InputError> {
+    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
         let Some(first_line) = self.find_entry(text)? else { return Ok(false) };
         let mut header = Header::default();
         header.parse_line(&self.line);

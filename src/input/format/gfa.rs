@@ -10,9 +10,7 @@ use super::{
     invalid_base,
     lines::{self, for_column, parse_digits},
 };
-use crate::input::{
-    MAX_HEADER_BYTES, decode::text::TextReader, error::InputError, names::RecordNames,
-};
+use crate::input::{InputError, MAX_HEADER_BYTES, TextReader, format::Reading, names::RecordNames};
 use crate::sequence::{Batch, PackedBases, Packer, base::is_base};
 
 /// Only this much of a length or a tag is kept, which is enough for any number.
@@ -41,12 +39,7 @@ impl GfaReader {
     }
 
     /// Reads up to the end of the next segment, and returns whether there was one.
-    pub fn read(
-        &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
-    ) -> Result<bool, InputError> {
+    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
         while text.skip_blanks_and_comments(drop)?.is_some() {
             match *text.peek(2)? {
                 [b'S', b'\t', ..] => return self.read_segment(text, names, batch).map(|()| true),

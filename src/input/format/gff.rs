@@ -10,12 +10,8 @@ use super::{
     lines::{self, parse_digits},
 };
 use crate::input::{
-    decode::text::TextReader,
-    error::{InputError, shorten},
-    names::{RecordNames, name_from_header},
-    printable,
+    InputError, TextReader, format::Reading, names::name_from_header, printable, shorten,
 };
-use crate::sequence::Batch;
 
 /// Only this much of a directive is kept, which is enough for any that matters.
 const LINE_PREFIX_LEN: usize = 4096;
@@ -32,13 +28,8 @@ impl GffReader {
     }
 
     /// Reads the next record, and returns whether another follows.
-    pub fn read(
-        &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
-    ) -> Result<bool, InputError> {
-        let more = self.fasta.read_open_record(text, names, batch)?;
+    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
+        let more = self.fasta.read_open_record(Reading { text, names, batch })?;
         self.regions.check_length(&names.current, batch.packed.open_record_len())?;
         batch.close(&names.current);
         Ok(more)

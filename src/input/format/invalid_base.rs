@@ -1,12 +1,7 @@
 //! Explains a byte in a sequence that is not a base, and says how to mend the file.
 
-use crate::{
-    input::{
-        decode::text::TextReader,
-        error::{InputError, describe_byte},
-    },
-    sequence::Batch,
-};
+use crate::input::{InputError, TextReader, error::describe_byte};
+use crate::sequence::Batch;
 
 /// This much of a line is enough to recognise SOLiD colour space.
 const COLOUR_SAMPLE_LEN: usize = 16;

@@ -3,11 +3,7 @@
 use std::{borrow::Cow, io};
 
 use crate::input::{
-    decode::{
-        encoding::{BYTE_ORDER_MARK, decode_text},
-        text::{TextReader, is_line_end},
-    },
-    error::{InputError, NUL_IN_TEXT},
+    BYTE_ORDER_MARK, InputError, NUL_IN_TEXT, TextReader, decode::text::is_line_end, decode_text,
     printable,
 };
 use crate::sequence::ConsumedText;

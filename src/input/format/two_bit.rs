@@ -9,12 +9,7 @@ mod index;
 
 use std::{fs::File, ops::Range};
 
-use crate::input::{
-    Observer,
-    decode::text::TextReader,
-    error::{InputError, shorten},
-    names::RecordNames,
-};
+use crate::input::{InputError, Observer, TextReader, names::RecordNames, shorten};
 use crate::sequence::{Alphabet, Coordinate, PackedBases, join_overlaps};
 use byte_reader::ByteReader;
 use index::{Index, damaged};

@@ -9,10 +9,8 @@
 
 use std::{path::PathBuf, vec};
 
-use crate::{
-    input::{Input, InputFormat, decode::compression::InflatedFile},
-    parallel::{Bottleneck, Prefetcher, reading_threads},
-};
+use crate::input::{Input, InputFormat, decode::compression::InflatedFile};
+use crate::parallel::{Bottleneck, Prefetcher, reading_threads};
 
 /// How many files are inflated ahead for each thread. Each takes up to 16 MiB for its text, and is
 /// open only while it is being loaded.

@@ -19,7 +19,7 @@ use std::{
 use noodles::fasta::fai;
 
 use super::{part_queue::PartQueue, selection::Selection};
-use crate::input::{error::shorten, format::fastg::is_edge_header, names::is_clean_name};
+use crate::input::{format::fastg::is_edge_header, names::is_clean_name, shorten};
 use crate::sequence::{PackedBases, Packer};
 use checks::{fresh_index, require_match};
 use file_view::FileView;

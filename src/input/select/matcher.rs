@@ -1,7 +1,7 @@
 //! Matches a file of intervals to the records of the input, and checks that the two agree.
 
 use super::{intervals::Intervals, seen_names::SeenNames};
-use crate::input::{Advice, Message, Observer, ScanError, error::shorten};
+use crate::input::{Advice, Message, Observer, ScanError, shorten};
 
 #[derive(Clone)]
 pub(super) struct IntervalMatcher<'a> {

@@ -1,7 +1,7 @@
 //! Remembers the names of the records that were read, so that the error for a missing record can
 //! suggest a similar name.
 
-use crate::input::error::{list_first_few, shorten};
+use crate::input::{error::list_first_few, shorten};
 
 /// Only the first names are kept, up to this many bytes, so that memory stays flat.
 const MAX_TOTAL_NAME_BYTES: usize = 256 << 10;

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, ops::Range};
 
 use super::{matcher::IntervalMatcher, seen_names::SeenNames};
-use crate::input::{Advice, ErrorKind, Locus, Message, ReadSettings, ScanError, error::InputError};
+use crate::input::{Advice, ErrorKind, InputError, Locus, Message, ReadSettings, ScanError};
 use crate::sequence::{Coordinate, join_overlaps};
 
 /// Parts closer than this are fetched in one piece, so that no block of a file is read twice.

@@ -1,7 +1,7 @@
 //! `cores`: the stretches whose GC is above a minimum or below a maximum. Unlike a region, a core
 //! does not grow into the DNA on either side that fails the threshold.
 
-use super::{Command, RecordSearcher, Search, StreamingCommand, Task};
+use super::{Command, Search};
 use crate::{
     density::{
         self, Executor, SearchError, Span, Threshold, check_core_threshold, circle::Circle,
@@ -9,8 +9,7 @@ use crate::{
     },
     scan::{
         Description, Vocabulary,
-        many_regions::{self, ManyRegions},
-        target::ScanTarget,
+        many_regions::{ManyRegions, ManyRegionsDriver},
         wording::{SearchWords, format_ratio},
     },
 };
@@ -20,11 +19,8 @@ impl Search {
     pub fn cores(threshold: Threshold, min_length: u64) -> Result<Self, SearchError> {
         check_core_threshold(threshold)?;
         let min_len = min_length.max(1) as usize;
-        Ok(Self::streaming(Cores {
-            search: density::CoreSearch::new(threshold, min_len),
-            threshold,
-            min_len,
-        }))
+        let search = density::CoreSearch::new(threshold, min_len);
+        Ok(Self::driven_by(Cores { search, threshold, min_len }, ManyRegionsDriver))
     }
 }
 
@@ -67,15 +63,5 @@ impl Command for Cores {
             chance_model: Some(density::chance::of_core),
             ..terms.describe_search(words, condition, self.min_len as u64)
         }
-    }
-}
-
-impl StreamingCommand for Cores {
-    fn record_searcher(&self) -> RecordSearcher<'_> {
-        many_regions::record_searcher(self)
-    }
-
-    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        many_regions::split(self, target)
     }
 }

@@ -2,15 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Command, RecordSearcher, Search, StreamingCommand, Task};
+use super::{Command, Search};
 use crate::{
     density::{
         Bits, Executor, Extreme, SearchError, Span, circle::Circle, densest_in, densest_lengths,
     },
     scan::{
         Description, Ranking, Setting, Vocabulary,
-        one_region::{self, OneRegion},
-        target::ScanTarget,
+        one_region::{OneRegion, OneRegionDriver},
     },
     sequence::Region,
 };
@@ -23,7 +22,7 @@ impl Search {
         max_length: Option<u64>,
     ) -> Result<Self, SearchError> {
         let lengths = densest_lengths(min_length as usize, max_length.map(|max| max as usize))?;
-        Ok(Self::streaming(Densest { extreme, lengths, max_length }))
+        Ok(Self::driven_by(Densest { extreme, lengths, max_length }, OneRegionDriver))
     }
 }
 
@@ -93,15 +92,5 @@ impl Command for Densest {
             has_coverage: true,
             ..plain
         }
-    }
-}
-
-impl StreamingCommand for Densest {
-    fn record_searcher(&self) -> RecordSearcher<'_> {
-        one_region::record_searcher(self)
-    }
-
-    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        one_region::split(self, target)
     }
 }

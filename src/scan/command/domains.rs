@@ -16,14 +16,12 @@ use super::{AssemblyCommand, Command, Requirements, Search};
 use crate::{
     density::{Ratio, SearchError},
     scan::{
-        BedFields, ClassChoice, Column, Description, Layout, Number, Ranking, RowSink, Setting,
-        Vocabulary,
+        BedFields, Column, Description, Layout, Number, Ranking, RowSink, Setting, Vocabulary,
         assembly::{AssemblySearch, RecordList},
         wording::format_ratio,
     },
     sequence::{Contig, DomainClass, Region},
 };
-
 pub use background::Background;
 use segments::Segments;
 
@@ -172,9 +170,7 @@ impl Command for DomainOptions {
             layout: Layout::of_adjacent_regions(),
             bed_fields: BedFields::Class,
             columns: &[Z_SCORE],
-            classes: DomainClass::ALL
-                .map(|class| ClassChoice { class, is_kept: self.keeps(class) })
-                .into(),
+            classes: kept,
             measures_background: self.background.is_none(),
             ranking: RANKING,
             crosses_gaps: true,

@@ -5,15 +5,12 @@
 //! score. So the candidates of UCSC's method are the cores of those bits, and the candidates that
 //! pass its tests of GC and CpG ratio are the islands.
 
-use super::{
-    Command, RecordSearcher, Requirements, Search, StreamingCommand, Task, windows::cpg_ratio,
-};
+use super::{Command, Requirements, Search, windows::cpg_ratio};
 use crate::{
     density::{Bits, CoreSearch, Ratio, SearchError, Span, Threshold},
     scan::{
         BedFields, Column, Description, Number, Setting, Vocabulary,
-        feature_search::{self, FeatureSearch},
-        target::ScanTarget,
+        feature_search::{FeatureSearch, FeatureSearchDriver},
         wording::format_ratio,
     },
     sequence::{BaseFeature, Contig, CoordinateCursor, Detail, LetterRules, Region},
@@ -54,7 +51,7 @@ impl Search {
         // A core ends on the C of its last CpG, and the island also includes the G after it. So the
         // core may be one base shorter than `min_length`.
         let cores = CoreSearch::new(density, min_length.max(2) as usize - 1);
-        Ok(Self::streaming(Islands { cores, min_length, min_gc, min_ratio }))
+        Ok(Self::driven_by(Islands { cores, min_length, min_gc, min_ratio }, FeatureSearchDriver))
     }
 }
 
@@ -127,15 +124,5 @@ impl Command for Islands {
 
     fn requirements(&self) -> Requirements {
         Requirements { letters: LetterRules::DistinguishCFromG, ..Requirements::default() }
-    }
-}
-
-impl StreamingCommand for Islands {
-    fn record_searcher(&self) -> RecordSearcher<'_> {
-        feature_search::record_searcher(self)
-    }
-
-    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        feature_search::split(self, target)
     }
 }

@@ -3,9 +3,7 @@
 mod cost_check;
 mod memory;
 
-use std::sync::OnceLock;
-
-use super::{BatchCheck, Command, RecordSearcher, Search, StreamingCommand, Task};
+use super::{BatchCheck, Command, Search, goal::Goal};
 use crate::{
     density::{
         Algorithm, Bits, Executor, LongestSearcher, LongestSoFar, MultiResultSearch, Ratio,
@@ -17,8 +15,7 @@ use crate::{
     input::Observer,
     scan::{
         Description, GcFilter, Setting, Vocabulary,
-        one_region::{self, OneRegion},
-        target::ScanTarget,
+        one_region::{OneRegion, OneRegionDriver},
         wording::SearchWords,
     },
     sequence::Region,
@@ -28,7 +25,7 @@ use cost_check::CostCheck;
 impl Search {
     /// The [`longest`](crate::longest()) region, if it has at least `min_length` bases.
     pub fn longest(threshold: Threshold, min_length: u64) -> Self {
-        Self::streaming(Longest::with_threshold(Algorithm::Auto, threshold, min_length))
+        Longest::search(Algorithm::Auto, threshold, min_length)
     }
 
     /// The same as [`Search::longest`], found by `algorithm`. Fails if that algorithm cannot search
@@ -39,7 +36,7 @@ impl Search {
         min_length: u64,
     ) -> Result<Self, SearchError> {
         algorithm.check_problem(threshold)?;
-        Ok(Self::streaming(Longest::with_threshold(algorithm, threshold, min_length)))
+        Ok(Longest::search(algorithm, threshold, min_length))
     }
 
     /// The longest region with GC from `least` to `most`, both included, if it has at least
@@ -61,21 +58,16 @@ impl Search {
         min_length: u64,
     ) -> Result<Self, SearchError> {
         GcFilter::new(Some(least), Some(most))?;
-        let condition = DensityCondition::Between(least, most);
-        let min_len = min_length.max(1) as usize;
-        let method = Method::Range(RangeSearch::new(least, most, min_len).into());
-        Ok(Self::streaming(Longest { method, condition, min_len, circle_search: OnceLock::new() }))
+        let goal = Goal::new(DensityCondition::Between(least, most), min_length);
+        let method = Method::Range(RangeSearch::new(least, most, goal.min_len).into());
+        Ok(Self::driven_by(Longest { method, goal }, OneRegionDriver))
     }
 }
 
 #[derive(Debug)]
 struct Longest {
     method: Method,
-    condition: DensityCondition,
-    min_len: usize,
-    /// The search for regions across the origin. It is built when the first circular record comes,
-    /// so that a scan of linear records does not pay for its lookup tables.
-    circle_search: OnceLock<RangeSearch>,
+    goal: Goal,
 }
 
 #[derive(Debug)]
@@ -85,13 +77,10 @@ enum Method {
 }
 
 impl Longest {
-    fn with_threshold(algorithm: Algorithm, threshold: Threshold, min_length: u64) -> Self {
-        Self {
-            method: Method::Threshold(algorithm, Scoring::new(threshold).into()),
-            condition: DensityCondition::Threshold(threshold),
-            min_len: min_length.max(1) as usize,
-            circle_search: OnceLock::new(),
-        }
+    fn search(algorithm: Algorithm, threshold: Threshold, min_length: u64) -> Search {
+        let goal = Goal::new(DensityCondition::Threshold(threshold), min_length);
+        let method = Method::Threshold(algorithm, Scoring::new(threshold).into());
+        Search::driven_by(Self { method, goal }, OneRegionDriver)
     }
 
     fn paper_algorithm(&self) -> Option<(Algorithm, &Scoring)> {
@@ -113,30 +102,34 @@ impl OneRegion for Longest {
         scratch: &mut Self::Scratch,
         executor: impl Executor,
     ) -> Option<Span> {
+        let min_len = self.goal.min_len;
         match &self.method {
             Method::Threshold(Algorithm::Auto, scoring) => {
-                longest_in(Walk { bits, scoring }, segments, self.min_len, &mut scratch.0, executor)
+                longest_in(Walk { bits, scoring }, segments, min_len, &mut scratch.0, executor)
             }
             Method::Threshold(algorithm, scoring) => {
                 let mut best = LongestSoFar::default();
                 best.extend(
                     segments.filter_map(|segment| algorithm.run(Walk { bits, scoring }, segment)),
                 );
-                best.get().filter(|best| best.len() >= self.min_len)
+                best.get().filter(|best| best.len() >= min_len)
             }
             Method::Range(search) => search.longest(bits, segments, &mut scratch.1, executor),
         }
     }
 
     fn best_across_origin(&self, circle: &Circle, executor: impl Executor) -> Option<Span> {
-        let search = self
-            .circle_search
-            .get_or_init(|| RangeSearch::for_condition(self.condition, self.min_len));
-        circle.longest(search, executor)
+        circle.longest(self.goal.circle_search(), executor)
     }
 
     fn is_better(&self, region: &Region, other: &Region) -> bool {
         region.counted_bases() > other.counted_bases()
+    }
+
+    fn batch_check<'a>(&'a self, observer: &'a Observer) -> Option<BatchCheck<'a>> {
+        let (algorithm, scoring) = self.paper_algorithm()?;
+        let mut check = CostCheck::new(algorithm, scoring, observer);
+        Some(Box::new(move |targets| check.allows_parallel(targets.batch, targets.max_gap())))
     }
 }
 
@@ -147,7 +140,8 @@ impl Command for Longest {
             plural: "regions",
             sentence_start: "In each record, the longest region",
         };
-        let mut description = terms.describe_search(words, self.condition, self.min_len as u64);
+        let Goal { condition, min_len, .. } = self.goal;
+        let mut description = terms.describe_search(words, condition, min_len as u64);
         let algorithm = self.paper_algorithm().map_or(Algorithm::Auto, |(algorithm, _)| algorithm);
         description.settings.push(("algorithm", Setting::Text(algorithm.to_string())));
         if algorithm != Algorithm::Auto {
@@ -155,26 +149,5 @@ impl Command for Longest {
                 Some("the paper's algorithms search lines; for circles use auto");
         }
         description
-    }
-}
-
-impl StreamingCommand for Longest {
-    fn record_searcher(&self) -> RecordSearcher<'_> {
-        one_region::record_searcher(self)
-    }
-
-    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        one_region::split(self, target)
-    }
-
-    fn batch_check<'a>(&'a self, observer: &'a Observer) -> BatchCheck<'a> {
-        let mut check = self
-            .paper_algorithm()
-            .map(|(algorithm, scoring)| CostCheck::new(algorithm, scoring, observer));
-        Box::new(move |targets| {
-            check
-                .as_mut()
-                .map_or(Ok(true), |check| check.allows_parallel(targets.batch, targets.max_gap()))
-        })
     }
 }

@@ -7,10 +7,10 @@ use crate::{
     density::{Ratio, SearchError},
     input::Intervals,
     scan::{
-        BedFields, Description, GcFilter, Layout, Metric, Ranking, Setting, Vocabulary,
-        row_chunk::RowBuffer, target::ScanTarget,
+        Description, GcFilter, Layout, Metric, Ranking, Setting, Vocabulary, row_chunk::RowBuffer,
+        target::ScanTarget,
     },
-    sequence::{Contig, Region},
+    sequence::Region,
 };
 use counting::{IntervalCounter, measure_whole_record};
 
@@ -87,14 +87,9 @@ impl Measure {
         row.counted_bases() >= self.min_length && self.filter.keeps(row)
     }
 
-    /// Pushes a row for each interval on `contig` that passes the filters.
-    fn push_intervals(
-        &self,
-        intervals: &Intervals,
-        record_id: u32,
-        contig: &Contig,
-        rows: &mut RowBuffer,
-    ) {
+    /// Pushes a row for each interval on the record that passes the filters.
+    fn push_intervals(&self, intervals: &Intervals, target: &ScanTarget, rows: &mut RowBuffer) {
+        let ScanTarget { ref contig, record_id: Some(record_id), .. } = *target else { return };
         let counts = IntervalCounter::new(intervals, record_id, contig, self.metric);
         let kept = || counts.rows().filter(|row| self.keeps(row));
         if intervals.is_circular(record_id) {
@@ -112,45 +107,25 @@ impl Command for Measure {
     fn describe(&self, terms: Vocabulary) -> Description {
         let intervals = self.intervals.as_ref();
         let row_noun = intervals.map_or("record", |intervals| intervals.origin().row_noun);
-        let title = format!("The {} of each {row_noun}", terms.measure);
-        let mut sentence = match intervals.is_some_and(Intervals::has_blocks) {
-            true => {
-                format!(
-                    "Each {row_noun} is measured over the counted {}s of its blocks.",
-                    terms.unit
-                )
-            }
-            false => {
-                format!("Each {row_noun} is measured whole, over its counted {}s.", terms.unit)
-            }
+        let Vocabulary { unit, measure, .. } = terms;
+        let sentence = match intervals.is_some_and(Intervals::has_blocks) {
+            true => format!("Each {row_noun} is measured over the counted {unit}s of its blocks."),
+            false => format!("Each {row_noun} is measured whole, over its counted {unit}s."),
         };
-        let columns = self.metric.columns();
-        let metric_column = columns.first().copied();
-        let mut settings = Vec::new();
-        settings
-            .extend(metric_column.map(|_| ("metric", Setting::Text(self.metric.name().into()))));
-        if self.min_length > 0 {
-            settings.push(("min_length", Setting::Count(self.min_length)));
-            sentence += &format!(" Those under {} are left out.", terms.length(self.min_length));
-        }
-        let description = Description {
-            settings,
+        let short_records = format!("those with under {}", terms.length(MIN_RANKED_BASES));
+        let mut rows = self.metric.add_to_description(Description {
             row_noun,
-            layout: intervals
-                .cloned()
-                .map_or_else(Layout::whole_records, Layout::of_given_intervals),
-            bed_fields: metric_column.map_or(BedFields::Gc, |column| {
-                BedFields::Named(self.metric.bed_name_prefix(), column.value)
-            }),
-            columns,
-            metric_column,
+            layout: intervals.map_or_else(Layout::whole_records, Layout::of_given_intervals),
             ranking: Ranking::Highest,
-            ranked_last: intervals.is_none().then(|| {
-                (MIN_RANKED_BASES, format!("those with under {}", terms.length(MIN_RANKED_BASES)))
-            }),
-            ..Description::new("measure", title, sentence)
-        };
-        self.filter.add_to_description(description, terms.measure)
+            ranked_last: intervals.is_none().then_some((MIN_RANKED_BASES, short_records)),
+            ..Description::new("measure", format!("The {measure} of each {row_noun}"), sentence)
+        });
+        if self.min_length > 0 {
+            rows.settings.push(("min_length", Setting::Count(self.min_length)));
+            rows.sentence +=
+                &format!(" Those under {} are left out.", terms.length(self.min_length));
+        }
+        self.filter.add_to_description(rows, measure)
     }
 
     fn requirements(&self) -> Requirements {
@@ -164,13 +139,11 @@ impl Command for Measure {
 
 impl StreamingCommand for Measure {
     fn record_searcher(&self) -> RecordSearcher<'_> {
-        Box::new(|ScanTarget { contig, record_id, .. }, rows| match (&self.intervals, record_id) {
-            (Some(intervals), Some(id)) => self.push_intervals(intervals, *id, contig, rows),
-            (Some(_), None) => {}
-            (None, _) => {
-                rows.extend(
-                    Some(measure_whole_record(contig, self.metric)).filter(|row| self.keeps(row)),
-                );
+        Box::new(|target, rows| match &self.intervals {
+            Some(intervals) => self.push_intervals(intervals, target, rows),
+            None => {
+                let row = measure_whole_record(&target.contig, self.metric);
+                rows.extend(self.keeps(&row).then_some(row));
             }
         })
     }

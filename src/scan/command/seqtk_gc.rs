@@ -1,6 +1,6 @@
 //! `seqtk-gc`: the regions of `seqtk gc`.
 
-use super::{Command, RecordSearcher, Requirements, Search, StreamingCommand, Task};
+use super::{Command, Requirements, Search};
 use crate::{
     density::{
         Bits, Extreme, SearchError, Span,
@@ -8,8 +8,7 @@ use crate::{
     },
     scan::{
         BedFields, Description, Number, Setting, Value, Vocabulary,
-        feature_search::{self, FeatureSearch},
-        target::ScanTarget,
+        feature_search::{FeatureSearch, FeatureSearchDriver},
     },
     sequence::{BaseFeature, Contig, CoordinateCursor, LetterRules, Region},
 };
@@ -39,13 +38,8 @@ impl Search {
     ) -> Result<Self, SearchError> {
         seqtk::check_fraction(fraction, drop)?;
         let rule = SeqtkRule::new(fraction, drop, min_length as usize);
-        Ok(Self::streaming(SeqtkGc {
-            rule,
-            is_at: extreme == Extreme::Lowest,
-            fraction,
-            min_length,
-            drop,
-        }))
+        let seqtk = SeqtkGc { rule, is_at: extreme == Extreme::Lowest, fraction, min_length, drop };
+        Ok(Self::driven_by(seqtk, FeatureSearchDriver))
     }
 }
 
@@ -108,15 +102,5 @@ impl Command for SeqtkGc {
 
     fn requirements(&self) -> Requirements {
         Requirements { letters: LetterRules::NoUracil, ..Requirements::default() }
-    }
-}
-
-impl StreamingCommand for SeqtkGc {
-    fn record_searcher(&self) -> RecordSearcher<'_> {
-        feature_search::record_searcher(self)
-    }
-
-    fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        feature_search::split(self, target)
     }
 }

@@ -1,5 +1,6 @@
 //! `strata`: the GC stratifications of the Genome in a Bottle consortium (GIAB). Each record is
-//! searched at eleven GC thresholds, and the results are combined into strata of GC.
+//! searched at eleven GC thresholds, and the results are combined into strata, which the
+//! manual and the outputs call bands.
 
 mod recipe;
 mod sets;
@@ -54,16 +55,16 @@ static FILES: FileSet = FileSet {
 };
 
 impl Search {
-    /// The 14 bands of GIAB's GC stratifications. The regions of all bands come mixed together, in
-    /// order of start, and [`Region::stratum`] names the band of each.
+    /// The 14 strata of GIAB's GC stratifications. The regions of all strata come mixed together,
+    /// in order of start, and [`Region::stratum`] names the stratum of each.
     ///
     /// ```
     /// use gcsweep::{Input, Scan, ScanError, Search, StrataMethod};
     ///
     /// let fasta = std::io::Cursor::new(format!(">a\n{}\n", "GC".repeat(100)));
     /// Scan::new(Search::strata(StrataMethod::Seqtk)).run([Input::reader("in", fasta)], |record| {
-    ///     let bands = record.regions().filter_map(|region| region.stratum());
-    ///     assert!(bands.eq(["gc85", "gclt25orgt65", "gclt30orgt55"]));
+    ///     let strata = record.regions().filter_map(|region| region.stratum());
+    ///     assert!(strata.eq(["gc85", "gclt25orgt65", "gclt30orgt55"]));
     ///     Ok::<(), ScanError>(())
     /// })?;
     /// # Ok::<(), ScanError>(())
@@ -95,7 +96,7 @@ impl Search {
 }
 
 impl Region {
-    /// The band, such as `gc15to20`, if this is a region of [`Search::strata`].
+    /// The stratum, such as `gc15to20`, if this is a region of [`Search::strata`].
     pub fn stratum(&self) -> Option<&'static str> {
         STRATA.get(self.stratum_index()?).copied()
     }
@@ -115,11 +116,7 @@ enum ThresholdSearch {
 }
 
 impl Strata {
-    fn intervals_by_gc_stratum(
-        &self,
-        contig: &Contig,
-        executor: impl Executor,
-    ) -> Vec<IntervalSet> {
+    fn find_strata(&self, contig: &Contig, executor: impl Executor) -> Vec<IntervalSet> {
         // Several thresholds search the same GC bits or AT bits. The first search that needs either
         // set builds it, and the others reuse it.
         let gc_bits = OnceLock::new();
@@ -189,12 +186,12 @@ impl Command for Strata {
 impl StreamingCommand for Strata {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         Box::new(|ScanTarget { contig, .. }, rows| {
-            push_strata_in_order(&self.intervals_by_gc_stratum(contig, Serial), contig, rows)
+            push_strata_in_order(&self.find_strata(contig, Serial), contig, rows)
         })
     }
 
     fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        let strata = self.intervals_by_gc_stratum(&target.contig, RayonExecutor);
+        let strata = self.find_strata(&target.contig, RayonExecutor);
         let contig = target.contig.clone();
         vec![Box::new(move |rows| push_strata_in_order(&strata, &contig, rows))]
     }

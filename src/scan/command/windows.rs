@@ -8,9 +8,7 @@ use super::{
 };
 use crate::{
     density::{Ratio, SearchError},
-    scan::{
-        BedFields, Description, GcFilter, Layout, Ranking, Setting, Vocabulary, target::ScanTarget,
-    },
+    scan::{Description, GcFilter, Layout, Ranking, Setting, Vocabulary, target::ScanTarget},
     sequence::{Contig, LetterRules},
 };
 pub(in crate::scan) use iterator::WindowIterator;
@@ -82,31 +80,18 @@ pub(in crate::scan) struct Windows {
 impl Command for Windows {
     fn describe(&self, terms: Vocabulary) -> Description {
         let &Self { size, step, .. } = self;
-        let columns = self.metric.columns();
-        let metric_column = columns.first().copied();
-        let title = format!(
-            "Windows and their {}",
-            metric_column.map_or(terms.measure, |column| column.name)
-        );
         let sentence =
             format!("Windows of {}, one every {}.", terms.length(size), terms.length(step));
-        let mut settings = vec![("size", Setting::Count(size)), ("step", Setting::Count(step))];
-        settings
-            .extend(metric_column.map(|_| ("metric", Setting::Text(self.metric.name().into()))));
-        let description = Description {
-            settings,
+        let mut rows = self.metric.add_to_description(Description {
+            settings: vec![("size", Setting::Count(size)), ("step", Setting::Count(step))],
             row_noun: "window",
             layout: Layout::of_windows(size, step),
-            ranked_last: Some((size.div_ceil(2), "windows that are less than half full".into())),
-            bed_fields: metric_column.map_or(BedFields::Gc, |column| {
-                BedFields::Named(self.metric.bed_name_prefix(), column.value)
-            }),
-            columns,
-            metric_column,
             ranking: Ranking::Highest,
-            ..Description::new("windows", title, sentence)
-        };
-        self.filter.add_to_description(description, terms.measure)
+            ranked_last: Some((size.div_ceil(2), "windows that are less than half full".into())),
+            ..Description::new("windows", "Windows and their ".into(), sentence)
+        });
+        rows.title += rows.metric_column.map_or(terms.measure, |column| column.name);
+        self.filter.add_to_description(rows, terms.measure)
     }
 
     fn requirements(&self) -> Requirements {

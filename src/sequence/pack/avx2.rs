@@ -1,47 +1,13 @@
 //! The packing kernel for AVX2.
 #![allow(unsafe_code)]
 
-use std::{arch::x86_64::*, sync::OnceLock};
+use std::arch::x86_64::*;
 
 use super::kernel::{Block, ByteMasks, CommonLetters, Kernel, PackLoop, extract_bits_by_runs};
-use crate::density::cpu::{has_avx2, has_fast_pext};
 use crate::sequence::{Alphabet, PackedBases};
 
-/// A value of this type proves that the processor has AVX2, BMI and POPCNT, because only `detect`
-/// creates one.
-#[derive(Clone, Copy)]
-pub(super) struct CpuSupport {
-    /// Whether to use the `pext` instruction.
-    pub fast_pext: bool,
-    _detected: (),
-}
-
-impl CpuSupport {
-    pub fn detect() -> Option<Self> {
-        static SUPPORT: OnceLock<Option<CpuSupport>> = OnceLock::new();
-        *SUPPORT
-            .get_or_init(|| has_avx2().then(|| Self { fast_pext: has_fast_pext(), _detected: () }))
-    }
-
-    #[inline]
-    pub fn run<T: PackLoop>(
-        self,
-        alphabet: Alphabet,
-        text: &[u8],
-        out: &mut PackedBases,
-    ) -> T::Output {
-        // SAFETY: `self` exists, so the features that `run` is compiled for were detected.
-        unsafe {
-            match self.fast_pext {
-                true => run::<T, true>(alphabet, text, out),
-                false => run::<T, false>(alphabet, text, out),
-            }
-        }
-    }
-}
-
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn run<T: PackLoop, const PEXT: bool>(
+pub(super) fn run<T: PackLoop, const PEXT: bool>(
     alphabet: Alphabet,
     text: &[u8],
     out: &mut PackedBases,

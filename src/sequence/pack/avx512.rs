@@ -1,35 +1,17 @@
-//! The packing kernel for AVX-512, and the check that the processor supports it.
+//! The packing kernel for AVX-512.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
 
 use super::kernel::{Block, ByteMasks, CommonLetters, Kernel, PackLoop};
-use crate::density::cpu::has_avx512;
 use crate::sequence::{Alphabet, PackedBases};
 
-/// A value of this type proves that the processor has AVX-512, because only `detect` creates one.
-#[derive(Clone, Copy)]
-pub(super) struct CpuSupport(());
-
-impl CpuSupport {
-    pub fn detect() -> Option<Self> {
-        has_avx512().then_some(Self(()))
-    }
-
-    #[inline]
-    pub fn run<T: PackLoop>(
-        self,
-        alphabet: Alphabet,
-        text: &[u8],
-        out: &mut PackedBases,
-    ) -> T::Output {
-        // SAFETY: `self` exists, so the features that `run` is compiled for were detected.
-        unsafe { run::<T>(alphabet, text, out) }
-    }
-}
-
 #[target_feature(enable = "avx512bw,avx512vbmi,bmi1,bmi2,popcnt")]
-fn run<T: PackLoop>(alphabet: Alphabet, text: &[u8], out: &mut PackedBases) -> T::Output {
+pub(super) fn run<T: PackLoop>(
+    alphabet: Alphabet,
+    text: &[u8],
+    out: &mut PackedBases,
+) -> T::Output {
     let common = CommonLetters::of(alphabet);
     // SAFETY: the table is 16 bytes long, and this load needs no alignment.
     let letters = unsafe { _mm_loadu_si128(common.letters.as_ptr().cast()) };

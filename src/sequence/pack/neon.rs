@@ -1,4 +1,4 @@
-//! The packing kernel for NEON, and the check that the processor supports it.
+//! The packing kernel for NEON.
 //!
 //! NEON has no instruction that collects the top bit of each byte. So a block is loaded with its
 //! bytes interleaved across four vectors, and shift-and-insert instructions then bring the bits of
@@ -10,30 +10,12 @@ use std::arch::aarch64::*;
 use super::kernel::{Block, ByteMasks, CommonLetters, Kernel, PackLoop};
 use crate::sequence::{Alphabet, PackedBases};
 
-/// A value of this type proves that the processor has NEON and is little-endian, because only
-/// `detect` creates one.
-#[derive(Clone, Copy)]
-pub(super) struct CpuSupport(());
-
-impl CpuSupport {
-    pub fn detect() -> Option<Self> {
-        (cfg!(target_endian = "little") && crate::density::cpu::has_neon()).then_some(Self(()))
-    }
-
-    #[inline]
-    pub fn run<T: PackLoop>(
-        self,
-        alphabet: Alphabet,
-        text: &[u8],
-        out: &mut PackedBases,
-    ) -> T::Output {
-        // SAFETY: `self` exists, so the feature that `run` is compiled for was detected.
-        unsafe { run::<T>(alphabet, text, out) }
-    }
-}
-
 #[target_feature(enable = "neon")]
-fn run<T: PackLoop>(alphabet: Alphabet, text: &[u8], out: &mut PackedBases) -> T::Output {
+pub(super) fn run<T: PackLoop>(
+    alphabet: Alphabet,
+    text: &[u8],
+    out: &mut PackedBases,
+) -> T::Output {
     T::run(
         Neon { common: CommonLetters::of(alphabet), flag_table: alphabet.flag_table() },
         text,

@@ -18,21 +18,10 @@ fn alphabets() -> Vec<Alphabet> {
 
 /// A packer for each kernel that this processor supports.
 fn packers(alphabet: Alphabet) -> Vec<Packer> {
-    let chosen = Packer::new(alphabet);
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx2) = avx2::CpuSupport::detect() {
-        let mut other = avx2;
-        other.fast_pext ^= true;
-        let vectors =
-            [chosen.vector, Some(CpuSupport::Avx2(avx2)), Some(CpuSupport::Avx2(other)), None];
-        return vectors.map(|vector| Packer { vector, ..chosen }).into();
+    if cfg!(all(target_arch = "aarch64", target_endian = "little")) {
+        assert!(!matches!(Supported::fastest().get(), InstructionSet::Portable));
     }
-    #[cfg(target_arch = "aarch64")]
-    if cfg!(target_endian = "little") {
-        assert!(chosen.vector.is_some());
-        return vec![chosen, Packer { vector: None, ..chosen }];
-    }
-    vec![chosen]
+    Supported::all().into_iter().map(|instructions| Packer { alphabet, instructions }).collect()
 }
 
 /// Packs `pieces` one after another into one record, with every kernel and both loops.

@@ -1,10 +1,9 @@
 //! The loop that extracts one plane from 2bit codes. It is compiled twice: for any processor, and
 //! for AVX2.
-#![allow(unsafe_code)]
 
 use std::ops::Range;
 
-use crate::density::{Bits, low_bits};
+use crate::density::{Bits, low_bits, with_cpu_features};
 
 /// The most bases that are converted at a time. It is small enough for the work to stay in the L1
 /// cache.
@@ -22,27 +21,14 @@ pub(super) fn append<const GUANINE: bool>(
     scratch: &mut Scratch,
     bits: &mut Bits,
 ) {
-    #[cfg(target_arch = "x86_64")]
-    if crate::density::cpu::has_avx2() {
-        // SAFETY: the features that the function is compiled for were just detected.
-        return unsafe { append_avx2::<GUANINE>(pairs, span, scratch, bits) };
-    }
-    append_portable::<GUANINE>(pairs, span, scratch, bits);
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,bmi2")]
-fn append_avx2<const GUANINE: bool>(
-    pairs: &[[u8; 2]],
-    span: Range<usize>,
-    scratch: &mut Scratch,
-    bits: &mut Bits,
-) {
-    append_portable::<GUANINE>(pairs, span, scratch, bits);
+    with_cpu_features(
+        #[inline(always)]
+        || convert::<GUANINE>(pairs, span, scratch, bits),
+    );
 }
 
 #[inline(always)]
-fn append_portable<const GUANINE: bool>(
+fn convert<const GUANINE: bool>(
     pairs: &[[u8; 2]],
     span: Range<usize>,
     scratch: &mut Scratch,

@@ -5,11 +5,7 @@ use std::collections::HashMap;
 use super::{
     super::attributes::gtf_ids, Dialect, FeatureCollector, FeatureLine, NONE, too_many_names,
 };
-use crate::input::{
-    Advice, Message,
-    error::{InputError, shorten},
-    format::lines::decode_name,
-};
+use crate::input::{Advice, InputError, Message, lines::decode_name, shorten};
 
 impl FeatureCollector<'_> {
     #[inline]

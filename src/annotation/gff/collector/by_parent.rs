@@ -1,7 +1,7 @@
 //! Collects the lines of a GFF3 file, which gives its genes by `ID` and `Parent`.
 
 use super::{Dialect, FeatureCollector, FeatureKind, FeatureLine, NONE};
-use crate::input::{error::InputError, format::lines::decode_name};
+use crate::input::{InputError, lines::decode_name};
 
 impl FeatureCollector<'_> {
     /// Records the `ID` and the parents of a line. `finish` finds the genes of the kept lines.

@@ -4,26 +4,11 @@
 use std::{arch::x86_64::*, mem::transmute};
 
 use super::WordSummaries;
-use crate::density::{Walk, cpu::has_avx2, scoring::SmallSteps};
+use crate::density::{Walk, scoring::SmallSteps};
 
-/// Summarises `groups` groups of eight words, as a [`Kernel`](super::Kernel) must.
-pub(super) fn compute<const RISE: bool>(
-    walk: Walk,
-    small_steps: SmallSteps,
-    start: usize,
-    groups: usize,
-    out: &mut WordSummaries,
-) -> bool {
-    if !has_avx2() {
-        return false;
-    }
-    // SAFETY: the feature that `compute_avx2` is compiled for was detected just above.
-    unsafe { compute_avx2::<RISE>(walk, small_steps, start, groups, out) };
-    true
-}
-
+/// Summarises `groups` groups of eight words from the position `start`.
 #[target_feature(enable = "avx2")]
-fn compute_avx2<const RISE: bool>(
+pub(super) fn compute<const RISE: bool>(
     walk: Walk,
     small_steps: SmallSteps,
     start: usize,

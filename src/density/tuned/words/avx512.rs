@@ -4,26 +4,11 @@
 use std::{arch::x86_64::*, mem::transmute};
 
 use super::WordSummaries;
-use crate::density::{Walk, cpu::has_avx512, scoring::SmallSteps};
+use crate::density::{Walk, scoring::SmallSteps};
 
-/// Summarises `groups` groups of eight words, as a [`Kernel`](super::Kernel) must.
-pub(super) fn compute<const RISE: bool>(
-    walk: Walk,
-    small_steps: SmallSteps,
-    start: usize,
-    groups: usize,
-    out: &mut WordSummaries,
-) -> bool {
-    if !has_avx512() {
-        return false;
-    }
-    // SAFETY: the features that `compute_avx512` is compiled for were detected just above.
-    unsafe { compute_avx512::<RISE>(walk, small_steps, start, groups, out) };
-    true
-}
-
+/// Summarises `groups` groups of eight words from the position `start`.
 #[target_feature(enable = "avx512bw,avx512vbmi2,avx512vpopcntdq")]
-fn compute_avx512<const RISE: bool>(
+pub(super) fn compute<const RISE: bool>(
     walk: Walk,
     small_steps: SmallSteps,
     start: usize,

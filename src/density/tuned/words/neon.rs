@@ -6,24 +6,9 @@ use std::arch::aarch64::*;
 use super::WordSummaries;
 use crate::density::{Walk, scoring::SmallSteps};
 
-/// Summarises `groups` groups of eight words, as a [`Kernel`](super::Kernel) must.
-pub(super) fn compute<const RISE: bool>(
-    walk: Walk,
-    small_steps: SmallSteps,
-    start: usize,
-    groups: usize,
-    out: &mut WordSummaries,
-) -> bool {
-    if !crate::density::cpu::has_neon() {
-        return false;
-    }
-    // SAFETY: the feature that `compute_neon` is compiled for was detected just above.
-    unsafe { compute_neon::<RISE>(walk, small_steps, start, groups, out) };
-    true
-}
-
+/// Summarises `groups` groups of eight words from the position `start`.
 #[target_feature(enable = "neon")]
-fn compute_neon<const RISE: bool>(
+pub(super) fn compute<const RISE: bool>(
     walk: Walk,
     small_steps: SmallSteps,
     start: usize,

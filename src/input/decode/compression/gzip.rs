@@ -15,10 +15,7 @@ use super::{
     bgzf,
     chunk::{CHUNK_SIZE, Chunk, GzipPart},
 };
-use crate::input::{
-    decode::text::{BUFFER_SIZE, TextReader},
-    error::damaged_data,
-};
+use crate::input::{TextReader, decode::text::BUFFER_SIZE, error::damaged_data};
 
 pub(super) struct GzipDecoder {
     decoder: DeflateDecoder<TextReader>,

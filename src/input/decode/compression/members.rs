@@ -18,7 +18,8 @@ use super::{
     gzip::{self, GzipDecoder},
 };
 use crate::input::{
-    decode::text::{BUFFER_SIZE, TextReader, count_leading},
+    TextReader,
+    decode::text::{BUFFER_SIZE, count_leading},
     error::damaged_data,
 };
 

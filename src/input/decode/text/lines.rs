@@ -7,11 +7,7 @@ use super::{
     bytes::{count_leading, count_line_ends, is_line_end, is_space_or_tab},
     position::PositionDelta,
 };
-use crate::input::{
-    MAX_HEADER_BYTES,
-    decode::encoding::BYTE_ORDER_MARK,
-    error::{InputError, NUL_IN_TEXT},
-};
+use crate::input::{BYTE_ORDER_MARK, InputError, MAX_HEADER_BYTES, NUL_IN_TEXT};
 use crate::sequence::ConsumedText;
 
 /// The longest header or comment, in bytes. Such lines are not held in memory, so the only purpose

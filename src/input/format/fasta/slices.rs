@@ -15,17 +15,15 @@ use std::{
 
 use rayon::prelude::*;
 
-use crate::{
-    input::{
-        MAX_RECORD_BASES,
-        decode::{
-            random_access::RandomAccessFile,
-            text::{BUFFER_SIZE, PositionDelta, TextReader},
-        },
+use crate::input::{
+    MAX_RECORD_BASES, TextReader,
+    decode::{
+        random_access::RandomAccessFile,
+        text::{BUFFER_SIZE, PositionDelta},
     },
-    parallel::{OrderedQueue, Slot, lock, reading_threads},
-    sequence::{PackedBases, Packer},
 };
+use crate::parallel::{OrderedQueue, Slot, lock, reading_threads};
+use crate::sequence::{PackedBases, Packer};
 
 /// The bytes in a slice. A record counts as long after this many bytes of unbroken sequence.
 pub(super) const SLICE_SIZE: u64 = 8 * BUFFER_SIZE as u64;
@@ -178,7 +176,7 @@ mod tests {
             let mut file = tempfile::tempfile().unwrap();
             file.write_all(&text).unwrap();
             let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
-            let file = pool.install(|| RandomAccessFile::new(file, &Observer::silent())).unwrap();
+            let file = pool.install(|| RandomAccessFile::new(file, &Observer::default())).unwrap();
             let mut sliced = Batch::default();
             let slices = SlicePacker::new(&file, packer, 0, &mut sliced.packed);
             let mut indices: Vec<_> = (0..7).collect();

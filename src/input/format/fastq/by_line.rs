@@ -3,16 +3,16 @@
 //! A quality line may begin with `@` or `+`, so nothing marks the end of the quality. It ends when
 //! it is as long as the sequence.
 
-use crate::{
-    input::{
-        MAX_READ_BASES,
-        decode::text::{TextReader, count_leading, is_line_end, is_space_or_tab},
-        error::{InputError, describe_byte, shorten},
-        format::invalid_base,
-        names::{RecordNames, name_from_header},
-    },
-    sequence::{Batch, ConsumedText, Packer, base::is_base},
+use crate::input::{
+    InputError, MAX_READ_BASES, TextReader,
+    decode::text::{count_leading, is_line_end},
+    error::describe_byte,
+    format::{Reading, invalid_base},
+    is_space_or_tab,
+    names::{RecordNames, name_from_header},
+    shorten,
 };
+use crate::sequence::{Batch, ConsumedText, Packer, base::is_base};
 
 /// Moves to the next record, and returns its first byte. Comments on the way get a warning, because
 /// a surplus line of quality can also begin with `#` or `;`.
@@ -37,12 +37,7 @@ impl LineByLineReader {
     }
 
     /// Reads the next record, and returns whether there was one.
-    pub fn read(
-        &mut self,
-        text: &mut TextReader,
-        names: &mut RecordNames,
-        batch: &mut Batch,
-    ) -> Result<bool, InputError> {
+    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
         let Some(first) = skip_to_record(text, names)? else { return Ok(false) };
         let line = text.line();
         if first != b'@' {

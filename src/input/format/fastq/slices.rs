@@ -8,14 +8,15 @@
 use std::{cell::RefCell, io, sync::Arc};
 
 use super::four_line;
-use crate::{
-    input::decode::{
+use crate::input::{
+    TextReader,
+    decode::{
         random_access::RandomAccessFile,
-        text::{BUFFER_SIZE, PositionDelta, TextReader},
+        text::{BUFFER_SIZE, PositionDelta},
     },
-    parallel::{Bottleneck, Prefetcher, reading_threads},
-    sequence::{Batch, Packer},
 };
+use crate::parallel::{Bottleneck, Prefetcher, reading_threads};
+use crate::sequence::{Batch, Packer};
 
 const SLICE_SIZE: usize = 2 * BUFFER_SIZE;
 const SLICES_AHEAD_PER_THREAD: usize = 4;

@@ -1,8 +1,8 @@
 //! The name and length of a GenBank or EMBL entry, from the lines above its sequence.
 
 use crate::input::{
-    error::InputError,
-    format::lines::{is_number, parse_digits, with_ordinary_spaces, words},
+    InputError,
+    lines::{is_number, parse_digits, with_ordinary_spaces, words},
 };
 
 /// The columns that a `LOCUS` line has for the name. A longer name can run into the length.

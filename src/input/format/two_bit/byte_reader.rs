@@ -5,7 +5,7 @@ use std::{
     io::{self, BufReader, Read, Seek},
 };
 
-use crate::input::{Observer, decode::text::TextReader, error::InputError};
+use crate::input::{InputError, Observer, TextReader};
 
 /// The most bytes of padding between records. Writers may align records with a few zeros, but a
 /// longer run of zeros suggests an unfinished download.

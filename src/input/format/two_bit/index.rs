@@ -1,7 +1,7 @@
 //! The header of a 2bit file, and its list of names and offsets.
 
 use super::byte_reader::ByteReader;
-use crate::input::{decode::text::TextReader, error::InputError};
+use crate::input::{InputError, TextReader};
 
 #[derive(Default)]
 pub(super) struct Index {

@@ -5,7 +5,7 @@ use std::{collections::HashMap, io, ops::Range};
 use noodles::fasta::fai;
 
 use super::{checks::require_match, file_view::FileView};
-use crate::input::{format::lines, names::first_word};
+use crate::input::{lines, names::first_word};
 use crate::sequence::{Coordinate, PackedBases, Packer, base::is_base};
 
 /// The most bytes between one record's last base and the next one's first.

@@ -3,7 +3,7 @@
 use std::{collections::HashMap, ops::Range};
 
 use super::name_table::{NameTable, StringList};
-use crate::input::{Message, error::InputError};
+use crate::input::{InputError, Message};
 use crate::sequence::{Coordinate, merge_blocks};
 
 /// The limit on intervals, and on the blocks of all intervals.

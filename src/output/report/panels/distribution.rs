@@ -76,7 +76,7 @@ impl Panel for Distribution<'_> {
     fn render(self: Box<Self>, totals: &RunTotals) -> askama::Result<String> {
         let &RunInfo { ref description, terms, .. } = self.run;
         let row_noun = description.row_noun;
-        let chance = description.chance_length(totals.all.gc_count, totals.all.at_count);
+        let chance = description.chance_length(&totals.all.bases.as_region());
         let mut section = Section {
             terms,
             row_noun,
@@ -84,7 +84,7 @@ impl Panel for Distribution<'_> {
             chart: None,
             class_chart: None,
             chance: chance.map(|length| length.round().max(1.0) as u64),
-            expects_chance: description.threshold().is_some() && totals.all.length > 0,
+            expects_chance: description.threshold().is_some() && totals.all.bases.length > 0,
         };
         match &self.histogram {
             Histogram::Lengths(lengths) => {

@@ -81,7 +81,10 @@ impl Headline<'_> {
                 }
                 Some([lowest, _]) => format!("{measure} of {}", lowest.gc()),
                 None => {
-                    format!("covering {}", percentage(totals.all.bases_covered, totals.all.length))
+                    format!(
+                        "covering {}",
+                        percentage(totals.all.bases_covered, totals.all.bases.length)
+                    )
                 }
             },
         };
@@ -111,7 +114,7 @@ impl Panel for Headline<'_> {
 
     fn render(self: Box<Self>, totals: &RunTotals) -> askama::Result<String> {
         let RunInfo { description, terms: Vocabulary { unit, measure, is_dna, .. }, .. } = self.run;
-        let all = &totals.all;
+        let all = totals.all.bases;
         let scanned = Figure {
             label: format!("{unit}s scanned"),
             value: with_commas(all.length),

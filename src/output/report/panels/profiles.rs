@@ -20,7 +20,7 @@ use crate::{
             chart::Chart,
             histogram::{GcHistogram, Weight},
         },
-        statistics::Statistics,
+        statistics::{BaseTotals, Statistics},
         top_n::TopN,
     },
     scan::wording::describe_condition,
@@ -60,7 +60,7 @@ struct Profiles<'a> {
 #[template(config = "src/output/report/askama.toml", path = "profiles.html")]
 struct Section<'a> {
     run: &'a RunInfo,
-    totals: &'a Statistics,
+    totals: BaseTotals,
     scales: SharedScales,
     plots: Vec<RecordPlot>,
     /// Further plots, which are hidden until the reader opens them.
@@ -96,7 +96,7 @@ impl Panel for Profiles<'_> {
     }
 
     fn end_record(&mut self, source: RowSource, statistics: &Statistics) {
-        self.record_gc.add(statistics.gc_count, statistics.at_count);
+        self.record_gc.add(statistics.bases.gc_count, statistics.bases.at_count);
         if let Some(profile) = self.profile_of(source) {
             profile.statistics = statistics.clone();
         }
@@ -117,23 +117,23 @@ impl Panel for Profiles<'_> {
         let mut profiles: Vec<_> = self.profiles.into_values().collect();
         let mut open = profiles.len();
         if open > MAX_OPEN_PLOTS {
-            profiles.sort_by_key(|profile| Reverse(profile.statistics.length));
+            profiles.sort_by_key(|profile| Reverse(profile.statistics.bases.length));
             open = OPEN_PLOTS_IF_MANY;
         }
         let scales = SharedScales::new(&profiles, &thresholds, totals.background_percent());
         let plot = |profile| RecordPlot::new(profile, &scales, run);
-        let drawn_bases: u64 = profiles.iter().map(|profile| profile.statistics.length).sum();
+        let drawn_bases: u64 = profiles.iter().map(|profile| profile.statistics.bases.length).sum();
         // Where each row is a record, the rows' own histogram shows the same.
         let record_chart = Chart::of_gc(&self.record_gc, &thresholds, "record", run.terms)
             .filter(|_| open < profiles.len() && !run.description.layout.is_whole_record);
         let section = Section {
             run,
-            totals: &totals.all,
+            totals: totals.all.bases,
             plots: profiles[..open].iter().map(plot).collect(),
             folded: profiles[open..].iter().map(plot).collect(),
             scales,
-            undrawn_records: totals.all.records - profiles.len() as u64,
-            undrawn_bases: totals.all.length - drawn_bases,
+            undrawn_records: totals.all.bases.records - profiles.len() as u64,
+            undrawn_bases: totals.all.bases.length - drawn_bases,
             record_chart,
         };
         section.render()

@@ -26,7 +26,7 @@ struct StrataPanel(&'static FileSet);
   <div class="panel"><table class="plain">
     <tr><td class="locus">{{ files.stratum_heading }}</td><td>Regions</td><td>Bases</td><td>Share of all scanned</td></tr>
     {%- for stratum in totals.strata %}
-    <tr><td class="locus">{{ stratum.name }}</td><td>{{ self::with_commas(*stratum.regions) }}</td><td>{{ self::with_commas(*stratum.bases_covered) }}</td><td>{{ self::percentage(*stratum.bases_covered, *totals.all.length) }}</td></tr>
+    <tr><td class="locus">{{ stratum.name }}</td><td>{{ self::with_commas(*stratum.regions) }}</td><td>{{ self::with_commas(*stratum.bases_covered) }}</td><td>{{ self::percentage(*stratum.bases_covered, *totals.all.bases.length) }}</td></tr>
     {%- endfor %}
   </table></div>
   <p class="note">{{ files.note }}</p>

@@ -185,7 +185,7 @@ impl Panel for Table<'_> {
         let Some(extremes) = &statistics.extremes else { return };
         for ((which, point), place) in extremes.named().into_iter().zip(0..) {
             let name = source.short_name();
-            let rank_key = statistics.length;
+            let rank_key = statistics.bases.length;
             let extreme = Some((which, place));
             self.kept.insert(rank_key, KeptRow { name, region: point.window, rank_key, extreme });
         }
@@ -198,8 +198,10 @@ impl Panel for Table<'_> {
     fn render(self: Box<Self>, totals: &RunTotals) -> askama::Result<String> {
         let run = self.run;
         let (heading, explanation) = self.describe_ranking();
-        let listable =
-            run.description.running_total().map_or(totals.row_count(), |_| 2 * totals.all.records);
+        let listable = run
+            .description
+            .running_total()
+            .map_or(totals.row_count(), |_| 2 * totals.all.bases.records);
         let is_cut = listable > MAX_ROWS as u64;
         let headings = self.headings();
         Section { run, totals, heading, explanation, is_cut, headings, rows: self.into_rows() }

@@ -47,8 +47,8 @@ pub(super) fn find_domains(
     workers::run_jobs(jobs, rayon::current_num_threads(), new_worker, sink)
 }
 
-/// Groups consecutive segments into jobs of about `BASES_PER_JOB` bases. Each job is a range of segment
-/// indices.
+/// Groups consecutive segments into jobs of about `BASES_PER_JOB` bases. Each job is a range of
+/// their indices.
 fn group_segments_into_jobs(segments: &Segments) -> Vec<Range<usize>> {
     let lengths = segments.lengths();
     let segment_count = lengths.len();

@@ -78,7 +78,7 @@ mod tests {
         }
         let threshold = Threshold::Exactly("1/2".parse().unwrap());
         let scoring = Scoring::new(threshold);
-        let observer = Observer::silent();
+        let observer = Observer::default();
         let with = |memory| {
             CostCheck { memory, ..CostCheck::new(Algorithm::DistSort, &scoring, &observer) }
                 .allows_parallel(&batch, 0)

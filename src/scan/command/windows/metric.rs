@@ -1,7 +1,7 @@
 //! What can be measured in a window.
 
 use crate::{
-    scan::{Column, Number},
+    scan::{BedFields, Column, Description, Number, Setting},
     sequence::{LetterRules, Region},
 };
 
@@ -56,27 +56,21 @@ impl Metric {
         }
     }
 
-    /// The text before the value in the name column of BED.
-    pub(in crate::scan) fn bed_name_prefix(self) -> &'static str {
-        match self {
-            Self::Gc => "GC=",
-            Self::Skew => "skew=",
-            Self::CumulativeSkew => "cumulative_skew=",
-            Self::CpgRatio => "cpg_ratio=",
-        }
-    }
-
     /// Which letters have to be told apart.
     pub(in crate::scan) fn letter_rules(self) -> LetterRules {
         if self == Self::Gc { LetterRules::Gc } else { LetterRules::DistinguishCFromG }
     }
 
-    pub(in crate::scan) fn columns(self) -> &'static [Column] {
-        match self {
-            Self::Gc => &[],
-            Self::Skew => &[SKEW],
-            Self::CumulativeSkew => &[CUMULATIVE_SKEW],
-            Self::CpgRatio => &[CPG_RATIO],
-        }
+    /// Adds this metric to the columns, the name in BED and the settings of `rows`.
+    pub(in crate::scan) fn add_to_description(self, mut rows: Description) -> Description {
+        let (columns, prefix): (&[Column], _) = match self {
+            Self::Gc => return rows,
+            Self::Skew => (&[SKEW], "skew="),
+            Self::CumulativeSkew => (&[CUMULATIVE_SKEW], "cumulative_skew="),
+            Self::CpgRatio => (&[CPG_RATIO], "cpg_ratio="),
+        };
+        rows.settings.push(("metric", Setting::Text(self.name().into())));
+        let bed_fields = BedFields::Named(prefix, columns[0].value);
+        Description { columns, metric_column: Some(columns[0]), bed_fields, ..rows }
     }
 }

@@ -176,8 +176,9 @@ impl RecordPlot {
 /// The caption that follows the name of the record.
 fn record_caption(profile: &Profile, RunInfo { description, terms, .. }: &RunInfo) -> String {
     let statistics = &profile.statistics;
-    let share = percentage(statistics.gc_count, statistics.counted());
-    let mut facts = vec![terms.length(statistics.length), format!("{} {share}", terms.measure)];
+    let share = percentage(statistics.bases.gc_count, statistics.bases.counted());
+    let mut facts =
+        vec![terms.length(statistics.bases.length), format!("{} {share}", terms.measure)];
     if !description.layout.is_whole_record {
         facts.push(count_with_noun(statistics.regions, description.row_noun));
     }
