@@ -22,12 +22,13 @@ mod thresholds;
 mod tips;
 mod usage;
 
-use anyhow::Result;
 use std::{
     fmt,
     io::{self, Write},
     process::ExitCode,
 };
+
+use anyhow::Result;
 
 use crate::{ScanError, input::printable};
 use commands::Command;

@@ -27,10 +27,6 @@ mod top_n;
 mod totals;
 mod track_rows;
 
-pub use destination::{Destination, OutputTarget};
-pub use format::{Encoding, Format, unwritable_extension};
-pub use plan::{OutputPlan, RowTarget};
-pub use shell::shell_quoted;
 use std::{
     io,
     sync::{
@@ -38,6 +34,11 @@ use std::{
         atomic::{AtomicBool, Ordering::Relaxed},
     },
 };
+
+pub use destination::{Destination, OutputTarget};
+pub use format::{Encoding, Format, unwritable_extension};
+pub use plan::{OutputPlan, RowTarget};
+pub use shell::shell_quoted;
 pub use totals::RunTotals;
 
 use crate::{

@@ -217,11 +217,12 @@ impl Scan {
             });
             visitor.run(lazy_rows, visit)
         });
-        // The sink fails only because `visit` did.
-        match scanned {
-            Err(StreamError::Scan(error)) => visited.and(Err(error.into())),
-            _ => visited,
-        }
+        // An error of `visit` comes first, because it makes the sink fail too.
+        visited?;
+        Ok(scanned.map_err(|error| match error {
+            StreamError::Scan(error) => error,
+            StreamError::Sink(error) => ScanError::new(error.to_string()).with_kind(ErrorKind::Io),
+        })?)
     }
 
     /// Scans `inputs` as one assembly, and gives `sink` the rows as they are found.

@@ -8,7 +8,7 @@ use std::{
     panic::AssertUnwindSafe,
 };
 
-use super::{MAX_RECORD_BASES, Message};
+use super::{Advice, MAX_RECORD_BASES, Message};
 
 /// The cause of an error for a NUL byte in a line of text.
 pub(crate) const NUL_IN_TEXT: &str = "a NUL byte: the file is damaged or is not text";
@@ -73,7 +73,14 @@ impl ScanError {
 
 impl fmt::Display for ScanError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message.text)
+        let text = &self.message.text;
+        // These kinds of advice hold facts that are of use without any flag.
+        match self.message.advice.as_deref() {
+            Some(Advice::ChooseType(types)) => write!(f, "{text}; the file has: {types}"),
+            Some(Advice::ChooseKey(keys)) => write!(f, "{text}; they have: {keys}"),
+            Some(Advice::OneBasedOr(convert)) => write!(f, "{text}; {}", printable(convert)),
+            _ => f.write_str(text),
+        }
     }
 }
 

@@ -1,39 +1,20 @@
-//! Runs a command that must see a whole assembly before it can give a row.
+//! The search of a command that must see a whole assembly before it can give a row.
 //!
 //! The input may be a pipe, which cannot be read twice. So the command keeps what it needs of each
 //! record's bases, and this module keeps the names and the coordinates.
 
-use std::{io, ops::Range};
+use std::ops::Range;
 
-use super::{RowSink, StreamError, pipeline, row_chunk::RecordSection};
-use crate::{
-    input::Reader,
-    sequence::{Contig, Coordinate},
-};
+use super::{RowSink, StreamError, row_chunk::RecordSection, target::ScanTarget};
+use crate::sequence::{Contig, Coordinate};
 
 /// The search of one assembly.
 pub(super) trait AssemblySearch: Send {
     /// Takes the next record. Its bases are gone by the time of `find_rows`.
-    fn add_record(&mut self, contig: &Contig);
+    fn add_record(&mut self, target: &ScanTarget);
 
     /// Gives `sink` a section for each of `records`, in order, by [`super::workers::run_jobs`].
-    fn find_rows(&self, records: &RecordList, sink: &dyn RowSink) -> io::Result<()>;
-}
-
-pub(super) fn run(
-    search: &mut dyn AssemblySearch,
-    reader: Reader,
-    sink: &dyn RowSink,
-) -> Result<(), StreamError> {
-    let mut records = RecordList::default();
-    pipeline::for_each_batch(reader, sink, |batch| {
-        for contig in batch.iter() {
-            search.add_record(&contig);
-            records.push(&contig);
-        }
-        Ok(())
-    })?;
-    Ok(search.find_rows(&records, sink)?)
+    fn find_rows(&self, records: &RecordList, sink: &dyn RowSink) -> Result<(), StreamError>;
 }
 
 /// The records of an assembly, without their bases.
@@ -52,7 +33,7 @@ struct ListedRecord {
 }
 
 impl RecordList {
-    fn push(&mut self, contig: &Contig) {
+    pub fn push(&mut self, contig: &Contig) {
         self.names.push_str(contig.name);
         self.records.push(ListedRecord {
             input: contig.input,

@@ -119,8 +119,8 @@ pub(super) trait StreamingCommand: SearchTraits {
 
 /// A command that gives no row until it has seen every record of an assembly.
 pub(super) trait AssemblyCommand: SearchTraits {
-    /// Begins the search of one assembly, whose rows may cross gaps of up to `max_gap` bases.
-    fn begin_assembly(&self, max_gap: u64) -> Box<dyn AssemblySearch + '_>;
+    /// Begins the search of one assembly.
+    fn begin_assembly(&self) -> Box<dyn AssemblySearch + '_>;
 }
 
 /// A closure that is called with one record after another, and pushes the rows of each. It keeps

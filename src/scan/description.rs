@@ -1,6 +1,6 @@
 //! What a command tells the outputs about itself. The outputs never ask which command is running.
 
-use super::Layout;
+use super::{Layout, Vocabulary};
 use crate::{
     density::{Ratio, Threshold, chance::ChanceModel, range::DensityCondition},
     sequence::{DomainClass, Region},
@@ -127,11 +127,11 @@ pub(crate) enum Ranking {
     Highest,
     Lowest,
     /// The rows with the largest `key`. The table's heading says that they are ranked by `basis`,
-    /// and its note gives the `explanation`.
+    /// and `explain` gives the note under it.
     ByKey {
         key: fn(&Region) -> u64,
         basis: &'static str,
-        explanation: &'static str,
+        explain: fn(Vocabulary) -> String,
     },
 }
 

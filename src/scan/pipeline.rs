@@ -5,7 +5,8 @@
 use std::{mem, sync::Arc};
 
 use super::{
-    RowSink, Scan, StreamError, assembly, command::CommandKind, target::CircleMatcher, workers,
+    RowSink, Scan, StreamError, assembly::RecordList, command::CommandKind, target::CircleMatcher,
+    workers,
 };
 use crate::{
     input::{Reader, ScanError},
@@ -18,20 +19,31 @@ use crate::{
 const BASES_PER_THREAD: u64 = 4 << 20;
 
 pub(super) fn run(scan: &Scan, reader: Reader, sink: &dyn RowSink) -> Result<(), StreamError> {
-    let command = match &scan.search.kind {
-        CommandKind::Streaming(command) => &**command,
-        CommandKind::Assembly(command) => {
-            return assembly::run(&mut *command.begin_assembly(scan.max_gap), reader, sink);
-        }
-    };
-    let mut check = command.batch_check(&scan.settings.observer);
     let mut circles = CircleMatcher::new(scan);
-    for_each_batch(reader, sink, |batch| {
-        let targets = circles.match_batch(batch);
-        let allows_parallel = check.as_mut().map_or(Ok(true), |check| check(&targets))?;
-        let workers = if allows_parallel { rayon::current_num_threads() } else { 1 };
-        Ok(workers::run(command, &targets, workers, sink)?)
-    })?;
+    match &scan.search.kind {
+        CommandKind::Streaming(command) => {
+            let mut check = command.batch_check(&scan.settings.observer);
+            for_each_batch(reader, sink, |batch| {
+                let targets = circles.match_batch(batch);
+                let is_parallel = check.as_mut().map_or(Ok(true), |check| check(&targets))?;
+                let workers = if is_parallel { rayon::current_num_threads() } else { 1 };
+                Ok(workers::run(&**command, &targets, workers, sink)?)
+            })?;
+        }
+        CommandKind::Assembly(command) => {
+            let mut search = command.begin_assembly();
+            let mut records = RecordList::default();
+            for_each_batch(reader, sink, |batch| {
+                let targets = circles.match_batch(batch);
+                for target in (0..batch.len()).map(|index| targets.get(index)) {
+                    search.add_record(&target);
+                    records.push(&target.contig);
+                }
+                Ok(())
+            })?;
+            search.find_rows(&records, sink)?;
+        }
+    }
     Ok(circles.finish()?)
 }
 

@@ -55,16 +55,12 @@ impl CircularRecords {
 /// Gives the [`ScanTarget`] for each record of one batch.
 pub(super) struct ScanTargets<'a> {
     pub batch: &'a Batch,
-    scan: &'a Scan,
+    pub scan: &'a Scan,
     /// For each record, whether it is named as a circle. Empty if none is named.
     circular: Vec<bool>,
 }
 
 impl<'a> ScanTargets<'a> {
-    pub fn max_gap(&self) -> u64 {
-        self.scan.max_gap
-    }
-
     #[inline]
     pub fn get(&self, index: usize) -> ScanTarget<'a> {
         ScanTarget {

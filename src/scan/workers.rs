@@ -84,7 +84,6 @@ pub(super) fn run_jobs<'a, J: Send, W: FnMut(J, &mut RowBuffer<'a, '_>)>(
     jobs: Vec<J>,
     workers: usize,
     new_worker: impl Fn() -> W + Sync,
-
     sink: &'a dyn RowSink,
 ) -> io::Result<()> {
     let steps = OrderedQueue::bounded(workers * MAX_WAITING_BYTES_PER_WORKER);

@@ -115,16 +115,10 @@ fn only_the_command_line_names_flags() {
     for (genome, option, intervals, cause, flag) in [
         ("0101010101\n", "bed", "", "these are bits", "--input-format bits"),
         (">a\nGC\n", "bed", "a\t-1\t1\n", "is negative", "--clip"),
-        (">a\nGC\n", "bed", "a\t0\t9\n", "past the end", "--clip"),
+        (">a\nGC\n", "bed", "a\t0\t9\n", "past the end", "assembly? If not, use --clip"),
         (">a\nGC\n", "bed", "a\t0\t1\nb\t0\t1\n", "line 2", "--ignore-missing"),
         (">a\nGCGCGCGC\n", "bed", BLOCKS, "several blocks", "--split"),
-        (
-            ">a\nGC\n",
-            "gff",
-            "a\t.\tgene\t1\t2\t.\t+\t.\tID=g\n",
-            "no line has the type",
-            "--feature",
-        ),
+        (">a\nGC\n", "gff", "a\t.\tgene\t1\t2\t.\t+\t.\tID=g\n", "the file has: gene", "--feature"),
     ] {
         let messages = Arc::new(Mutex::new(String::new()));
         let warnings = Arc::clone(&messages);
@@ -147,6 +141,6 @@ fn only_the_command_line_names_flags() {
 
         let folder = Folder::with(&[("in", genome.as_bytes()), ("list", intervals.as_bytes())]);
         let stderr = folder.run(&format!("measure in --{option} list")).stderr;
-        assert!(stderr.contains(&*said) && stderr.contains(flag), "{stderr}");
+        assert!(stderr.contains(cause) && stderr.contains(flag), "{stderr}");
     }
 }

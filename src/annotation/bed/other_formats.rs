@@ -188,12 +188,11 @@ impl FirstRow<'_> {
             );
         }
         if self.parses_as_bed && header.contradicts_bed() && header.column_order().is_none() {
-            return Some(format!(
-                "the header calls the first columns '{}', '{}' and '{}', and those of BED are a \
-                 record, a start and an end; save these three first",
-                first_title,
-                header.title(1),
-                header.title(2) ).into());
+            let [start, end] = [header.title(1), header.title(2)];
+            return Some(Message::from(format!(
+                "the header calls the first columns '{first_title}', '{start}' and '{end}', and \
+                 those of BED are a record, a start and an end; save these three first"
+            )));
         }
         let order = header.column_order().filter(|&order| has_positions(cells, order))?;
         let is_bed_order = (order.record, order.start, order.end) == (0, 1, 2);

@@ -1,5 +1,5 @@
 //! Decides which lines of an annotation are kept for measuring, and which transcripts and groups
-//! each belongs to. A group is a set of lines that become one interval, such as the exons of a gene.
+//! each belongs to. A group is a set of lines that the model holds as one gene.
 
 mod by_attribute;
 mod by_parent;
@@ -240,7 +240,7 @@ impl<'a> FeatureCollector<'a> {
         self.genes.add(GenePart { gene: group, is_lone: true, ..part })
     }
 
-    /// Converts `feature` to a `GenePart` that has no group or transcript yet.
+    /// Converts `feature` to a `GenePart` that has no gene or transcript yet.
     #[inline]
     fn make_part(&mut self, feature: &FeatureLine) -> Result<GenePart, InputError> {
         let FeatureLine { start, end, line, kind, .. } = *feature;

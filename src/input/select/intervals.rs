@@ -85,7 +85,7 @@ impl Intervals {
 
     /// The name of the record that interval `index` is on.
     pub fn chrom(&self, index: usize) -> &str {
-        self.0.records.get(self.0.source_lines[index].record)
+        self.0.records.get(self.0.source_lines[index].record_id)
     }
 
     /// The range from the start of interval `index` to its end, counted from 0. It includes any
@@ -133,7 +133,7 @@ impl Intervals {
         format!("{}: {} {line}", self.0.file, self.0.origin.place_noun)
     }
 
-    /// The indices of the intervals on `record_id` that had a negative start or that end past `limit`.
+    /// The indices of the intervals on a record that had a negative start or that end past `limit`.
     pub(super) fn out_of_bounds(
         &self,
         record_id: u32,

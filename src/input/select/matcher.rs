@@ -32,7 +32,7 @@ impl<'a> IntervalMatcher<'a> {
         if !intervals.origin().clips {
             let cause = format!(
                 "{}: the end, {}, is past the end of '{}', which has {length} bases; is the file \
-                 for another assembly? ",
+                 for another assembly?",
                 intervals.file_and_line_of_end(first),
                 intervals.range(first).end,
                 shorten(name),

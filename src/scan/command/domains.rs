@@ -10,17 +10,17 @@ mod gaps;
 mod rows;
 mod segments;
 
-use std::io;
-
 use super::{AssemblyCommand, Command, Requirements, Search};
 use crate::{
     density::{Ratio, SearchError},
     scan::{
-        BedFields, Column, Description, Layout, Number, Ranking, RowSink, Setting, Vocabulary,
+        BedFields, Column, Description, Layout, Number, Ranking, RowSink, Setting, StreamError,
+        Vocabulary,
         assembly::{AssemblySearch, RecordList},
+        target::ScanTarget,
         wording::format_ratio,
     },
-    sequence::{Contig, DomainClass, Region},
+    sequence::{DomainClass, Region},
 };
 pub use background::Background;
 use segments::Segments;
@@ -33,12 +33,15 @@ const Z_SCORE: Column = Column::new("z_score", "z-score", |domain| {
     Number::Hundredths((100.0 * domain.z_score().unwrap_or_default()).round() as i64)
 });
 
-const RANKING: Ranking = Ranking::ByKey {
-    key: rank_key,
-    basis: "how far they stand out",
-    explanation: "The rich and poor ones come first, led by those that stand out most from the \
-                  background",
-};
+fn explain(terms: Vocabulary) -> String {
+    let of_dna = terms.is_dna.then_some(", and unusual GC does not prove that DNA is foreign");
+    format!(
+        "The rich and poor ones come first, led by those that stand out most from the background. \
+         The z-score measures that: it grows with both the difference from the background and the \
+         length. It is not a p-value{}",
+        of_dna.unwrap_or_default()
+    )
+}
 
 /// The bits of positive doubles sort as their values do, and leave the top bit free.
 fn rank_key(domain: &Region) -> u64 {
@@ -172,7 +175,7 @@ impl Command for DomainOptions {
             columns: &[Z_SCORE],
             classes: kept,
             measures_background: self.background.is_none(),
-            ranking: RANKING,
+            ranking: Ranking::ByKey { key: rank_key, basis: "how far they stand out", explain },
             crosses_gaps: true,
             ..Description::new("domains", title.into(), sentence)
         }
@@ -184,8 +187,8 @@ impl Command for DomainOptions {
 }
 
 impl AssemblyCommand for DomainOptions {
-    fn begin_assembly(&self, max_gap: u64) -> Box<dyn AssemblySearch + '_> {
-        Box::new(DomainSearch { options: self, segments: Segments::new(self.resolution, max_gap) })
+    fn begin_assembly(&self) -> Box<dyn AssemblySearch + '_> {
+        Box::new(DomainSearch { options: self, segments: Segments::new(self.resolution) })
     }
 }
 
@@ -195,11 +198,11 @@ struct DomainSearch<'a> {
 }
 
 impl AssemblySearch for DomainSearch<'_> {
-    fn add_record(&mut self, contig: &Contig) {
-        self.segments.add_record(contig);
+    fn add_record(&mut self, target: &ScanTarget) {
+        self.segments.add_record(&target.contig, target.max_gap);
     }
 
-    fn find_rows(&self, records: &RecordList, sink: &dyn RowSink) -> io::Result<()> {
-        rows::find_domains(self, records, sink)
+    fn find_rows(&self, records: &RecordList, sink: &dyn RowSink) -> Result<(), StreamError> {
+        Ok(rows::find_domains(self, records, sink)?)
     }
 }

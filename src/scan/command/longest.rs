@@ -129,7 +129,7 @@ impl OneRegion for Longest {
     fn batch_check<'a>(&'a self, observer: &'a Observer) -> Option<BatchCheck<'a>> {
         let (algorithm, scoring) = self.paper_algorithm()?;
         let mut check = CostCheck::new(algorithm, scoring, observer);
-        Some(Box::new(move |targets| check.allows_parallel(targets.batch, targets.max_gap())))
+        Some(Box::new(move |targets| check.allows_parallel(targets.batch, targets.scan.max_gap)))
     }
 }
 

@@ -12,6 +12,9 @@ pub(super) fn run<T: PackLoop>(
     text: &[u8],
     out: &mut PackedBases,
 ) -> T::Output {
+    // A vector on the stack aligns the frame, and so the vectors that are spilled to it. A spill
+    // that happened to cross a page would make the packing of reads take half as long again.
+    std::hint::black_box(&_mm512_setzero_si512());
     let common = CommonLetters::of(alphabet);
     // SAFETY: the table is 16 bytes long, and this load needs no alignment.
     let letters = unsafe { _mm_loadu_si128(common.letters.as_ptr().cast()) };

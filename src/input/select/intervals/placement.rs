@@ -13,7 +13,7 @@ use crate::sequence::{Coordinate, merge_blocks};
 const BASES_READ_PER_INTERVAL: u64 = 500;
 
 impl Intervals {
-    /// The length that the file states for `record_id`, if it marks that as a circle.
+    /// The length that the file states for a record, if it marks that as a circle.
     fn circle_length(&self, record_id: u32) -> Option<u64> {
         self.0.circular_records.get(self.0.records.get(record_id)).copied()
     }
@@ -48,7 +48,7 @@ impl Intervals {
         blocks.iter().map(|block| block.end - block.start).sum()
     }
 
-    /// The greatest end that needs no clipping on `record_id`, which has `length` bases. On
+    /// The greatest end that needs no clipping on a record of `length` bases. On
     /// a circular record an interval may wrap around once, so this is twice the length. But if the
     /// annotation states another length for the circle, it describes a different sequence, and the
     /// record is treated as linear.
@@ -89,7 +89,7 @@ impl Intervals {
         blocks: &mut Vec<Range<Coordinate>>,
     ) -> Range<Coordinate> {
         let first_new = blocks.len();
-        let limit = self.max_allowed_end(self.0.source_lines[index].record, length);
+        let limit = self.max_allowed_end(self.0.source_lines[index].record_id, length);
         let clipped = self.blocks(index).iter().map(|block| block.start..block.end.min(limit));
         blocks.extend(clipped.filter(|block| !block.is_empty()));
         let outer = match &blocks[first_new..] {
@@ -108,7 +108,7 @@ impl Intervals {
         if outer.start < length { outer } else { outer.start - length..outer.end - length }
     }
 
-    /// Stretches of `record_id` that hold all its intervals, in order and at least
+    /// Stretches of a record that hold all its intervals, in order and at least
     /// `distance` apart. A stretch may be empty, as an interval may.
     pub(crate) fn covering_ranges(
         &self,
@@ -137,7 +137,7 @@ impl Intervals {
     }
 
     /// The indices of the intervals in `stretch`, in order of start. `stretch` must be either the
-    /// whole of `record_id`, which has `length` bases, or one of that record's
+    /// whole of the record, which has `length` bases, or one of its
     /// [`covering_ranges`](Self::covering_ranges).
     pub(crate) fn in_stretch(
         &self,

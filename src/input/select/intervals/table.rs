@@ -59,7 +59,7 @@ impl Default for IntervalOrigin {
 /// The line that gave an interval, and the id of the record that it names.
 pub(crate) struct SourceLine {
     pub line: u32,
-    pub record: u32,
+    pub record_id: u32,
 }
 
 /// The blocks of every interval. Those of one interval are in order and do not touch.
@@ -136,7 +136,7 @@ impl IntervalTable {
         self.names.push(interval.name).ok_or_else(|| over("4 GiB of names"))?;
         self.source_lines.push(SourceLine {
             line: line_number(interval.line)?,
-            record: self
+            record_id: self
                 .records
                 .add(interval.record)
                 .ok_or_else(|| over("4 GiB of record names"))?,
@@ -150,7 +150,7 @@ impl IntervalTable {
         self.record_starts = vec![0; self.records.len() + 1];
         self.furthest_ends = vec![0; self.records.len()];
         for (source, range) in self.source_lines.iter().zip(&self.ranges) {
-            let record = source.record as usize;
+            let record = source.record_id as usize;
             self.record_starts[record] += 1;
             self.furthest_ends[record] = self.furthest_ends[record].max(range.end);
         }
@@ -159,7 +159,7 @@ impl IntervalTable {
         }
         self.sorted = vec![0; self.source_lines.len()];
         for (index, source) in self.source_lines.iter().enumerate().rev() {
-            let start = &mut self.record_starts[source.record as usize];
+            let start = &mut self.record_starts[source.record_id as usize];
             *start -= 1;
             self.sorted[*start as usize] = index as u32;
         }

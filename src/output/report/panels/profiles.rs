@@ -74,6 +74,8 @@ struct Section<'a> {
 impl Profiles<'_> {
     fn profile_of(&mut self, source: RowSource) -> Option<&mut Profile> {
         let RowSource::Record { index, .. } = source else { return None };
+        // Among millions of reads, nearly all come after the last that is drawn.
+        self.profiles.last_key_value().filter(|(last, _)| index <= **last)?;
         self.profiles.get_mut(&index)
     }
 }

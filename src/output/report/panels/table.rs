@@ -88,7 +88,7 @@ impl Table<'_> {
             Ranking::Longest => ("length", "Rank 1 is the longest".into()),
             Ranking::Lowest => (value, format!("Rank 1 is the lowest in {value}")),
             Ranking::Highest => (value, format!("Rank 1 is the highest in {value}")),
-            Ranking::ByKey { basis, explanation, .. } => (basis, explanation.into()),
+            Ranking::ByKey { basis, explain, .. } => (basis, explain(self.run.terms)),
         };
         (format!("{}s ranked by {basis}", description.row_noun), first + &last.unwrap_or_default())
     }

@@ -110,14 +110,14 @@ impl BlockHistograms {
         );
     }
 
-    /// Estimates the background from the histograms. If there was no full block, the GC comes from
-    /// the counts of the whole assembly. If `given` is set, it replaces the GC but not the
-    /// noise. Returns `None` if the assembly has no counted base.
+    /// Estimates the background from the histograms. If there was no full block, every segment is
+    /// short, and the GC is theirs. If `given` is set, it replaces the GC but not the noise.
+    /// Returns `None` if the assembly has no counted base.
     pub fn background(&self, given: Option<Ratio>) -> Option<Background> {
-        let total = self.short_segments;
+        let short = self.short_segments;
         let (numerator, denominator) = match lower_median(&self.gc_counts) {
             Some(median) => (median, BLOCK_BASES as u64),
-            None if total.counted > 0 => (total.gc, total.counted),
+            None if short.counted > 0 => (short.gc, short.counted),
             None => return None,
         };
         let gc = numerator as f64 / denominator as f64;

@@ -17,7 +17,6 @@ use crate::{
 
 pub(super) struct Segments {
     resolution: u64,
-    max_gap: u64,
     /// The segments of all records, in order. A record with no counted base has an empty one.
     segments: Vec<StoredSegment>,
     cells: CellCounts,
@@ -46,10 +45,9 @@ pub(super) struct Segment<'a> {
 }
 
 impl Segments {
-    pub fn new(resolution: u64, max_gap: u64) -> Self {
+    pub fn new(resolution: u64) -> Self {
         Self {
             resolution,
-            max_gap,
             segments: Vec::new(),
             cells: CellCounts::new(resolution as usize),
             short_gaps: Vec::new(),
@@ -57,12 +55,12 @@ impl Segments {
         }
     }
 
-    pub fn add_record(&mut self, contig: &Contig) {
+    pub fn add_record(&mut self, contig: &Contig, max_gap: u64) {
         let record = self.segments.last().map_or(0, |last| last.record + 1);
         let mut cursor = contig.cursor();
         let mut gaps = contig.gaps().peekable();
         let no_bases = Some(contig.span.clone()).filter(Range::is_empty);
-        for segment in contig.segments(self.max_gap).chain(no_bases) {
+        for segment in contig.segments(max_gap).chain(no_bases) {
             let mut start = 0;
             if !segment.is_empty() {
                 start = cursor.coordinate(segment.start);
