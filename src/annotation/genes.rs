@@ -1,8 +1,8 @@
 //! The genes and transcripts of an annotation, in whatever format it came.
 //!
-//! A reader adds *parts*, such as exons, in any order. A transcript is its exons or, if it has none,
-//! its CDS, UTR and stop codon parts, and a gene is the union of its transcripts. If the user groups
-//! lines in some other way, each group stands here as a gene.
+//! A reader adds *parts*, such as exons, in any order. A transcript is its exons or, if it has
+//! none, its CDS, UTR and stop codon parts, and a gene is the union of its transcripts. If the user
+//! groups lines in some other way, each group stands here as a gene.
 
 use std::{collections::HashMap, ops::Range};
 

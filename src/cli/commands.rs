@@ -1,5 +1,5 @@
 //! The list of commands. Each has a file in this folder, with its arguments and its examples, which
-//! turns them into a `Request`. The doc comments on commands and arguments are the text of `--help`.
+//! turns them into a `Request`. The comments on commands and arguments are the text of `--help`.
 
 mod cores;
 mod densest;

@@ -1,4 +1,4 @@
-//! The options of the commands that take a threshold. The comments on them are the text of `--help`.
+//! The options of the commands that take a threshold. Their comments are the text of `--help`.
 
 use clap::Args;
 

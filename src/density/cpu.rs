@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 /// A set of vector instructions that the kernels are written for.
 #[derive(Clone, Copy)]
 pub(crate) enum InstructionSet {
-    /// AVX-512 with BW, VBMI, VBMI2 and VPOPCNTDQ, and all of `Avx2`, as on Ice Lake and Zen 4. This
-    /// excludes earlier AVX-512 processors, which lower their clock speed for wide vectors.
+    /// AVX-512 with BW, VBMI, VBMI2 and VPOPCNTDQ, and all of `Avx2`, as on Ice Lake and Zen 4.
+    /// This excludes earlier AVX-512 processors, which lower their clock speed for wide vectors.
     #[cfg(target_arch = "x86_64")]
     Avx512,
     /// AVX2, BMI1, BMI2 and POPCNT. BMI2's `pext` is worth using only where it is fast.

@@ -1,4 +1,4 @@
-//! The scales, axes, labels and colours that every picture shares. Nothing here knows of the report.
+//! The scales, axes, labels and colours that every picture shares. They know nothing of the report.
 
 pub mod axis;
 pub mod colour;

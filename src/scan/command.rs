@@ -1,4 +1,4 @@
-//! The two kinds of command, and what they share. Each command has a file of its own in this folder.
+//! The two kinds of command, and what they share. Each command has its own file in this folder.
 
 mod cores;
 mod densest;

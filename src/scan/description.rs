@@ -28,7 +28,7 @@ pub(crate) struct Description {
     pub has_coverage: bool,
     /// If set, the user is warned with this explanation when the rows cover most of the input.
     pub warning_if_common: Option<&'static str>,
-    /// If rows are sorted into classes, those whose rows are kept. Tables have a column for the class.
+    /// If rows are sorted into classes, those that are kept. Tables have a column for the class.
     pub classes: Vec<DomainClass>,
     /// Whether rows are compared with a background that is measured from what is scanned.
     pub measures_background: bool,
@@ -46,8 +46,8 @@ pub(crate) struct Description {
     /// About how long the longest row would be in a random sequence. It needs a threshold.
     pub chance_model: Option<ChanceModel>,
     pub ranking: Ranking,
-    /// In `Ranking::Highest`, rows with fewer counted bases than this come last, because a short row
-    /// often has an extreme value by chance. The text says which rows those are.
+    /// In `Ranking::Highest`, rows with fewer counted bases than this come last, because a short
+    /// row often has an extreme value by chance. The text says which rows those are.
     pub ranked_last: Option<(u64, String)>,
     /// Whether a row can cross short gaps.
     pub crosses_gaps: bool,

@@ -38,7 +38,7 @@ impl Scan {
     }
 
     /// Adds the settings of the scan to `description`. The input format, the masking and the loci
-    /// are always added, so that every summary lists them, and the others only when they are in use.
+    /// are always added, so that every summary lists them, and the others only when they are used.
     pub(crate) fn add_settings(&self, mut description: Description) -> Description {
         let terms = self.vocabulary();
         let settings = &self.settings;

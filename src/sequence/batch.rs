@@ -107,7 +107,7 @@ pub(crate) struct Batch {
     bases: u64,
     longest_record: u64,
     /// For each record, its id among the intervals that the scan measures, or `None` if none lies
-    /// on it. The vector ends at the last id, so it stays empty in a scan that measures no intervals.
+    /// on it. The vector ends at the last id, so it stays empty if no intervals are measured.
     record_ids: Vec<Option<u32>>,
     /// Whether the reader has skipped bases that the scan does not measure. If so, adding up the
     /// records does not give the totals of the whole input.

@@ -308,7 +308,7 @@ fn short_records_neither_hide_a_second_peak_nor_lead_the_table() {
         bars,
         ["40% to 42%: 100,000 bases", "50% to 52%: 20,000 bases", "70% to 72%: 6,000 bases"]
     );
-    // The second bar has a fifth of the bases of the first, and the square root of that as its height.
+    // The second bar has a fifth of the first one's bases, and the square root of that as height.
     let heights =
         between(between(&page, r#"id="distribution""#, "</section>")[0], "height=\"", "\"");
     assert_eq!(heights[..2], ["146", "65.3"]);

@@ -90,8 +90,8 @@ pub(super) fn place_in_genes(
 }
 
 /// Takes out of the `parents` of one line those that only stand for another of them, and returns
-/// them. TAIR names a CDS's protein beside its transcript. Prokka names its gene beside an mRNA that
-/// is not tied to that gene.
+/// them. TAIR names a CDS's protein beside its transcript. Prokka names its gene beside an mRNA
+/// that is not tied to that gene.
 fn drop_stand_ins(
     parents: &mut Vec<u32>,
     ancestry: &mut Ancestry,

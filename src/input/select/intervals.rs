@@ -164,7 +164,7 @@ impl Intervals {
         observer.warn(warning.clone().at(&format!("{}: ", self.0.file)));
     }
 
-    /// How many different records are named. Their ids count from 0, in order of their first intervals.
+    /// How many records are named. Their ids count from 0, in order of their first intervals.
     pub(super) fn record_count(&self) -> usize {
         self.0.records.len()
     }

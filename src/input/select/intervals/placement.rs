@@ -1,7 +1,7 @@
 //! Where intervals lie once the length of their record is known.
 //!
 //! An interval that runs past the end of a circular record continues at its start. On any other
-//! record it is cut at the end; unless intervals may be clipped, the matcher has already refused it.
+//! record it is cut at the end; unless intervals may be clipped, the matcher has refused it.
 
 use std::ops::Range;
 

@@ -90,7 +90,7 @@ impl BlockHistograms {
         }
     }
 
-    /// Cuts `segment` into blocks and adds them to the histograms. A shorter last block is left out.
+    /// Cuts `segment` into blocks and adds them to the histograms. A short last block is left out.
     pub fn add_segment(&mut self, bits: &Bits, segment: Span) {
         if segment.len() < BLOCK_BASES {
             self.short_segments.counted += segment.len() as u64;

@@ -1,4 +1,4 @@
-//! What the first pass of `domains` keeps of an assembly: the GC count of each cell of each segment.
+//! What `domains` keeps of an assembly as it is read: the GC count of each cell of each segment.
 //! A cell is a run of `resolution` counted bases. No domain crosses from one segment to the next.
 
 use std::ops::Range;
