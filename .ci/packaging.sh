@@ -94,6 +94,7 @@ offered=$(bash -c '
 [ "$offered" = regions ] || fail "bash completes 'gcsweep reg' to '$offered'"
 
 in_prefix from-wheel gcsweep man >gcsweep.1
-groff -man -Tutf8 -P-cbou gcsweep.1 >manual.txt
+groff -man -ww -Tutf8 -P-cbou gcsweep.1 >manual.txt 2>warnings.txt
+[ ! -s warnings.txt ] || fail "groff warns of the man page: $(cat warnings.txt)"
 grep -q '^SYNOPSIS' manual.txt || fail "the man page has no synopsis"
 echo "packaging: bash completion works and the man page renders"

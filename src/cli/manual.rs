@@ -43,8 +43,8 @@ pub fn man_page() -> Result<()> {
         writeln!(page, ".SH \"GCSWEEP {}\"", command.get_name().to_uppercase())?;
         page.extend(String::from_utf8(section)?.replace(".SH ", ".SS ").bytes());
         let examples = command.get_after_help().unwrap_or_default().to_string();
-        let examples = examples.trim_start_matches("Examples:").replace('-', "\\-");
-        writeln!(page, ".SS EXAMPLES\n.nf{examples}\n.fi")?;
+        let examples = examples.replace("Examples:\n", "").replace('-', "\\-");
+        writeln!(page, ".SS EXAMPLES\n.nf\n{examples}\n.fi")?;
     }
     page.extend(EXIT_STATUS.bytes());
     print(&page)
