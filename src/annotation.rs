@@ -1,11 +1,13 @@
-//! Reads the files that say where things lie on a genome: BED, GTF and GFF3.
+//! Reads the files that say where things lie on a genome: BED, GTF, GFF3, GenBank and EMBL.
 //!
-//! A reader of genes, such as `gff`, fills a `GeneModel`, which belongs to no format.
-//! `gene_intervals` turns that into the [`Intervals`] that a scan measures. `bed` gives intervals
-//! directly. Matching intervals to records is the job of `input::select`.
+//! `gff` and `flat` each read their genes for two purposes. To measure them, a reader fills a
+//! `GeneModel`, which belongs to no format, and `gene_intervals` turns that into [`Intervals`]. To
+//! list them in rows, it builds an [`Annotation`], which has names and products but no exons. `bed`
+//! gives intervals directly. Matching either to records is the job of `input::select`.
 
 mod bed;
 mod columns;
+mod flat;
 mod gene_intervals;
 mod genes;
 mod gff;
@@ -15,7 +17,8 @@ mod notes;
 mod options;
 
 use crate::input::{
-    Input, InputError, IntervalOrigin, IntervalTable, Intervals, ScanError, TextReader,
+    Annotation, AnnotationParser, Input, InputError, IntervalOrigin, IntervalTable, Intervals,
+    ScanError, Signature, TextReader, find_flat_format,
 };
 use notes::ReadingNotes;
 pub use options::{BedOptions, GffOptions, GroupBy};
@@ -48,9 +51,9 @@ impl Intervals {
         })
     }
 
-    /// Reads an annotation in GTF or GFF3, in any compression and text encoding that a scan reads.
-    /// By default each interval is the union of one gene's transcripts on one record, in order of
-    /// first appearance. [`GffOptions::features`] says which lines make a transcript.
+    /// Reads an annotation in GTF, GFF3, GenBank or EMBL, in any compression and text encoding that
+    /// a scan reads. By default each interval is the union of one gene's transcripts on one record,
+    /// in order of first appearance. [`GffOptions::features`] says which lines make a transcript.
     ///
     /// ```
     /// use gcsweep::{GffOptions, Input, Intervals};
@@ -64,14 +67,45 @@ impl Intervals {
     /// ```
     pub fn read_gff(input: Input, options: &GffOptions) -> Result<Self, ScanError> {
         read_table(input, "an annotation", options.origin(), |text, table| {
-            let (genes, mut notes) = gff::read(text, options)?;
+            let (genes, mut notes) = match find_flat_format(text)? {
+                Some(format) => flat::read_to_measure(text, format, options)?,
+                None => gff::read_to_measure(text, options)?,
+            };
             notes.others.extend(gene_intervals::add_to_table(genes, options, table)?);
             Ok(notes)
         })
     }
 }
 
-/// Decompresses and decodes `input`, and has `parse` fill a table from its text.
+impl Annotation {
+    /// Reads the genes of a GTF, GFF3, GenBank or EMBL file, in any compression and text encoding
+    /// that a scan reads. The file need not hold its sequence.
+    ///
+    /// An error names the file, the line and the cause. A file with no gene is an error too.
+    pub fn read(input: Input) -> Result<Self, ScanError> {
+        let file = input.name.clone();
+        read_file(input, "an annotation", |text| {
+            let genes = match find_flat_format(text)? {
+                Some(format) => flat::read_to_list(text, format, &file)?,
+                None => gff::read_to_list(text, &file)?,
+            };
+            match genes.is_empty() {
+                true => Err(InputError::new("it has no gene, transcript, CDS or RNA")),
+                false => Ok(genes),
+            }
+        })
+    }
+}
+
+/// Makes a parser for the genes that an input of `format` holds beside its sequence.
+pub(crate) fn embedded_parser(format: Signature) -> Box<dyn AnnotationParser> {
+    match format {
+        Signature::Gff => Box::new(gff::embedded_parser()),
+        _ => Box::new(flat::embedded_parser(format)),
+    }
+}
+
+/// Has `parse` fill a table from the text of `input`.
 fn read_table(
     input: Input,
     kind_of_file: &str,
@@ -79,10 +113,20 @@ fn read_table(
     parse: impl FnOnce(&mut TextReader, &mut IntervalTable) -> Result<ReadingNotes, InputError>,
 ) -> Result<Intervals, ScanError> {
     let mut table = IntervalTable { file: input.name.clone(), origin, ..IntervalTable::default() };
-    let notes = match input.as_path().is_some_and(|path| path.is_dir()) {
-        true => Err(InputError::new(format!("this is a directory, not {kind_of_file}"))),
-        false => input.read_text(|text| parse(text, &mut table)),
-    };
-    notes.map_err(|error| error.in_file(&table.file))?.add_warnings(&mut table);
+    read_file(input, kind_of_file, |text| parse(text, &mut table))?.add_warnings(&mut table);
     Ok(Intervals::from_table(table))
+}
+
+/// Decompresses and decodes `input`, and has `parse` read its text.
+fn read_file<T>(
+    input: Input,
+    kind_of_file: &str,
+    parse: impl FnOnce(&mut TextReader) -> Result<T, InputError>,
+) -> Result<T, ScanError> {
+    let file = input.name.clone();
+    let parsed = match input.as_path().is_some_and(|path| path.is_dir()) {
+        true => Err(InputError::new(format!("this is a directory, not {kind_of_file}"))),
+        false => input.read_text(parse),
+    };
+    parsed.map_err(|error| error.in_file(&file))
 }

@@ -9,6 +9,7 @@ mod advice;
 mod change;
 mod content;
 mod decode;
+mod embedded;
 mod error;
 mod format;
 mod length;
@@ -24,7 +25,7 @@ mod stream;
 mod warnings;
 
 pub(crate) use advice::{Advice, Message};
-pub(crate) use content::{clearly_holds_sequence, may_hold_sequence};
+pub(crate) use content::{clearly_holds_sequence, holds_annotation, may_hold_sequence};
 pub use error::{ErrorKind, ScanError};
 pub(crate) use length::parse_length;
 pub use observer::Event;
@@ -33,18 +34,22 @@ pub(crate) use path_list::read_path_list;
 pub(crate) use reader::Reader;
 pub(crate) use select::seen_names::SeenNames;
 pub use select::{
+    genes::Annotation,
     intervals::Intervals,
     locus::{Locus, LocusError},
 };
-pub(crate) use settings::ReadSettings;
+pub(crate) use settings::{GeneSettings, GeneSource, ReadSettings};
 pub use source::{Input, InputFormat};
 
 // What a reader of a text format is built from, here and in `annotation`.
 pub(crate) use decode::encoding::{BYTE_ORDER_MARK, decode_text};
 pub(crate) use decode::text::{TextReader, is_space_or_tab};
+pub(crate) use embedded::{AnnotationParser, Line, MAX_LINE_BYTES, NewAnnotationParser};
 pub(crate) use error::{InputError, NUL_IN_TEXT, printable, shorten};
-pub(crate) use format::detect::{MAX_TITLE_LINES, peek_head};
+pub(crate) use format::detect::{MAX_TITLE_LINES, find_flat_format, peek_head};
+pub(crate) use format::flat::{Entry, EntryReader};
 pub(crate) use format::{lines, signature, signature::Signature, unsupported};
+pub(crate) use select::genes::{AnnotationBuilder, NewGene};
 pub(crate) use select::intervals::name_table::{NameTable, StringList};
 pub(crate) use select::intervals::table::{
     IntervalOrigin, IntervalTable, MAX_INTERVALS, NewInterval, line_number, over_limit,

@@ -28,7 +28,8 @@
 //! | Where are the CpG islands? | | [`Search::islands`] |
 //! | What would seqtk, or GIAB's recipe, give? | | [`Search::seqtk_gc`], [`Search::strata`] |
 //!
-//! A [`Scan`] runs a [`Search`] over sequence files or bitstreams, in parallel.
+//! A [`Scan`] runs a [`Search`] over sequence files or bitstreams, in parallel. It can also give
+//! the genes of each region ([`Scan::genes`]) and its sequence ([`Scan::keep_sequence`]).
 //!
 //! The default feature, `cli`, holds only the command line. A library user can turn it off.
 //!
@@ -65,9 +66,11 @@ pub use density::{
     Algorithm, Bits, Extreme, Ratio, RatioError, SearchError, Threshold, cores, densest, longest,
     regions,
 };
-pub use input::{ErrorKind, Event, Input, InputFormat, Intervals, Locus, LocusError, ScanError};
-pub use scan::{
-    Background, DomainOptions, MeasureOptions, Metric, Record, Scan, Search, StrataMethod,
-    WindowOptions,
+pub use input::{
+    Annotation, ErrorKind, Event, Input, InputFormat, Intervals, Locus, LocusError, ScanError,
 };
-pub use sequence::{DnaError, DomainClass, Region};
+pub use scan::{
+    AssemblyUnit, Background, DomainOptions, GeneOptions, MeasureOptions, Metric, Record, Scan,
+    Search, StrataMethod, WindowOptions,
+};
+pub use sequence::{DnaError, DomainClass, Gene, Region};

@@ -1,10 +1,11 @@
-//! Writes the rows of a scan to files, with a summary and a report if they are asked for.
+//! Writes the rows of a scan to files, with their sequences, a summary and a report if they are asked for.
 //!
 //! The worker thread that finds a chunk of rows also formats it, and then compresses any blocks
 //! that are waiting. Only appending the finished bytes is done in input order. Writers do not know
 //! which command is running: they read plain properties from its [`Description`].
 
 mod aggregator;
+mod assemblies;
 mod bbi;
 mod big;
 mod decimal;
@@ -15,12 +16,15 @@ mod file_totals;
 mod folder;
 mod format;
 mod list_order;
+mod own_files;
 mod parameters;
 mod plan;
 mod report;
+mod sequences;
 mod shell;
 mod statistics;
 mod summary;
+mod temp_file;
 mod text;
 mod text_stream;
 mod top_n;
@@ -36,7 +40,8 @@ use std::{
 };
 
 pub use destination::{Destination, OutputTarget};
-pub use format::{Encoding, Format, unwritable_extension};
+pub use format::{Encoding, Format, extension_unlike_fasta, unwritable_extension};
+pub use own_files::holds_only_own_output;
 pub use plan::{OutputPlan, RowTarget};
 pub use shell::shell_quoted;
 pub use totals::RunTotals;
@@ -50,11 +55,20 @@ use crate::{
 use aggregator::Aggregator;
 use destination::NewFolders;
 use extremes::Extremes;
+use sequences::SequenceWriter;
 use totals::RecordExtremes;
 
 /// Whether `error` only means that the reader of a pipe has stopped, as `head` does.
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+/// Turns the error of a pipe that its reader has closed into `None`.
+fn unless_pipe_closed<T>(result: io::Result<T>) -> io::Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(None),
+        result => result.map(Some),
+    }
 }
 
 /// Takes the value out of a mutex. As in [`lock`], a panic on another worker is not reported again.
@@ -73,6 +87,16 @@ pub struct RunInfo {
 }
 
 impl RunInfo {
+    /// The name of an input without its folders, unless another input has the same name.
+    fn short_input_name(&self, input: usize) -> &str {
+        fn file_name(path: &str) -> &str {
+            path.rsplit(std::path::is_separator).next().unwrap_or(path)
+        }
+        let name = file_name(&self.inputs[input]);
+        let is_shared = self.inputs.iter().filter(|path| file_name(path) == name).count() > 1;
+        if is_shared { &self.inputs[input] } else { name }
+    }
+
     /// The name of the value that is drawn along a record.
     fn plotted_value(&self) -> &'static str {
         self.description.plotted_column().map_or(self.terms.measure, |column| column.name)
@@ -100,6 +124,8 @@ pub struct Outputs<'r> {
     rows: Box<dyn RowWriter + 'r>,
     /// Whether the rows go to a pipe that its reader has closed.
     is_pipe_closed: AtomicBool,
+    /// The writer is dropped early if it goes to a pipe that its reader closes.
+    sequences: Option<Mutex<Option<SequenceWriter>>>,
     aggregator: Option<Mutex<Aggregator<'r>>>,
     /// The folders that this run creates. Dropping this field removes those that are empty, so it
     /// is declared last: the unfinished files in the fields above must be dropped first.
@@ -132,6 +158,9 @@ impl<'r> Outputs<'r> {
                 }
             }
         };
+        let sequences =
+            plan.sequences.as_ref().map(|to| SequenceWriter::open(to, plan, description));
+        let sequences = sequences.transpose()?.map(|writer| Mutex::new(Some(writer)));
         let aggregator = Aggregator::open(plan, run, &folders)?.map(Mutex::new);
         let are_totals_read =
             plan.wants_totals || aggregator.is_some() || description.layout.per_file.is_some();
@@ -141,17 +170,19 @@ impl<'r> Outputs<'r> {
             before_rows: None,
             rows,
             is_pipe_closed: false.into(),
+            sequences,
             aggregator,
             folders,
         })
     }
 
-    /// Ignores a broken pipe, as after `| head`, if a summary or report was asked for. The scan
-    /// then goes on so that they are complete, and no more rows are written.
+    /// Ignores a broken pipe, as after `| head`, if other outputs were asked for. The scan then
+    /// goes on so that they are complete, and no more rows are written.
     fn tolerate_closed_pipe(&self, written: io::Result<()>) -> io::Result<()> {
         match written {
             Err(error)
-                if error.kind() == io::ErrorKind::BrokenPipe && self.aggregator.is_some() =>
+                if error.kind() == io::ErrorKind::BrokenPipe
+                    && (self.aggregator.is_some() || self.sequences.is_some()) =>
             {
                 self.is_pipe_closed.store(true, Relaxed);
                 Ok(())
@@ -160,18 +191,31 @@ impl<'r> Outputs<'r> {
         }
     }
 
+    /// Calls `write` if sequences are being written. A broken pipe ends them, and not the scan.
+    fn with_sequences(
+        &self,
+        write: impl FnOnce(&mut SequenceWriter) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let Some(mut writer) = self.sequences.as_ref().map(lock) else { return Ok(()) };
+        let written = unless_pipe_closed(writer.as_mut().map_or(Ok(()), write))?;
+        writer.take_if(|_| written.is_none());
+        Ok(())
+    }
+
     /// Completes every file, and only then gives any of them its name. Returns false if a closed
     /// pipe lost some of the rows.
     pub fn finish(mut self) -> io::Result<bool> {
-        let rows = match (!self.is_pipe_closed.into_inner()).then(|| self.rows.finish()).transpose()
-        {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => None,
-            rows => rows?,
+        let rows = match self.is_pipe_closed.into_inner() {
+            true => None,
+            false => unless_pipe_closed(self.rows.finish())?,
         };
         let delivered = rows.is_some();
         let mut files = rows.unwrap_or_default();
+        if let Some(sequences) = self.sequences.and_then(into_value) {
+            files.extend(unless_pipe_closed(sequences.finish())?);
+        }
         if let Some((aggregator, totals)) = self.aggregator.zip(self.totals) {
-            files.extend(into_value(aggregator).finish(&lock(totals))?);
+            files.extend(into_value(aggregator).finish(&mut lock(totals))?);
         }
         self.folders.create()?;
         destination::commit_all(files).map(|()| delivered)
@@ -182,7 +226,14 @@ impl RowSink for Outputs<'_> {
     fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()> {
         self.totals.iter().for_each(|totals| lock(totals).add_batch(batch));
         self.aggregator.iter().for_each(|aggregator| lock(aggregator).add_batch(batch));
-        Ok(())
+        self.with_sequences(|sequences| {
+            sequences.add_batch(batch);
+            Ok(())
+        })
+    }
+
+    fn release_batch(&self) -> io::Result<()> {
+        self.with_sequences(SequenceWriter::release_batch)
     }
 
     fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
@@ -192,14 +243,16 @@ impl RowSink for Outputs<'_> {
             lock(totals).add_chunk(chunk, self.description);
             (totals, RecordExtremes::of(chunk, self.description))
         });
-        let aggregator = self.aggregator.as_ref().map(|aggregator| (aggregator, chunk.clone()));
-        let weight = rows.as_ref().map_or(0, |rows| rows.weight)
-            + aggregator.as_ref().map_or(0, |(_, chunk)| chunk.weight());
+        let copy = (self.aggregator.is_some() || self.sequences.is_some()).then(|| chunk.clone());
+        let weight =
+            rows.as_ref().map_or(0, |rows| rows.weight) + copy.as_ref().map_or(0, RowChunk::weight);
         OrderedStep::new(weight, move || {
+            copy.iter().try_for_each(|chunk| self.with_sequences(|it| it.add_chunk(chunk)))?;
+            let aggregator = self.aggregator.as_ref().zip(copy);
             let records = aggregator.map(|(aggregator, chunk)| lock(aggregator).add_chunk(&chunk));
             if let Some((totals, extremes)) = totals {
                 let mut totals = lock(totals);
-                records.inspect(|records| totals.all.add_coverage(records));
+                records.inspect(|records| totals.all.add_ordered_counts(records));
                 extremes.into_iter().for_each(|section| totals.add_extremes(section));
             }
             let rows = rows.filter(|_| !self.is_pipe_closed.load(Relaxed));

@@ -15,6 +15,7 @@ mod one_region;
 mod pipeline;
 mod record;
 mod row_chunk;
+mod row_contents;
 mod settings;
 mod sink;
 mod target;
@@ -25,13 +26,15 @@ mod workers;
 use std::{fmt, io, sync::Arc};
 
 use crate::{
+    annotation,
     input::{
-        ErrorKind, Event, Input, InputFormat, Intervals, Locus, Observer, ReadSettings, Reader,
-        ScanError,
+        Annotation, ErrorKind, Event, GeneSettings, GeneSource, Input, InputFormat, Intervals,
+        Locus, Observer, ReadSettings, Reader, ScanError,
     },
     parallel::JoiningPool,
     sequence::Alphabet,
 };
+pub use assembly::AssemblyUnit;
 use command::{CommandKind, Requirements};
 pub use command::{
     Search,
@@ -46,7 +49,6 @@ pub(crate) use layout::{FileSet, FormatFamily, Layout, WindowGrid};
 pub use record::Record;
 pub(crate) use row_chunk::{RecordSection, RowChunk};
 pub(crate) use sink::{OrderedStep, RowSink};
-use target::CircularRecords;
 pub(crate) use wording::Vocabulary;
 
 /// A scan starts at most this many threads. Batches grow with the number of threads, so more would
@@ -73,20 +75,34 @@ const MAX_THREADS: usize = 256;
 pub struct Scan {
     search: Search,
     max_gap: u64,
-    circles: CircularRecords,
     threads: usize,
     settings: ReadSettings,
+}
+
+/// The settings of [`Scan::genes`]. By default the genes are the input's own, so it must be GenBank,
+/// EMBL or GFF3 with its sequence.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct GeneOptions {
+    /// Where to take the genes from, in place of the input.
+    pub annotation: Option<Annotation>,
+    /// A gene that runs past the end of its record is cut there, and not refused.
+    pub clip: bool,
 }
 
 impl Scan {
     /// A scan of whole, linear records, on every available processor. No region crosses a gap,
     /// unless the search says otherwise.
     pub fn new(search: Search) -> Self {
-        let Requirements { letters, measured, default_max_gap: max_gap } =
+        let Requirements { letters, measured, default_max_gap: max_gap, assembly_unit } =
             search.command.requirements();
-        let alphabet = Alphabet { mask_lowercase: false, letters };
-        let settings = ReadSettings { alphabet, measured, ..ReadSettings::default() };
-        Self { search, max_gap, circles: CircularRecords::default(), threads: 0, settings }
+        let settings = ReadSettings {
+            alphabet: Alphabet { letters, ..Alphabet::default() },
+            measured,
+            separates_inputs: assembly_unit == AssemblyUnit::EachInput,
+            ..ReadSettings::default()
+        };
+        Self { search, max_gap, threads: 0, settings }
     }
 
     /// Lets regions cross runs of up to `bases` ambiguous bases.
@@ -153,14 +169,47 @@ impl Scan {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn circular(mut self, circular: bool) -> Self {
-        self.circles.all = circular;
+        self.settings.circles.all = circular;
         self
     }
 
     /// Makes the record of this name a circle. Call this once for each circular record. The scan
     /// fails if no record has the name.
     pub fn circular_record(mut self, name: impl Into<String>) -> Self {
-        self.circles.named.push(name.into());
+        self.settings.circles.named.push(name.into());
+        self
+    }
+
+    /// Finds the genes of each record, for [`Record::genes`]. The scan fails if no record has any.
+    ///
+    /// ```
+    /// use gcsweep::{Annotation, GeneOptions, Input, Scan, ScanError, Search, Threshold};
+    ///
+    /// let gff = "chr1\t.\tCDS\t4\t12\t.\t+\t0\tID=dnaG;product=DNA primase\n";
+    /// let mut options = GeneOptions::default();
+    /// options.annotation = Some(Annotation::read(Input::reader("genes", gff.as_bytes()))?);
+    /// let search = Search::cores(Threshold::AtLeast("80%".parse()?), 4)?;
+    /// let genome = Input::reader("genome", &b">chr1\nATATGGccGATATAT\n"[..]);
+    /// Scan::new(search).genes(options).keep_sequence(true).run([genome], |record| {
+    ///     let core = record.regions().next().unwrap();
+    ///     let genes = record.genes(&core).map(|gene| (gene.name(), gene.product()));
+    ///     assert!(genes.eq([("dnaG", "DNA primase")]));
+    ///     assert_eq!(*record.sequence(&core).unwrap(), *b"GGccG");
+    ///     Ok::<(), ScanError>(())
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn genes(mut self, options: GeneOptions) -> Self {
+        let own = GeneSource::Embedded(annotation::embedded_parser);
+        let source = options.annotation.map_or(own, GeneSource::Separate);
+        self.settings.genes = Some(GeneSettings { source, clips: options.clip });
+        self
+    }
+
+    /// Keeps the letters of each record, for [`Record::sequence`]. They take a byte for each base
+    /// until the record has been visited.
+    pub fn keep_sequence(mut self, keep: bool) -> Self {
+        self.settings.alphabet.keeps_letters = keep;
         self
     }
 
@@ -188,7 +237,7 @@ impl Scan {
         self
     }
 
-    /// Scans `inputs` as one assembly, and calls `visit` with each record in input order.
+    /// Scans `inputs`, and calls `visit` with each record in input order.
     ///
     /// `visit` runs on the calling thread, so it may use rayon or start another scan. The scan's
     /// own threads have all ended when this call returns or panics.
@@ -215,7 +264,7 @@ impl Scan {
                     None => pipeline::run(self, reader, &sink),
                 };
             });
-            visitor.run(lazy_rows, visit)
+            visitor.run(lazy_rows, self.settings.measured.as_ref(), visit)
         });
         // An error of `visit` comes first, because it makes the sink fail too.
         visited?;
@@ -225,7 +274,7 @@ impl Scan {
         })?)
     }
 
-    /// Scans `inputs` as one assembly, and gives `sink` the rows as they are found.
+    /// Scans `inputs`, and gives `sink` the rows as they are found.
     pub(crate) fn stream(&self, inputs: Vec<Input>, sink: &dyn RowSink) -> Result<(), StreamError> {
         let (reader, pool) = self.start(inputs)?;
         pool.rayon.install(|| pipeline::run(self, reader, sink))

@@ -15,12 +15,12 @@ use std::ops::Range;
 
 use super::{
     columns::{self, Separator},
-    line_reader::{Line, LineReader},
+    line_reader::LineReader,
     notes::ReadingNotes,
     options::BedOptions,
 };
 use crate::input::{
-    Advice, InputError, IntervalTable, Message, NewInterval, TextReader, peek_head,
+    Advice, InputError, IntervalTable, Line, Message, NewInterval, TextReader, peek_head,
 };
 use blocks::BLOCK_COLUMNS;
 use fast_line::FastLine;

@@ -1,7 +1,8 @@
 //! Reads a gene annotation in GTF or GFF3, in one pass, so that it may come from a pipe.
 //!
-//! This file finds the lines that are features, and `feature_line` splits them. `collector` keeps
-//! those that are wanted, and `placing` and `ancestry` find their genes in GFF3.
+//! This file finds the lines that are features, and `feature_line` splits them. To measure genes,
+//! `collector` keeps the lines that are wanted, and `placing` and `ancestry` find their genes in
+//! GFF3. To list genes in rows, `listing` takes the lines instead.
 
 mod ancestry;
 mod attributes;
@@ -9,63 +10,98 @@ mod collector;
 mod doubts;
 mod feature_line;
 mod inventory;
+mod listing;
 mod placing;
 mod preamble;
 
 use super::{
     columns::{self, Separator},
     genes::GeneModel,
-    line_reader::{Line, LineReader},
+    line_reader::LineReader,
     notes::ReadingNotes,
     options::GffOptions,
 };
 use crate::input::{
-    InputError, Signature, TextReader, line_number,
+    Annotation, AnnotationParser, Entry, InputError, Line, Signature, TextReader, line_number,
     lines::non_blank_lines,
     peek_head,
     unsupported::{self, FormatContent},
 };
 use collector::FeatureCollector;
 use feature_line::{FeatureLine, START_COLUMN};
+use listing::GeneLister;
 use preamble::Preamble;
 
 /// Reads the lines that `options` choose, and makes a gene of each of their groups.
-pub(super) fn read(
+pub(super) fn read_to_measure(
     text: &mut TextReader,
     options: &GffOptions,
 ) -> Result<(GeneModel, ReadingNotes), InputError> {
+    read(text, FeatureCollector::new(options))?.finish()
+}
+
+/// Reads the genes of `text`, which is called `file`.
+pub(super) fn read_to_list(text: &mut TextReader, file: &str) -> Result<Annotation, InputError> {
+    read(text, GeneLister::default())?.finish(file)
+}
+
+/// A parser for the genes above the FASTA section of an input.
+pub(super) fn embedded_parser() -> impl AnnotationParser {
+    Parser::new(GeneLister::default())
+}
+
+/// Receives the features of a file.
+trait FeatureSink {
+    fn add_feature(&mut self, feature: &mut FeatureLine) -> Result<(), InputError>;
+    fn notes(&mut self) -> &mut ReadingNotes;
+}
+
+fn read<S: FeatureSink>(text: &mut TextReader, sink: S) -> Result<S, InputError> {
     refuse_other_format(peek_head(text)?)?;
     let mut lines = LineReader::new(text);
-    let mut parser = Parser {
-        collector: FeatureCollector::new(options),
-        preamble: Preamble::default(),
-        separator: None,
-    };
+    let mut parser = Parser::new(sink);
     while let Some(line) = lines.next_line()? {
         if begins_sequence(line.bytes) {
             skip_sequence(lines)?;
             break;
         }
-        if parser.add_line(line)? {
+        if parser.parse_line(line)? {
             lines.found_data();
         }
     }
-    parser.preamble.finish(&mut parser.collector.notes)?;
-    parser.collector.finish()
+    parser.finish()
 }
 
-struct Parser<'a> {
-    collector: FeatureCollector<'a>,
+struct Parser<S> {
+    sink: S,
     preamble: Preamble,
     /// The separator of the first feature's line, which every later line must use too. It is `None`
     /// until that line is found.
     separator: Option<Separator>,
 }
 
-impl Parser<'_> {
+impl AnnotationParser for Parser<GeneLister> {
+    fn add_line(&mut self, line: Line) -> Result<(), InputError> {
+        self.parse_line(line).map(drop)
+    }
+
+    fn take_genes(&mut self, file: &str, _: Option<&Entry>) -> Result<Annotation, InputError> {
+        std::mem::replace(self, Self::new(GeneLister::default())).finish()?.finish(file)
+    }
+}
+
+impl<S: FeatureSink> Parser<S> {
+    fn new(sink: S) -> Self {
+        Self { sink, preamble: Preamble::default(), separator: None }
+    }
+
+    fn finish(mut self) -> Result<S, InputError> {
+        self.preamble.finish(self.sink.notes()).map(|()| self.sink)
+    }
+
     /// Returns whether `line` held a feature.
     #[inline]
-    fn add_line(&mut self, line: Line) -> Result<bool, InputError> {
+    fn parse_line(&mut self, line: Line) -> Result<bool, InputError> {
         if columns::is_comment(line.bytes) {
             self.preamble.add_comment(line);
             return Ok(false);
@@ -81,9 +117,9 @@ impl Parser<'_> {
             Err(cause) => return self.preamble.add_text(line, cause).map(|()| false),
         };
         if self.separator.replace(separator).is_none() {
-            self.preamble.finish(&mut self.collector.notes)?;
+            self.preamble.finish(self.sink.notes())?;
         }
-        self.collector.add_feature(&mut feature).map(|()| true)
+        self.sink.add_feature(&mut feature).map(|()| true)
     }
 }
 
@@ -95,14 +131,10 @@ fn refuse_other_format(head: &[u8]) -> Result<(), InputError> {
             (found.name, unsupported::UNPACK_REMEDY)
         }
         (Some(found), _) => (found.name, "give an annotation as plain text"),
-        (None, Some(Signature::GenBank | Signature::Embl)) => (
-            "a GenBank or EMBL file",
-            "its features are not read, so give the annotation in GFF3 or GTF",
-        ),
         (None, None) if !first.starts_with(b">") && !first.starts_with(b"@") => return Ok(()),
         _ => ("sequence", "give it as an input, and its annotation here"),
     };
-    Err(InputError::new(format!("this is {format}, not GTF or GFF3; {remedy}")))
+    Err(InputError::new(format!("this is {format}, not GTF, GFF3, GenBank or EMBL; {remedy}")))
 }
 
 /// Whether `line` starts the FASTA section. A `>` header counts too, because old files have no

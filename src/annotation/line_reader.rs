@@ -2,27 +2,12 @@
 
 use std::io::BufRead;
 
-use crate::input::{BYTE_ORDER_MARK, InputError, Message, NUL_IN_TEXT, TextReader};
+use crate::input::{BYTE_ORDER_MARK, InputError, Line, MAX_LINE_BYTES, NUL_IN_TEXT, TextReader};
 
-const MAX_LINE_BYTES: usize = 1 << 20;
 /// Limits on a run of lines with no data, such as blank lines and comments, so that an endless
 /// input is stopped. They are high because a spreadsheet can save a million empty rows.
 const MAX_IDLE_LINES: u64 = 10_000_000;
 const MAX_IDLE_BYTES: usize = 1 << 30;
-
-/// A line that is not blank, without its line end.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    /// Counted from 1.
-    pub number: u64,
-    pub bytes: &'a [u8],
-}
-
-impl Line<'_> {
-    pub fn error(&self, cause: impl Into<Message>) -> InputError {
-        InputError::on_line(self.number, cause)
-    }
-}
 
 /// A line ends at LF, CR or CRLF.
 pub(super) struct LineReader<'a> {

@@ -2,7 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::input::{Advice, IntervalTable, Message, RESPELLED, WarningCount, lines, name_and_line};
+use crate::input::{
+    Advice, IntervalTable, Message, RESPELLED, WarningCount, lines, name_and_line, shorten,
+};
+
+const MAX_LISTED_NAMES: usize = 40;
 
 #[derive(Default)]
 pub(super) struct ReadingNotes {
@@ -32,9 +36,6 @@ impl ReadingNotes {
 
     /// Leaves the warnings with `table`, for a scan to give.
     pub fn add_warnings(self, table: &mut IntervalTable) {
-        let titles = self.titles.describe("title line", "above the header skipped");
-        let counted = titles.into_iter().chain(self.respelled_names.describe("name", RESPELLED));
-        table.warnings = counted.map(Message::from).chain(self.others).collect();
         table.warning_if_measured = self.first_ignored_blocks.map(|line| {
             let text = format!(
                 "line {line} has several blocks, and each line is measured with the gaps between \
@@ -42,5 +43,40 @@ impl ReadingNotes {
             );
             Message::new(text, Advice::SplitBlocks)
         });
+        table.warnings = self.into_warnings();
+    }
+
+    pub fn into_warnings(self) -> Vec<Message> {
+        let titles = self.titles.describe("title line", "above the header skipped");
+        let counted = titles.into_iter().chain(self.respelled_names.describe("name", RESPELLED));
+        counted.map(Message::from).chain(self.others).collect()
+    }
+}
+
+/// The first few distinct words, in order of appearance.
+#[derive(Default)]
+pub(super) struct SeenWords {
+    words: Vec<Vec<u8>>,
+    has_more: bool,
+}
+
+impl SeenWords {
+    pub fn add(&mut self, word: &[u8]) {
+        if self.has_more || self.words.iter().any(|known| known == word) {
+            return;
+        }
+        self.has_more = self.words.len() == MAX_LISTED_NAMES;
+        if !self.has_more {
+            self.words.push(word.into());
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub fn list(&self, separator: &str) -> String {
+        let words = self.words.iter().map(|word| shorten(&lines::decode_name(word)).into_owned());
+        words.collect::<Vec<_>>().join(separator) + if self.has_more { ", and more" } else { "" }
     }
 }

@@ -44,6 +44,8 @@ pub fn explain(cause: &str, advice: Option<&Advice>) -> String {
                 adds_others.then_some(", and the other genes of their types with their introns");
             &format!("; to measure them{}, use --feature {types}", others.unwrap_or_default())
         }
+        GiveAnnotation => "; give the genes with --annotation FILE",
+        BackgroundPerFile => "; if the files are separate genomes, use --per-file",
         GroupByLine => "; for a row for each line, use --group-by line",
         GroupByLocusTag => "; if the measured lines have the tag too, use --group-by locus_tag",
         GroupByParent => "; if the file was filtered, use --group-by Parent",

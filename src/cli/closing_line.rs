@@ -34,8 +34,8 @@ impl ClosingLine<'_> {
         if all.counted() > 0 {
             line += &format!(", {} {measure}", percentage(all.gc_count, all.counted()));
         }
-        if let Some(background) = totals.background_percent() {
-            line += &format!("; background {background:.1}% {measure}");
+        if let Some(background) = totals.describe_background() {
+            line += &format!("; background {background} {measure}");
             if run.description.measures_background && run.description.is_partial {
                 line += " (of the selected parts alone; --background sets another)";
             }
@@ -92,6 +92,7 @@ impl ClosingLine<'_> {
         let Self { totals, run } = self;
         let counted = totals.all.bases.counted();
         let description = &run.description;
+        totals.background?;
         let (wanted, _) = totals.rich_and_poor(description).next()?;
         let other = if wanted == DomainClass::Rich { DomainClass::Poor } else { DomainClass::Rich };
         let bases = totals.classes[other as usize].left_out_bases;

@@ -26,6 +26,7 @@ use super::{
 const EXAMPLES: &str = "\
 Examples:
   gcsweep domains genome.fa.gz -o domains.bed --report domains.html
+  gcsweep domains genome.gbk --class rich,poor --genes --sequences unusual.fa
   gcsweep cores genome.fa.gz --min-gc 60% -o gc.bed
   gcsweep measure genome.fa.gz --report gc.html
   gcsweep islands genome.fa.gz -o islands.bed

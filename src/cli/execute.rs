@@ -27,7 +27,7 @@ pub fn run(mut job: Job) -> Result<()> {
     let totals = Mutex::new(RunTotals::new(&job.run));
     let clear_bar = || progress.stop();
     let mut outputs = Outputs::open(&job.plan, &job.run, &totals, &observer)?;
-    outputs.before_rows = job.plan.row_target.is_terminal().then_some(&clear_bar);
+    outputs.before_rows = job.plan.writes_to_terminal().then_some(&clear_bar);
     let scanned = job.scan.observe_with_advice(observer).stream(job.inputs, &outputs);
     // Finishing the outputs may write to the terminal, so the progress bar is cleared first. Binary
     // formats are the exception: they take long to finish and never go to the terminal.

@@ -38,15 +38,17 @@ fn check_options(common: &CommonOptions) -> Result<(), clap::Error> {
         return Err(usage::error(advice));
     }
     let reading = &common.reading;
-    for (option, is_given) in
-        [("--ignore-missing", reading.ignore_missing), ("--clip", reading.clip)]
-    {
-        if is_given && reading.interval_files().next().is_none() {
-            return Err(usage::error(format!(
-                "{option} is for the lines of --bed and --exclude, or of measure --gff; give one, \
-                 or leave it out"
-            )));
-        }
+    if reading.ignore_missing && common.annotation_files().next().is_none() {
+        return Err(usage::error(
+            "--ignore-missing is for the lines of --bed and --exclude, or of measure --gff; give \
+             one, or leave it out",
+        ));
+    }
+    if reading.clip && reading.interval_files().next().is_none() && !common.contents.lists_genes() {
+        return Err(usage::error(
+            "--clip is for the lines of --bed and --exclude, or of measure --gff, and for genes; \
+             give one, or leave it out",
+        ));
     }
     if reading.one_based && reading.bed.is_none() && reading.exclude.is_none() {
         return Err(usage::error(
@@ -57,11 +59,11 @@ fn check_options(common: &CommonOptions) -> Result<(), clap::Error> {
 }
 
 /// Every file that the run may read: the sequence files, their `.fai` and `.gzi` indexes, the files
-/// of intervals and the `--files-from` list.
+/// of intervals and genes, and the `--files-from` list.
 pub fn all_files_read(common: &CommonOptions) -> Vec<PathBuf> {
     let files = &common.inputs.files;
     let indexes =
         files.iter().flat_map(|file| ["fai", "gzi"].map(|index| file.with_added_extension(index)));
-    let lists = common.reading.interval_files().chain(&common.inputs.files_from);
+    let lists = common.annotation_files().chain(&common.inputs.files_from);
     files.iter().chain(lists).cloned().chain(indexes).collect()
 }

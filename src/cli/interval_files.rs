@@ -1,13 +1,14 @@
-//! Reads the files of `--bed`, `--gff` and `--exclude`, and says how they were read.
+//! Reads the files of `--bed`, `--gff`, `--exclude` and `--annotation`, and says how they were read.
 
 use std::{ops::Range, path::PathBuf};
 
 use super::{
-    options::{InputOptions, input},
+    options::{CommonOptions, InputOptions, input},
     warn,
 };
 use crate::{
-    BedOptions, GroupBy, Intervals, ScanError,
+    Annotation, BedOptions, GroupBy, Intervals, ScanError,
+    input::AnnotationBuilder,
     scan::{Description, Setting},
 };
 
@@ -15,27 +16,36 @@ pub struct IntervalFiles {
     /// The intervals of `--bed` or `--gff`.
     pub listed: Option<Intervals>,
     pub excluded: Option<Intervals>,
+    pub annotation: Option<Annotation>,
 }
 
 impl IntervalFiles {
     /// An empty list in place of each file, so that usage can be checked before any is read.
-    pub fn placeholders(reading: &InputOptions) -> Result<Self, ScanError> {
+    pub fn placeholders(
+        CommonOptions { reading, contents, .. }: &CommonOptions,
+    ) -> Result<Self, ScanError> {
         let empty = Intervals::new(std::iter::empty::<(&str, Range<u64>, &str)>())?;
-        let is_listed = reading.bed.is_some() || reading.annotation.is_some();
+        let is_listed = reading.bed.is_some() || reading.gff.is_some();
         Ok(Self {
             listed: is_listed.then(|| empty.clone()),
             excluded: reading.exclude.as_ref().map(|_| empty),
+            annotation: contents
+                .annotation
+                .as_ref()
+                .map(|_| AnnotationBuilder::default().finish("", Vec::new())),
         })
     }
 
-    pub fn read(reading: &InputOptions) -> Result<Self, ScanError> {
+    pub fn read(
+        CommonOptions { reading, contents, .. }: &CommonOptions,
+    ) -> Result<Self, ScanError> {
         let InputOptions { one_based, clip, .. } = *reading;
         let read_bed = |path: &Option<PathBuf>, split| {
             let read =
                 |path| Intervals::read_bed(input(path), BedOptions { one_based, split, clip });
             path.as_deref().map(read).transpose()
         };
-        let listed = match &reading.annotation {
+        let listed = match &reading.gff {
             Some((path, options)) => Some(Intervals::read_gff(input(path), options)?),
             None => read_bed(&reading.bed, reading.split)?,
         };
@@ -46,7 +56,9 @@ impl IntervalFiles {
                  leave it out and subtract 1 from the starts of the other",
             );
         }
-        Ok(Self { listed, excluded })
+        let annotation =
+            contents.annotation.as_deref().map(input).map(Annotation::read).transpose()?;
+        Ok(Self { listed, excluded, annotation })
     }
 
     /// Adds to `description` the files, and those of their options that were given.
@@ -55,7 +67,7 @@ impl IntervalFiles {
             Some((key, Setting::Text(intervals.as_ref()?.file().into())))
         };
         let flag = |key, is_set: bool| is_set.then_some((key, Setting::Flag(true)));
-        let (format, of_format) = match &reading.annotation {
+        let (format, of_format) = match &reading.gff {
             None => ("bed", [flag("one_based", reading.one_based), flag("split", reading.split)]),
             Some((_, gff)) => {
                 let group_by = match &gff.group_by {

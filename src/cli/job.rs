@@ -14,7 +14,7 @@ use super::{
     usage,
 };
 use crate::{
-    Input, Scan,
+    GeneOptions, Input, Scan,
     output::{OutputPlan, RunInfo},
 };
 
@@ -38,13 +38,12 @@ impl Job {
         }
         // A list or an annotation may be large, or come from a pipe. So the run is first planned
         // without them, which finds the errors of usage before anything is read.
-        let (_, _, trial_plan) =
-            plan_run(&request, IntervalFiles::placeholders(&request.common.reading)?)?;
+        let (_, _, trial_plan) = plan_run(&request, IntervalFiles::placeholders(&request.common)?)?;
         check_outputs_are_safe(&request.common, &trial_plan)?;
         outputs::warn_of_changes(&request.common, &trial_plan);
 
         add_listed_files(&mut request.common.inputs)?;
-        let (scan, run, plan) = plan_run(&request, IntervalFiles::read(&request.common.reading)?)?;
+        let (scan, run, plan) = plan_run(&request, IntervalFiles::read(&request.common)?)?;
         let common = &request.common;
         if common.inputs.files_from.is_some() {
             check_outputs_are_safe(common, &plan)?;
@@ -69,7 +68,11 @@ impl Job {
 fn plan_run(request: &Request, intervals: IntervalFiles) -> Result<(Scan, RunInfo, OutputPlan)> {
     let common = &request.common;
     let scan = (request.make_scan)(intervals.listed.clone()).map_err(usage::error)?;
-    let scan = configure(intervals.excluded.iter().cloned().fold(scan, Scan::exclude), request);
+    let mut scan = configure(intervals.excluded.iter().cloned().fold(scan, Scan::exclude), request);
+    if common.contents.lists_genes() {
+        let annotation = intervals.annotation.clone();
+        scan = scan.genes(GeneOptions { annotation, clip: common.reading.clip });
+    }
     scan.check_settings().map_err(|error| usage::error(explain_error(&error)))?;
 
     let terms = scan.vocabulary();
@@ -88,11 +91,11 @@ fn plan_run(request: &Request, intervals: IntervalFiles) -> Result<(Scan, RunInf
 }
 
 fn check_outputs_are_safe(common: &CommonOptions, plan: &OutputPlan) -> Result<(), clap::Error> {
-    overwrite::check_no_overwrite(&all_files_read(common), &plan.targets()).map_err(usage::error)
+    overwrite::check_no_overwrite(&all_files_read(common), plan).map_err(usage::error)
 }
 
 fn configure(scan: Scan, Request { gaps, common, .. }: &Request) -> Scan {
-    let CommonOptions { reading, reports, running, .. } = common;
+    let CommonOptions { reading, reports, contents, running, .. } = common;
     let circle = |scan: Scan, name: &String| match name.as_str() {
         EVERY_RECORD => scan.circular(true),
         _ => scan.circular_record(name),
@@ -101,6 +104,7 @@ fn configure(scan: Scan, Request { gaps, common, .. }: &Request) -> Scan {
     (reading.region.iter().cloned().fold(scan, Scan::only))
         .max_gap(gaps.max_gap)
         .mask_lowercase(reading.mask_lowercase)
+        .keep_sequence(contents.sequences.is_some())
         .ignore_missing(reading.ignore_missing)
         .threads(running.threads.unwrap_or(0) as usize)
         .input_format(reading.input_format)

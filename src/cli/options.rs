@@ -35,7 +35,7 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
 /// The help of `--format`, for a command that can also write the formats in `others`.
 pub fn formats(default: &str, others: &str) -> String {
     format!(
-        "The output format: bed, bedgraph, csv, tsv, jsonl, {others}. Add .gz to a text format to \
+        "The output format: bed, bedgraph, csv, tsv, jsonl, gff3, {others}. Add .gz to a text format to \
          compress it as BGZF [default: {default}]"
     )
 }
@@ -79,7 +79,37 @@ pub struct CommonOptions {
     #[command(flatten)]
     pub reports: ReportOptions,
     #[command(flatten)]
+    pub contents: ContentOptions,
+    #[command(flatten)]
     pub running: RunOptions,
+}
+
+impl CommonOptions {
+    /// The paths of `--bed`, `--exclude`, `--gff` and `--annotation`, as far as they were given.
+    pub fn annotation_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.reading.interval_files().chain(&self.contents.annotation)
+    }
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Genes and sequences")]
+pub struct ContentOptions {
+    /// List the genes in each row, from an input in GenBank, EMBL or GFF3. The default format
+    /// becomes tsv
+    #[arg(long)]
+    pub genes: bool,
+    /// List the genes of this GTF, GFF3, GenBank or EMBL file instead
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub annotation: Option<PathBuf>,
+    /// Also write the sequence of each row to this FASTA file. Add .gz to compress it as BGZF
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub sequences: Option<PathBuf>,
+}
+
+impl ContentOptions {
+    pub fn lists_genes(&self) -> bool {
+        self.genes || self.annotation.is_some()
+    }
 }
 
 #[derive(Args, Default)]
@@ -116,13 +146,13 @@ pub struct InputOptions {
     /// The starts in --bed and --exclude count from 1, as in tables from MACS, BioMart and R
     #[arg(long)]
     pub one_based: bool,
-    /// Cut intervals that run past an end of their record, instead of failing
+    /// Cut intervals and genes that run past an end of their record, instead of failing
     #[arg(long)]
     pub clip: bool,
-    /// This and `split` are set by a command that has its own options for them. An annotation takes
-    /// the place of `bed`.
+    /// This and `split` are set by a command that has its own options for them. It takes the place
+    /// of `bed`.
     #[arg(skip)]
-    pub annotation: Option<(PathBuf, GffOptions)>,
+    pub gff: Option<(PathBuf, GffOptions)>,
     #[arg(skip)]
     pub split: bool,
     /// How to read the input. auto recognises the sequence formats, bits reads text of 0 and 1, and
@@ -134,7 +164,7 @@ pub struct InputOptions {
 impl InputOptions {
     /// The paths of `--bed`, `--exclude` and `--gff`, for those of the options that were given.
     pub fn interval_files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.bed.iter().chain(&self.exclude).chain(self.annotation.as_ref().map(|(path, _)| path))
+        self.bed.iter().chain(&self.exclude).chain(self.gff.as_ref().map(|(path, _)| path))
     }
 }
 

@@ -4,7 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::{options::CommonOptions, warn};
 use crate::{
-    output::{Encoding, Format, OutputPlan, OutputTarget, RowTarget, unwritable_extension},
+    output::{
+        Encoding, Format, OutputPlan, OutputTarget, RowTarget, extension_unlike_fasta,
+        unwritable_extension,
+    },
     scan::{BedFields, Description},
 };
 
@@ -17,7 +20,8 @@ pub fn plan_outputs(
 ) -> Result<OutputPlan, String> {
     let writing = &common.writing;
     let reports = &common.reports;
-    let default = if writing.file_column { Format::Tsv } else { Format::default_for(&rows.layout) };
+    let needs_columns = writing.file_column || rows.lists_genes;
+    let default = if needs_columns { Format::Tsv } else { Format::default_for(&rows.layout) };
     let output = writing.output.as_deref();
     // The inputs may all be in a list that is yet to be read.
     let first_input = common.inputs.files.first().map_or(Path::new("-"), PathBuf::as_path);
@@ -51,12 +55,19 @@ pub fn plan_outputs(
         index: writing.index,
         file_column: writing.file_column,
         track: writing.track.as_deref().map(track_name),
+        sequences: common.contents.sequences.as_deref().map(OutputTarget::new),
         summary: reports.summary.as_deref().map(OutputTarget::new),
         report: reports.report.as_deref().map(OutputTarget::new),
         title: reports.title.clone(),
         wants_totals: false,
     };
     plan.check_suits_rows(rows)?;
+    if let Some(extension) = common.contents.sequences.as_deref().and_then(extension_unlike_fasta) {
+        return Err(format!(
+            "--sequences writes FASTA, not .{extension}; use a name that ends in .fa or .fa.gz. If \
+             that file is an input, name an output before it"
+        ));
+    }
     for (option, path, content, remedy) in [
         (
             "--report",

@@ -1,13 +1,13 @@
-//! Refuses a run that would overwrite a sequence file or one of its own inputs, or that would send
-//! two outputs to one place.
+//! Refuses a run that would overwrite a user's sequence or annotation, or one of its own inputs, or
+//! that would send two outputs to one place.
 
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
 use crate::{
-    input::{clearly_holds_sequence, may_hold_sequence},
-    output::OutputTarget,
+    input::{clearly_holds_sequence, holds_annotation, may_hold_sequence},
+    output::{OutputPlan, OutputTarget, holds_only_own_output},
 };
 
 const SEQUENCE_EXTENSIONS: [&str; 28] = [
@@ -20,7 +20,8 @@ const COMPRESSED_EXTENSIONS: [&str; 9] =
 
 /// Checks every file that a run writes, against each other and against every file that it reads.
 /// This must be done before any of them is opened.
-pub fn check_no_overwrite(inputs: &[PathBuf], outputs: &[OutputTarget]) -> Result<(), String> {
+pub fn check_no_overwrite(inputs: &[PathBuf], plan: &OutputPlan) -> Result<(), String> {
+    let outputs = &plan.targets();
     if inputs.iter().filter(|path| *path == Path::new("-")).count() > 1 {
         return Err("standard input can be read only once; give one '-'".into());
     }
@@ -32,7 +33,22 @@ pub fn check_no_overwrite(inputs: &[PathBuf], outputs: &[OutputTarget]) -> Resul
         return Err(format!("{target} is not open; have the shell open it, or name a file"));
     }
     check_distinct(inputs, outputs)?;
-    outputs.iter().try_for_each(check_not_sequence)
+    for target in outputs {
+        let is_fasta = plan.sequences.as_ref() == Some(target);
+        if !is_fasta {
+            check_not_sequence(target)?;
+        }
+        let is_own_only = is_fasta || plan.gff3_target() == Some(target);
+        let Some(file) = target.file().filter(|file| file.exists()) else { continue };
+        if (is_own_only || holds_annotation(&file)) && !holds_only_own_output(&file) {
+            return Err(format!(
+                "the output {target} holds data that gcsweep did not write as FASTA or GFF3, and \
+                 would be lost; if it is an input, name an output before it, and otherwise remove \
+                 it or choose another name"
+            ));
+        }
+    }
+    Ok(())
 }
 
 fn check_distinct(inputs: &[PathBuf], outputs: &[OutputTarget]) -> Result<(), String> {
@@ -78,7 +94,9 @@ fn check_not_sequence(target: &OutputTarget) -> Result<(), String> {
         ));
     }
     let fault = match target.link_chain().iter().find_map(|name| sequence_extension(name)) {
-        Some(extension) => format!("would be a .{extension} file, and gcsweep writes no sequence"),
+        Some(extension) => {
+            format!("would be a .{extension} file, and only --sequences writes sequence")
+        }
         None if is_replaced && may_hold_sequence(path(target)) => {
             "holds sequence or is an archive, and would be lost".into()
         }

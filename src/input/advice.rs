@@ -39,6 +39,8 @@ pub(crate) enum Advice {
     GroupByLocusTag,
     GroupByParent,
     GroupExonsByParent,
+    GiveAnnotation,
+    BackgroundPerFile,
 }
 
 /// The text of an error or a warning, which has no control characters, and its remedy.

@@ -1,5 +1,4 @@
-//! Decides whether an existing file holds sequence. An output may replace an earlier output, but
-//! never a sequence file.
+//! Decides whether an existing file holds sequence or annotation, which an output must not replace.
 
 #[cfg(test)]
 mod tests;
@@ -53,20 +52,29 @@ pub(crate) fn clearly_holds_sequence(path: &Path) -> bool {
     file_holds_sequence(path, WhenUnsure::MeansOther)
 }
 
-fn file_holds_sequence(path: &Path, doubt: WhenUnsure) -> bool {
-    let file = path.is_file().then(|| File::open(path).ok()).flatten();
-    let Some(Ok(decoded)) = file.map(|file| DecodedInput::new(Box::new(file))) else {
-        return false;
-    };
-    let mut rest = decoded.text;
+/// Whether `path` is a regular file of GTF or GFF, with or without sequence.
+pub(crate) fn holds_annotation(path: &Path) -> bool {
+    let kind = read_head(path).map(|(head, _)| classify_first_bytes(&head, WhenUnsure::MeansOther));
+    matches!(kind, Some(FileKind::Annotation))
+}
+
+/// The first bytes of a regular file's text, and a reader of the rest.
+fn read_head(path: &Path) -> Option<(Vec<u8>, TextReader)> {
+    let file = path.is_file().then(|| File::open(path).ok())??;
+    let mut rest = DecodedInput::new(Box::new(file)).ok()?.text;
     let mut head = Vec::new();
     _ = (&mut rest).take(HEAD_LEN).read_to_end(&mut head);
+    Some((head, rest))
+}
+
+fn file_holds_sequence(path: &Path, doubt: WhenUnsure) -> bool {
+    let Some((head, rest)) = read_head(path) else { return false };
     match classify_first_bytes(&head, doubt) {
         FileKind::Sequence => true,
         FileKind::Other => false,
         FileKind::Annotation => {
             let mut text = TextReader::new(Box::new(io::Cursor::new(head).chain(rest)));
-            gff::SequenceRegions::read(&mut text).is_ok()
+            gff::SequenceRegions::read(&mut text, None).is_ok()
         }
     }
 }

@@ -5,7 +5,7 @@ pub(crate) mod detect;
 pub(super) mod fasta;
 pub(super) mod fastg;
 pub(super) mod fastq;
-pub(super) mod flat;
+pub(crate) mod flat;
 pub(super) mod gfa;
 pub(super) mod gff;
 mod invalid_base;
@@ -18,8 +18,8 @@ use super::{TextReader, names::RecordNames};
 use crate::sequence::Batch;
 
 /// The text that a reader takes records from, and where it puts their names and their bases.
-pub(crate) struct Reading<'a> {
+pub(crate) struct Reading<'a, 'n> {
     pub text: &'a mut TextReader,
-    pub names: &'a mut RecordNames,
+    pub names: &'n mut RecordNames,
     pub batch: &'a mut Batch,
 }

@@ -9,7 +9,10 @@ use super::{
     error::{InputError, list_first_few},
     names::RecordNames,
     pipe::Cancellation,
-    select::{indexed::IndexedReader, part_queue::PartQueue, selection::Selection},
+    select::{
+        gene_matcher::GeneMatcher, indexed::IndexedReader, part_queue::PartQueue,
+        selection::Selection,
+    },
     stream::RecordStream,
 };
 use crate::sequence::{Batch, Packer};
@@ -25,6 +28,7 @@ pub(crate) struct Reader<'a> {
     current: Option<OpenInput<'a>>,
     names: RecordNames,
     selection: Option<Selection<'a>>,
+    genes: Option<GeneMatcher<'a>>,
     parts: PartQueue,
     cancellation: Cancellation,
 }
@@ -53,9 +57,14 @@ impl<'a> Reader<'a> {
             current: None,
             names: RecordNames::default(),
             selection: Selection::new(settings),
+            genes: GeneMatcher::new(settings),
             parts: PartQueue::default(),
             cancellation: Cancellation::default(),
         })
+    }
+
+    pub fn input_names(&self) -> Vec<String> {
+        self.waiting.names()
     }
 
     /// A handle with which another thread can make a call to `read` stop waiting for a pipe.
@@ -65,6 +74,19 @@ impl<'a> Reader<'a> {
 
     /// Adds any number of records to `batch`, and returns whether to call again.
     pub fn read(&mut self, batch: &mut Batch) -> Result<bool, ScanError> {
+        let first_new = batch.len();
+        self.parts.passed_over.clear();
+        let more = self.read_records(batch);
+        let Some(genes) = &mut self.genes else { return more };
+        self.parts.passed_over.lines().for_each(|name| _ = genes.add_name(name));
+        genes.add_genes(batch, first_new..batch.len())?;
+        if let Ok(false) = more {
+            genes.finish(&self.input_names)?;
+        }
+        more
+    }
+
+    fn read_records(&mut self, batch: &mut Batch) -> Result<bool, ScanError> {
         batch.current_input = self.opened.saturating_sub(1);
         if self.parts.drain_some(batch) {
             return Ok(true);
@@ -74,14 +96,7 @@ impl<'a> Reader<'a> {
             Some(OpenInput::Indexed(indexed, input)) => self.read_indexed(indexed, input)?,
             None => match self.waiting.next() {
                 Some(input) => {
-                    self.opened += 1;
-                    // If the output says which input each record is from, two inputs may use the
-                    // same record name without a warning. A selection is the exception: its loci
-                    // and intervals apply only to the first record of each name, so the user must
-                    // still be told of a repeat.
-                    if self.settings.tells_inputs_apart && self.selection.is_none() {
-                        self.names.forget_earlier_names();
-                    }
+                    self.begin_input();
                     Some(self.open(input)?)
                 }
                 None => {
@@ -93,9 +108,23 @@ impl<'a> Reader<'a> {
         Ok(true)
     }
 
+    fn begin_input(&mut self) {
+        self.opened += 1;
+        // If the output says which input each record is from, two inputs may use the same record
+        // name without a warning. A selection that spans the inputs is the exception: it applies
+        // only to the first record of each name, so the user must still be told of a repeat.
+        if self.settings.separates_inputs {
+            self.names = RecordNames::default();
+            self.selection.iter_mut().for_each(Selection::apply_again);
+        } else if self.settings.tells_inputs_apart && self.selection.is_none() {
+            self.names.forget_earlier_names();
+        }
+    }
+
     /// Opens `input` through its index if that saves reading, and otherwise as a stream.
     fn open(&self, input: Input) -> Result<OpenInput<'a>, ScanError> {
-        let selection = self.selection.as_ref().filter(|selection| selection.can_skip());
+        let needs_own_genes = self.settings.needs_own_genes();
+        let selection = self.selection.as_ref().filter(|it| it.can_skip() && !needs_own_genes);
         let (Some(path), Some(selection), InputFormat::Auto) =
             (input.as_path(), selection, self.settings.format)
         else {
@@ -158,6 +187,9 @@ impl<'a> Reader<'a> {
                 stream.read_selected(&mut self.names, selection, &mut self.parts, batch)
             }
         };
+        if let Some((genes, annotation)) = self.genes.as_mut().zip(stream.annotation.take()) {
+            genes.begin_annotation(annotation);
+        }
         // If the file has changed, that is the cause of any error.
         let more = more.or_else(|error| stream.check_unchanged().and(Err(error)))?;
         if !more {

@@ -5,6 +5,8 @@
 //! lists the parts of the record that are wanted. A `PartQueue` then cuts those parts out of the
 //! record, or has them fetched from a 2bit file or through a FASTA index, and adds them to a batch.
 
+pub(super) mod gene_matcher;
+pub(super) mod genes;
 pub(super) mod indexed;
 pub(crate) mod intervals;
 pub(super) mod locus;

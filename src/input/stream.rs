@@ -3,7 +3,8 @@
 use std::{fs::File, sync::Arc};
 
 use super::{
-    Input, InputFormat, Observer, ReadSettings, ScanError,
+    Advice, Annotation, AnnotationParser, Entry, GeneSettings, GeneSource, Input, InputFormat,
+    Message, Observer, ReadSettings, ScanError,
     change::ChangeWatch,
     decode::decoded_input::DecodedInput,
     decode::random_access::RandomAccessFile,
@@ -14,7 +15,7 @@ use super::{
         fasta::FastaReader,
         fastg::FastgReader,
         fastq::FastqReader,
-        flat::{self, FlatFileReader},
+        flat::FlatFileReader,
         gfa::GfaReader,
         gff::GffReader,
         signature::Signature,
@@ -36,6 +37,11 @@ pub(crate) struct RecordStream {
     source: DecodedInput,
     watch: ChangeWatch,
     parser: Parser,
+    genes: Option<GeneSettings>,
+    /// Present once the format is known, if the scan lists the input's own genes.
+    annotation_parser: Option<Box<dyn AnnotationParser>>,
+    /// The genes of the records that are read from now on, until the caller takes them.
+    pub annotation: Option<Annotation>,
 }
 
 enum Parser {
@@ -82,6 +88,9 @@ impl RecordStream {
             source,
             watch,
             parser,
+            genes: settings.genes.clone(),
+            annotation_parser: None,
+            annotation: None,
         })
     }
 
@@ -173,7 +182,14 @@ impl RecordStream {
             Parser::Fastg(fastg) => fastg.read(Reading { text, names, batch }),
             Parser::Fastq(fastq) => fastq.read(Reading { text, names, batch }),
             Parser::Gfa(gfa) => gfa.read(Reading { text, names, batch }),
-            Parser::Flat(flat) => flat.read(Reading { text, names, batch }),
+            Parser::Flat(flat) => {
+                let parser = self.annotation_parser.as_deref_mut();
+                let entry = flat.read_open_record(Reading { text, names, batch }, parser)?;
+                let Some(entry) = entry else { return Ok(false) };
+                self.take_genes(Some(&entry))?;
+                batch.close(&names.current);
+                Ok(true)
+            }
             Parser::Gff(gff) => gff.read(Reading { text, names, batch }),
             Parser::TwoBit(two_bit) => {
                 let Some(length) = two_bit.next_record(text, names)? else { return Ok(false) };
@@ -210,8 +226,9 @@ impl RecordStream {
         let packer = Packer::new(alphabet);
         let random_access = |file: Option<File>| RandomAccessFile::new(file?, &self.observer);
         let fasta = |file| FastaReader::new(packer, random_access(file));
-        let flat = |keywords| Parser::Flat(FlatFileReader::new(keywords, alphabet));
-        self.parser = match detect::find_format(text, &mut names.warnings)? {
+        let format = detect::find_format(text, &mut names.warnings)?;
+        self.annotation_parser = annotation_parser(self.genes.as_ref(), &format)?;
+        self.parser = match format {
             Format::Empty => return Ok(false),
             Format::Fasta => Parser::Fasta(fasta(file)),
             Format::Fastg => Parser::Fastg(FastgReader::new(fasta(file))),
@@ -220,10 +237,43 @@ impl RecordStream {
                 Parser::TwoBit(TwoBitReader::open(text, file, alphabet, &self.observer)?)
             }
             Format::Other(Signature::Gfa) => Parser::Gfa(GfaReader::new(packer)),
-            Format::Other(Signature::GenBank) => flat(flat::GENBANK),
-            Format::Other(Signature::Embl) => flat(flat::EMBL),
-            Format::Other(Signature::Gff) => Parser::Gff(GffReader::open(text, fasta(file))?),
+            Format::Other(format @ (Signature::GenBank | Signature::Embl)) => {
+                Parser::Flat(FlatFileReader::new(format, alphabet))
+            }
+            Format::Other(Signature::Gff) => {
+                let gff =
+                    GffReader::open(text, fasta(file), self.annotation_parser.as_deref_mut())?;
+                self.take_genes(None)?;
+                Parser::Gff(gff)
+            }
         };
         Ok(true)
+    }
+
+    fn take_genes(&mut self, entry: Option<&Entry>) -> Result<(), InputError> {
+        if let Some(parser) = &mut self.annotation_parser {
+            self.annotation = Some(parser.take_genes(&self.name, entry)?);
+        }
+        Ok(())
+    }
+}
+
+/// A parser for the genes in an input of `format`, if the scan lists the input's own genes.
+fn annotation_parser(
+    genes: Option<&GeneSettings>,
+    format: &Format,
+) -> Result<Option<Box<dyn AnnotationParser>>, InputError> {
+    let Some(&GeneSettings { source: GeneSource::Embedded(new_parser), .. }) = genes else {
+        return Ok(None);
+    };
+    match *format {
+        Format::Empty => Ok(None),
+        Format::Other(format @ (Signature::GenBank | Signature::Embl | Signature::Gff)) => {
+            Ok(Some(new_parser(format)))
+        }
+        _ => {
+            let cause = "it holds no genes, since it is not GenBank, EMBL or GFF3";
+            Err(InputError::new(Message::new(cause, Advice::GiveAnnotation)))
+        }
     }
 }

@@ -4,6 +4,7 @@ use std::{collections::VecDeque, io};
 
 use super::{
     Destination, Extremes, NewFolders, OutputPlan, OutputTarget, RunInfo, RunTotals,
+    assemblies::AssemblyList,
     report::Report,
     statistics::{BaseTotals, Statistics},
     summary::Summary,
@@ -22,6 +23,7 @@ pub(super) struct Aggregator<'a> {
     /// The index of the interval that each row of the current record measures. These are collected
     /// only if the intervals have blocks, such as exons, to count the bases that those cover.
     current_intervals: Vec<usize>,
+    assemblies: Option<AssemblyList>,
     summary: Option<(Summary<'a>, Destination)>,
     report: Option<(Report<'a>, Destination)>,
 }
@@ -43,6 +45,7 @@ impl<'a> Aggregator<'a> {
             waiting: VecDeque::new(),
             current: Statistics::default(),
             current_intervals: Vec::new(),
+            assemblies: AssemblyList::new(run),
             summary,
             report,
         }))
@@ -61,13 +64,20 @@ impl<'a> Aggregator<'a> {
         for (section, rows) in chunk.iter() {
             if section.is_first {
                 let bases = self.waiting.pop_front().expect("a batch comes before its rows");
-                *current = Statistics { bases, ..Statistics::default() };
+                let background = section.background.copied();
+                *current = Statistics { bases, background, ..Statistics::default() };
             }
+            if description.lists_genes {
+                let intervals = description.layout.intervals.as_ref();
+                let counts = rows.iter().map(|row| section.genes_in(row, intervals).len() as u64);
+                *current.gene_count.get_or_insert(0) += counts.sum::<u64>();
+            }
+            self.assemblies.iter_mut().for_each(|it| it.add_section(section, rows, current.bases));
             if let Some(column) = description.running_total() {
                 current.extremes = Extremes::join(current.extremes, Extremes::of(rows, column));
             }
             rows.iter().for_each(|row| current.add_row(section.name, row));
-            self.report.iter_mut().for_each(|(report, _)| report.add_rows(section.name, rows));
+            self.report.iter_mut().for_each(|(report, _)| report.add_rows(section, rows));
             // A row with blocks covers only those blocks, and not all the bases from its start to
             // its end. So the record's coverage is computed again from the intervals.
             if let Some(intervals) =
@@ -81,9 +91,7 @@ impl<'a> Aggregator<'a> {
             }
             if section.is_last {
                 finished.add(current);
-                self.report
-                    .iter_mut()
-                    .for_each(|(report, _)| report.end_record(section.name, current));
+                self.report.iter_mut().for_each(|(report, _)| report.end_record(section, current));
                 self.summary
                     .iter_mut()
                     .for_each(|(summary, _)| summary.add_record(section, current));
@@ -93,7 +101,8 @@ impl<'a> Aggregator<'a> {
     }
 
     /// Writes the summary and the report, and returns them to be committed.
-    pub fn finish(self, totals: &RunTotals) -> io::Result<Vec<Destination>> {
+    pub fn finish(self, totals: &mut RunTotals) -> io::Result<Vec<Destination>> {
+        totals.assemblies = self.assemblies;
         let mut files = Vec::new();
         if let Some((summary, to)) = self.summary {
             files.extend(to.write_whole(&summary.render(totals)?)?);

@@ -14,7 +14,6 @@ mod chroms;
 mod file;
 mod indexed_blocks;
 mod items;
-mod temp_file;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -113,6 +113,11 @@ pub fn push_fraction(line: &mut Vec<u8>, region: &Region) {
     });
 }
 
+/// Appends a share from 0 to 1 with six decimals.
+pub fn push_share(line: &mut Vec<u8>, (part, whole): (u64, u64)) {
+    line.extend_from_slice(&format_fraction(scaled_share(part, whole, MILLION)));
+}
+
 /// Appends the region's GC with two decimals, as in `60.03%`.
 #[inline]
 pub fn push_percentage(line: &mut Vec<u8>, region: &Region) {

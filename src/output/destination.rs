@@ -65,10 +65,11 @@ impl Destination {
         Ok(Self { target: target.clone(), kind, stale_files: Vec::new() })
     }
 
-    /// Makes [`commit_all`] remove any tabix or CSI index beside the file, and beside each link
-    /// that leads to it. An index of the earlier file would point at the wrong rows of the new one.
-    pub fn remove_indexes_on_commit(&mut self) {
-        let indexes = |name: PathBuf| ["tbi", "csi"].map(|kind| name.with_added_extension(kind));
+    /// Makes [`commit_all`] remove any index with one of these extensions beside the file, and
+    /// beside each link that leads to it. An index of the earlier file would point at the wrong
+    /// places in the new one.
+    pub fn remove_indexes_on_commit(&mut self, extensions: [&str; 2]) {
+        let indexes = |name: PathBuf| extensions.map(|kind| name.with_added_extension(kind));
         self.stale_files.extend(self.target.link_chain().into_iter().flat_map(indexes));
     }
 
@@ -80,10 +81,8 @@ impl Destination {
     /// Writes the whole content, and returns the output to commit. Returns `None` if the output is
     /// a pipe that its reader has closed.
     pub fn write_whole(mut self, content: &[u8]) -> io::Result<Option<Self>> {
-        match self.write_all(content).and_then(|()| self.flush()) {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(None),
-            result => result.map(|()| Some(self)),
-        }
+        let written = self.write_all(content).and_then(|()| self.flush());
+        super::unless_pipe_closed(written.map(|()| self))
     }
 
     /// Waits until a staged file has reached the disk. Some write errors are reported only then.

@@ -2,6 +2,8 @@
 
 use std::{path::Path, str::FromStr};
 
+use super::OutputTarget;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
     Bed,
@@ -9,6 +11,7 @@ pub enum Format {
     Csv,
     Tsv,
     JsonLines,
+    Gff3,
     BigBed,
     BigWig,
     Wig,
@@ -22,6 +25,7 @@ impl Format {
             "csv" => Self::Csv,
             "tsv" => Self::Tsv,
             "jsonl" | "ndjson" => Self::JsonLines,
+            "gff3" | "gff" => Self::Gff3,
             "bigbed" | "bb" => Self::BigBed,
             "bigwig" | "bw" => Self::BigWig,
             "wig" => Self::Wig,
@@ -38,6 +42,11 @@ impl Format {
         matches!(self, Self::Csv | Self::Tsv | Self::JsonLines)
     }
 
+    /// Whether this has a place for all the columns of a table.
+    pub fn has_all_columns(self) -> bool {
+        self.is_table() || self == Self::Gff3
+    }
+
     pub fn is_binary(self) -> bool {
         matches!(self, Self::BigBed | Self::BigWig)
     }
@@ -50,7 +59,7 @@ pub struct Encoding {
     pub compressed: bool,
 }
 
-const FORMATS: &str = "bed, bedgraph, csv, tsv, jsonl, bigbed, bigwig and wig";
+const FORMATS: &str = "bed, bedgraph, csv, tsv, jsonl, gff3, bigbed, bigwig and wig";
 /// Extensions of files that gcsweep cannot write. No program could open text under such a name.
 const PICTURES: [&str; 12] =
     ["png", "svg", "svgz", "pdf", "eps", "ps", "jpg", "jpeg", "gif", "tif", "tiff", "webp"];
@@ -78,6 +87,22 @@ pub fn unwritable_extension(path: &Path) -> Option<String> {
     PICTURES.iter().chain(&OTHER_BINARIES).any(|it| *it == extension).then_some(extension)
 }
 
+/// Whether the name of `target` asks for BGZF.
+pub(super) fn is_compressed(target: &OutputTarget) -> bool {
+    matches!(target, OutputTarget::Path(path) if extension_of(path).1)
+}
+
+/// The extension of `path`, if it promises something that is neither FASTA nor BGZF.
+pub fn extension_unlike_fasta(path: &Path) -> Option<String> {
+    const OTHERS: [&str; 21] = [
+        "fq", "fastq", "2bit", "gb", "gbk", "gbf", "gbff", "genbank", "embl", "gfa", "sam", "bam",
+        "cram", "gtf", "json", "html", "htm", "bz2", "xz", "zst", "zip",
+    ];
+    let (extension, _) = extension_of(path);
+    let is_other = OTHERS.contains(&&*extension) || Format::from_name(&extension).is_some();
+    is_other.then_some(extension).or_else(|| unwritable_extension(path))
+}
+
 impl Encoding {
     /// Takes the format from `--format` (`requested`) if that is given, then from the extension of
     /// `path`, and otherwise uses `default`. The output is BGZF if either `--format` or `path` ends
@@ -95,7 +120,7 @@ impl Encoding {
             (_, "bz2" | "xz" | "zst" | "zip") => {
                 Err(format!("output cannot be written as .{extension}; use .gz, or a pipe"))
             }
-            (None, "json" | "gff" | "gff3" | "gtf" | "html" | "htm") => Err(format!(
+            (None, "json" | "gtf" | "html" | "htm") => Err(format!(
                 "output cannot be written as .{extension}; the formats are {FORMATS}, \
                  and --summary writes JSON and --report HTML"
             )),

@@ -4,16 +4,22 @@
 //! ends and then written in the user's order. bedGraph, the binary formats and indexed files must
 //! stay sorted by start, so their rows are passed straight on.
 
-use std::{io, ops::Range, sync::Mutex};
+use std::{collections::HashMap, io, ops::Range, sync::Mutex};
 
 use super::{Destination, Format, OutputPlan, RowWriter, into_value, lock};
 use crate::{
     input::Intervals,
     scan::{OrderedStep, RecordSection, RowChunk},
-    sequence::{Detail, MeasuredInterval, Region},
+    sequence::{Detail, MeasuredInterval, RecordGenes, Region},
 };
 
 const ROWS_PER_CHUNK: usize = 1024;
+
+/// Whether the rows of measured intervals are written in the order of their list.
+pub(super) fn follows_list(plan: &OutputPlan) -> bool {
+    let format = plan.encoding.format;
+    !(format == Format::BedGraph || format.is_binary() || plan.index)
+}
 
 /// Wraps `rows` in a writer that restores the order of `intervals`, if the format allows any order.
 pub(super) fn in_list_order<'r>(
@@ -21,16 +27,15 @@ pub(super) fn in_list_order<'r>(
     intervals: &Intervals,
     plan: &OutputPlan,
 ) -> io::Result<Box<dyn RowWriter + 'r>> {
-    let format = plan.encoding.format;
-    let is_graph = matches!(format, Format::BedGraph | Format::BigWig);
+    let is_graph = matches!(plan.encoding.format, Format::BedGraph | Format::BigWig);
     if is_graph && let Some([first, second]) = intervals.find_overlap() {
         return Err(io::Error::other(overlap_message(intervals, first, second)));
     }
-    if is_graph || format.is_binary() || plan.index {
+    if !follows_list(plan) {
         return Ok(rows);
     }
     let by_interval = vec![StoredRow::Missing; intervals.len()];
-    let found = FoundRows { by_interval, full: Vec::new() }.into();
+    let found = FoundRows { by_interval, full: Vec::new(), genes: HashMap::new() }.into();
     Ok(Box::new(ListOrderWriter { rows, intervals: intervals.clone(), found }))
 }
 
@@ -61,6 +66,8 @@ struct ListOrderWriter<'r> {
 struct FoundRows {
     by_interval: Vec<StoredRow>,
     full: Vec<FullRow>,
+    /// The genes of each record that has rows, by its name.
+    genes: HashMap<Box<str>, RecordGenes>,
 }
 
 /// The stored row of one interval. There may be millions, so most keep only their input and two
@@ -101,11 +108,14 @@ fn plain_row(range: Range<u64>, index: usize, gc_count: u64, at_count: u64) -> R
 
 impl RowWriter for ListOrderWriter<'_> {
     fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
-        let FoundRows { by_interval, full } = &mut *lock(&self.found);
+        let FoundRows { by_interval, full, genes } = &mut *lock(&self.found);
         // If no interval has blocks and none can be clipped, every row has exactly the range of its
         // interval. That saves looking up each interval to compare the two.
         let is_plain_list = !self.intervals.has_blocks() && !self.intervals.origin().clips;
         for (section, rows) in chunk.iter() {
+            if let Some(own) = section.genes.filter(|_| !rows.is_empty()) {
+                genes.insert(section.name.into(), own.clone());
+            }
             for row in rows {
                 let Some(index) = row.interval() else { continue };
                 let Region { gc_count, at_count, .. } = *row;
@@ -132,7 +142,7 @@ impl RowWriter for ListOrderWriter<'_> {
 
     fn finish(self: Box<Self>) -> io::Result<Vec<Destination>> {
         let Self { rows, intervals, found } = *self;
-        let FoundRows { by_interval, full } = into_value(found);
+        let FoundRows { by_interval, full, genes } = into_value(found);
         let mut chunk = RowChunk::default();
         for (stored_rows, first) in
             by_interval.chunks(ROWS_PER_CHUNK).zip((0..).step_by(ROWS_PER_CHUNK))
@@ -151,6 +161,7 @@ impl RowWriter for ListOrderWriter<'_> {
                 chunk.regions.push(row);
                 chunk.sections.push(RecordSection {
                     rows: position..position + 1,
+                    genes: genes.get(intervals.chrom(index)),
                     ..RecordSection::whole(
                         intervals.chrom(index),
                         input,

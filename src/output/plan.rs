@@ -12,6 +12,7 @@ pub struct OutputPlan {
     /// Whether a table ends with a column for the input file.
     pub file_column: bool,
     pub track: Option<String>,
+    pub sequences: Option<OutputTarget>,
     pub summary: Option<OutputTarget>,
     pub report: Option<OutputTarget>,
     /// The name that the report shows for the input, if the user chose one in place of the file
@@ -64,8 +65,20 @@ impl OutputPlan {
             }
             RowTarget::Folder(folder) => folder.targets(),
         };
-        targets.extend([&self.summary, &self.report].into_iter().flatten().cloned());
         targets
+            .extend([&self.sequences, &self.summary, &self.report].into_iter().flatten().cloned());
+        targets
+    }
+
+    /// Whether the rows or their sequences go to a terminal.
+    pub fn writes_to_terminal(&self) -> bool {
+        self.row_target.is_terminal() || self.sequences.iter().any(OutputTarget::is_terminal)
+    }
+
+    /// Where the rows go, if they are GFF3.
+    pub fn gff3_target(&self) -> Option<&OutputTarget> {
+        let RowTarget::File(target) = &self.row_target else { return None };
+        (self.encoding.format == Format::Gff3).then_some(target)
     }
 
     /// Whether the output says which input each row is from.
@@ -84,8 +97,14 @@ impl OutputPlan {
             _ if matches!(rows.bed_fields, BedFields::Bare(_)) && format != Format::Bed => {
                 "these rows are written only as four columns of text; name the file .bed or .txt"
             }
-            _ if self.tells_inputs_apart(rows) && !format.is_table() => {
+            _ if (layout.per_file.is_some() && !format.is_table())
+                || (self.file_column && !format.has_all_columns()) =>
+            {
                 "--per-file and --file-column are for tables; use tsv, csv or jsonl"
+            }
+            _ if rows.lists_genes && !format.has_all_columns() && self.report.is_none() => {
+                "this format has no place for genes; use tsv, csv, jsonl or gff3, or add --report \
+                 to see them there"
             }
             Format::BigBed if !layout.suits_big_bed => {
                 "bigBed is for regions; for windows use bigWig (.bw)"

@@ -21,6 +21,7 @@ use super::{
     },
     statistics::Statistics,
 };
+use crate::scan::RecordSection;
 use crate::sequence::{Batch, DomainClass, Region};
 use panels::{Link, PANELS, Panel, RowSource};
 
@@ -53,9 +54,9 @@ impl<'a> Report<'a> {
 
     /// Adds rows of the current record. If the run has a row for each file, the page shows those in
     /// their place, and gets them from the totals.
-    pub fn add_rows(&mut self, name: &str, rows: &[Region]) {
+    pub fn add_rows(&mut self, section: &RecordSection, rows: &[Region]) {
         if self.run.description.layout.per_file.is_none() {
-            self.add_rows_of(RowSource::Record { name, index: self.finished_records }, rows);
+            self.add_rows_of(RowSource::Record { section, index: self.finished_records }, rows);
         }
     }
 
@@ -65,8 +66,8 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub fn end_record(&mut self, name: &str, statistics: &Statistics) {
-        let source = RowSource::Record { name, index: self.finished_records };
+    pub fn end_record(&mut self, section: &RecordSection, statistics: &Statistics) {
+        let source = RowSource::Record { section, index: self.finished_records };
         self.panels.iter_mut().for_each(|panel| panel.end_record(source, statistics));
         self.finished_records += 1;
     }

@@ -3,6 +3,7 @@
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
 use super::{Extremes, decimal::scaled_share};
+use crate::scan::Background;
 use crate::sequence::{Detail, Region};
 
 /// The bases of a record, a file or a run.
@@ -23,6 +24,9 @@ pub struct Statistics {
     pub regions: u64,
     /// Bases inside at least one region.
     pub bases_covered: u64,
+    /// The sum of the regions' numbers of genes, if those are listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gene_count: Option<u64>,
     /// The first region with the most counted bases, and its record's name.
     #[serde(rename = "longest_region", serialize_with = "serialize_longest")]
     pub longest: Option<(String, Region)>,
@@ -33,6 +37,9 @@ pub struct Statistics {
     /// statistics of a single record whose rows hold such a total.
     #[serde(skip)]
     pub extremes: Option<Extremes>,
+    /// What the rows of a single record are compared with, if anything.
+    #[serde(skip)]
+    pub background: Option<Background>,
 }
 
 fn serialize_longest<S: Serializer>(
@@ -114,11 +121,13 @@ impl Statistics {
     pub fn add(&mut self, other: &Self) {
         self.bases.add(other.bases);
         self.regions += other.regions;
-        self.add_coverage(other);
+        self.add_ordered_counts(other);
     }
 
-    /// Adds only the covered bases and the longest region of `other`.
-    pub fn add_coverage(&mut self, other: &Self) {
+    /// Adds only what is counted in input order: the covered bases, the genes and the longest region.
+    pub fn add_ordered_counts(&mut self, other: &Self) {
+        self.gene_count =
+            other.gene_count.map(|it| it + self.gene_count.unwrap_or(0)).or(self.gene_count);
         self.bases_covered += other.bases_covered;
         let length = |statistics: &Self| {
             statistics.longest.as_ref().map(|(_, region)| region.counted_bases())

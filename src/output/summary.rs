@@ -6,12 +6,16 @@ use serde::Serialize;
 
 use super::{
     Extremes, OutputPlan, RunInfo, RunTotals,
+    assemblies::AssemblyTotals,
     parameters::Parameters,
     statistics::{BaseTotals, Statistics, gc_fraction},
     top_n::TopN,
-    totals::StratumTotal,
+    totals::{ClassTotals, StratumTotal},
 };
-use crate::{scan::RecordSection, sequence::DomainClass};
+use crate::{
+    scan::{Background, RecordSection},
+    sequence::DomainClass,
+};
 
 const FORMAT_VERSION: u32 = 1;
 /// The most records that are listed one by one.
@@ -46,13 +50,15 @@ struct Document<'a> {
     classification: Option<Classification>,
     #[serde(skip_serializing_if = "Option::is_none")]
     files: Option<Vec<File<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    assemblies: Option<Vec<Assembly<'a>>>,
     note: String,
     contigs: Vec<Contig<'a>>,
     other_contigs: Group<'a>,
 }
 
 /// The part of the summary that rows with classes add. `background` and `noise` are null if the
-/// input has no counted base.
+/// input has no counted base, or is several assemblies.
 #[derive(Serialize)]
 struct Classification {
     background: Option<f64>,
@@ -69,20 +75,44 @@ struct Class {
 }
 
 impl Classification {
-    fn new(kept: &[DomainClass], totals: &RunTotals) -> Option<Self> {
-        let counted = totals.all.bases.counted();
+    fn new(
+        kept: &[DomainClass],
+        totals: &ClassTotals,
+        counted: u64,
+        background: Option<Background>,
+    ) -> Option<Self> {
         let entry = |class: DomainClass| {
-            let total = totals.classes[class as usize];
+            let total = totals[class as usize];
             let share = gc_fraction(total.bases, counted - total.bases);
             let counts = Class { domains: total.rows, bases: total.bases, share };
             (class.name(), kept.contains(&class).then_some(counts))
         };
         let six_decimals = |value: f64| (value * 1e6).round() / 1e6;
         (!kept.is_empty()).then(|| Self {
-            background: totals.background.map(|background| six_decimals(background.gc_fraction())),
-            noise: totals.background.map(|background| six_decimals(background.noise())),
+            background: background.map(|background| six_decimals(background.gc_fraction())),
+            noise: background.map(|background| six_decimals(background.noise())),
             classes: DomainClass::ALL.map(entry).into(),
         })
+    }
+}
+
+#[derive(Serialize)]
+struct Assembly<'a> {
+    file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    record: Option<&'a str>,
+    #[serde(flatten)]
+    bases: BaseTotals,
+    #[serde(flatten)]
+    classification: Option<Classification>,
+}
+
+impl<'a> Assembly<'a> {
+    fn new(totals: &'a AssemblyTotals, run: &'a RunInfo) -> Self {
+        let AssemblyTotals { input, ref record, bases, background, ref classes } = *totals;
+        let kept = &run.description.classes;
+        let classification = Classification::new(kept, classes, bases.counted(), background);
+        Self { file: &run.inputs[input], record: record.as_deref(), bases, classification }
     }
 }
 
@@ -166,8 +196,17 @@ impl<'a> Summary<'a> {
             parameters: Parameters(self.run),
             totals: (&totals.all).into(),
             bands: &totals.strata,
-            classification: Classification::new(&self.run.description.classes, totals),
+            classification: Classification::new(
+                &self.run.description.classes,
+                &totals.classes,
+                totals.all.bases.counted(),
+                totals.background,
+            ),
             files: totals.files.as_ref().map(|files| files.rows().map(file).collect()),
+            assemblies: totals
+                .assemblies
+                .as_ref()
+                .map(|list| list.all.iter().map(|it| Assembly::new(it, self.run)).collect()),
             note: match self.others.bases.records {
                 0 => "contigs lists every record, in input order.".into(),
                 others => format!(

@@ -1,7 +1,9 @@
 //! Opens the writer for a text format, which may be compressed as BGZF.
 
+mod columns;
 mod fields;
 mod file_table;
+mod gff3;
 mod index;
 mod table;
 mod track;
@@ -22,7 +24,7 @@ use table::TableWriter;
 pub(super) fn open<'r>(
     target: &OutputTarget,
     plan: &OutputPlan,
-    run: &RunInfo,
+    run: &'r RunInfo,
     totals: &'r Mutex<RunTotals>,
     observer: &Observer,
 ) -> io::Result<Box<dyn RowWriter + 'r>> {
@@ -45,6 +47,7 @@ pub(super) fn open<'r>(
     }
     Ok(match (format, description.layout.grid) {
         _ if format.is_table() => Box::new(TableWriter::new(stream, plan, run)?),
+        (Format::Gff3, _) => Box::new(gff3::Gff3Writer::new(stream, plan, run)?),
         (Format::Wig, Some(WindowGrid { size, .. })) => {
             Box::new(wig::WigWriter::new(stream, size, description.metric_column))
         }

@@ -55,7 +55,7 @@ impl TextStream {
         if !compressed {
             return Self::Plain(Mutex::new(BufWriter::with_capacity(1 << 14, destination)).into());
         }
-        destination.remove_indexes_on_commit();
+        destination.remove_indexes_on_commit(["tbi", "csi"]);
         let written = (destination, BlockOffsets(vec![0])).into();
         Self::Bgzf(
             BgzfState { open: Mutex::default(), compression: WorkQueue::new(), written }.into(),

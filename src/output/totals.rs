@@ -5,26 +5,32 @@ use serde::Serialize;
 
 use super::{
     Extremes, RunInfo,
+    assemblies::AssemblyList,
     file_totals::FileTotals,
     statistics::{BaseTotals, Statistics},
 };
 use crate::{
     scan::{Background, Description, RowChunk},
-    sequence::{Batch, DomainClass},
+    sequence::{Batch, DomainClass, Region},
 };
 
 #[derive(Default)]
 pub struct RunTotals {
-    /// Its coverage and its longest row need each row in order, so they are known only if there is
+    /// Its coverage, its genes and its longest row need each row in order, so they are known only if there is
     /// a summary or a report.
     pub all: Statistics,
     /// The sum of the rows' lengths, if they have a coverage worth stating.
     pub row_bases: u64,
-    pub classes: [ClassTotal; DomainClass::ALL.len()],
+    pub classes: ClassTotals,
     pub strata: Vec<StratumTotal>,
     /// Set if the run has one row for each file.
     pub files: Option<FileTotals>,
+    /// Set if the run is of one assembly.
     pub background: Option<Background>,
+    /// If it is of several, the least and the greatest of their backgrounds, as percentages.
+    pub background_range: Option<[f64; 2]>,
+    /// Their totals. They are known only once a summary or a report is being finished.
+    pub assemblies: Option<AssemblyList>,
     /// Set if the rows hold a running total.
     pub longest_record: Option<RecordExtremes<String>>,
     /// Whether the latest call to `add_extremes` was for rows of `longest_record`.
@@ -33,6 +39,8 @@ pub struct RunTotals {
     /// describe the whole input.
     pub has_skipped_bases: bool,
 }
+
+pub type ClassTotals = [ClassTotal; DomainClass::ALL.len()];
 
 #[derive(Clone, Copy, Default)]
 pub struct ClassTotal {
@@ -71,6 +79,14 @@ impl<'a> RecordExtremes<&'a str> {
     }
 }
 
+/// Either every row of a run has a class, or none has.
+pub(super) fn add_to_classes(totals: &mut ClassTotals, rows: &[Region]) {
+    for (row, class) in rows.iter().map_while(|row| Some((row, row.domain_class()?))) {
+        totals[class as usize].rows += 1;
+        totals[class as usize].bases += row.counted_bases();
+    }
+}
+
 impl RunTotals {
     pub fn new(run: &RunInfo) -> Self {
         let names = run.description.layout.file_set.map_or(&[][..], |files| files.strata);
@@ -95,11 +111,8 @@ impl RunTotals {
         if description.has_coverage {
             self.row_bases += rows.iter().map(|row| row.end - row.start).sum::<u64>();
         }
-        // Either every row of a run has a class, or none has. The same holds for a stratum.
-        for (row, class) in rows.iter().map_while(|row| Some((row, row.domain_class()?))) {
-            self.classes[class as usize].rows += 1;
-            self.classes[class as usize].bases += row.counted_bases();
-        }
+        add_to_classes(&mut self.classes, rows);
+        // Either every row of a run has a stratum, or none has.
         for (row, stratum) in rows.iter().map_while(|row| Some((row, row.stratum_index()?))) {
             self.strata[stratum].regions += 1;
             self.strata[stratum].bases_covered += row.len();
@@ -108,8 +121,16 @@ impl RunTotals {
             total.left_out_bases += bases;
         }
         self.files.iter_mut().for_each(|files| files.add_chunk(chunk));
-        let background = chunk.sections.first().and_then(|section| section.background);
-        self.background = self.background.or(background.copied());
+        if !description.has_several_assemblies() {
+            let background = chunk.sections.first().and_then(|section| section.background);
+            self.background = self.background.or(background.copied());
+            return;
+        }
+        for background in chunk.sections.iter().filter_map(|section| section.background) {
+            let percent = 100.0 * background.gc_fraction();
+            let [least, most] = self.background_range.unwrap_or([percent; 2]);
+            self.background_range = Some([least.min(percent), most.max(percent)]);
+        }
     }
 
     /// Keeps only the extremes of the longest record. Sections must come in input order.
@@ -131,6 +152,13 @@ impl RunTotals {
     /// The number of rows that are written.
     pub fn row_count(&self) -> u64 {
         self.files.as_ref().map_or(self.all.regions, |files| files.rows().count() as u64)
+    }
+
+    /// The background, or the range of the backgrounds, as in `50.8%` or `32.1% to 66.0%`.
+    pub fn describe_background(&self) -> Option<String> {
+        let range = self.background_range.or(self.background_percent().map(|it| [it; 2]))?;
+        let [least, most] = range.map(|percent| format!("{percent:.1}%"));
+        Some(if least == most { least } else { format!("{least} to {most}") })
     }
 
     pub fn background_percent(&self) -> Option<f64> {

@@ -155,12 +155,11 @@ impl SequenceStarts {
     }
 }
 
-/// Appends the BED columns after the third. Browsers read the columns after the strand as
-/// thickStart, thickEnd and colour, so only a row with a colour has any.
+/// Appends the fourth column of BED, for a row that has a counted base.
 #[inline]
-pub(super) fn push_bed_fields(line: &mut Vec<u8>, bed_fields: BedFields, row: &Region) {
+pub(super) fn push_bed_name(line: &mut Vec<u8>, bed_fields: BedFields, row: &Region) {
     match bed_fields {
-        BedFields::Bare(value) => return push_number(line, value(row)),
+        BedFields::Bare(value) => push_number(line, value(row)),
         BedFields::Named(prefix, value) => {
             line.extend_from_slice(prefix.as_bytes());
             push_number(line, value(row));
@@ -174,6 +173,16 @@ pub(super) fn push_bed_fields(line: &mut Vec<u8>, bed_fields: BedFields, row: &R
             line.push(b':');
             push_percentage(line, row);
         }
+    }
+}
+
+/// Appends the BED columns after the third. Browsers read the columns after the strand as
+/// thickStart, thickEnd and colour, so only a row with a colour has any.
+#[inline]
+pub(super) fn push_bed_fields(line: &mut Vec<u8>, bed_fields: BedFields, row: &Region) {
+    push_bed_name(line, bed_fields, row);
+    if let BedFields::Bare(_) = bed_fields {
+        return;
     }
     line.push(b'\t');
     push_integer(line, 1000 * row.gc_count / row.counted_bases());
@@ -205,4 +214,14 @@ pub(super) fn push_coordinates(line: &mut Vec<u8>, name: &str, interval: &Range<
         line.push(b'\t');
         push_integer(line, coordinate);
     }
+}
+
+/// Appends what follows the record's name in a locus, as in `:101-200`. A locus counts from 1 and
+/// includes its end, for a browser's search box.
+#[inline(always)]
+pub(super) fn push_locus_range(line: &mut Vec<u8>, row: &Region) {
+    line.push(b':');
+    push_integer(line, row.start + 1);
+    line.push(b'-');
+    push_integer(line, row.end);
 }

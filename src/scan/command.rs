@@ -20,7 +20,7 @@ use std::{
 
 use super::{
     Description, Vocabulary,
-    assembly::AssemblySearch,
+    assembly::{AssemblySearch, AssemblyUnit, ScanContext},
     row_chunk::RowBuffer,
     target::{ScanTarget, ScanTargets},
 };
@@ -91,6 +91,8 @@ pub(super) struct Requirements {
     pub measured: Option<Intervals>,
     /// The longest run of ambiguous bases that a row may cross, unless the scan sets another.
     pub default_max_gap: u64,
+    /// What an [`AssemblyCommand`] takes for one assembly.
+    pub assembly_unit: AssemblyUnit,
 }
 
 /// A command that finds the rows of each record from that record alone.
@@ -119,8 +121,7 @@ pub(super) trait StreamingCommand: SearchTraits {
 
 /// A command that gives no row until it has seen every record of an assembly.
 pub(super) trait AssemblyCommand: SearchTraits {
-    /// Begins the search of one assembly.
-    fn begin_assembly(&self) -> Box<dyn AssemblySearch + '_>;
+    fn begin_search<'a>(&'a self, context: ScanContext<'a>) -> Box<dyn AssemblySearch + 'a>;
 }
 
 /// A closure that is called with one record after another, and pushes the rows of each. It keeps

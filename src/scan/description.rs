@@ -1,6 +1,6 @@
 //! What a command tells the outputs about itself. The outputs never ask which command is running.
 
-use super::{Layout, Vocabulary};
+use super::{AssemblyUnit, Layout, Vocabulary};
 use crate::{
     density::{Ratio, Threshold, chance::ChanceModel, range::DensityCondition},
     sequence::{DomainClass, Region},
@@ -32,8 +32,12 @@ pub(crate) struct Description {
     pub classes: Vec<DomainClass>,
     /// Whether rows are compared with a background that is measured from what is scanned.
     pub measures_background: bool,
+    /// Which rows share a background.
+    pub assembly_unit: AssemblyUnit,
     pub layout: Layout,
     pub bed_fields: BedFields,
+    /// The type of a row in GFF3, which is a term of the Sequence Ontology.
+    pub feature_type: &'static str,
     /// The command's own columns, which tables have after the standard ones.
     pub columns: &'static [Column],
     /// The value to write in bedGraph, bigWig and wig, if it is not GC.
@@ -57,6 +61,8 @@ pub(crate) struct Description {
     pub has_circles: bool,
     /// Whether this run scans only some parts of its input.
     pub is_partial: bool,
+    /// Whether this run lists the genes of each row.
+    pub lists_genes: bool,
 }
 
 impl Description {
@@ -64,13 +70,26 @@ impl Description {
     /// own.
     pub(super) fn new(command: &'static str, title: String, sentence: String) -> Self {
         let refuses_circles = Some("only longest, regions, cores and densest can search circles");
-        Self { command, title, sentence, row_noun: "region", refuses_circles, ..Self::default() }
+        Self {
+            command,
+            title,
+            sentence,
+            row_noun: "region",
+            feature_type: "sequence_feature",
+            refuses_circles,
+            ..Self::default()
+        }
     }
 
     /// The column that the report plots along a record in place of GC, if any. Only windows have
     /// one, because other rows do not lie close enough together to make a curve.
     pub fn plotted_column(&self) -> Option<Column> {
         self.metric_column.filter(|_| self.layout.grid.is_some())
+    }
+
+    /// Whether each file or each record has a background of its own.
+    pub fn has_several_assemblies(&self) -> bool {
+        self.assembly_unit != AssemblyUnit::AllInputs
     }
 
     /// The metric, if it is a running total along each record.

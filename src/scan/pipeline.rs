@@ -5,7 +5,10 @@
 use std::{mem, sync::Arc};
 
 use super::{
-    RowSink, Scan, StreamError, assembly::RecordList, command::CommandKind, target::CircleMatcher,
+    RowSink, Scan, StreamError,
+    assembly::{Assemblies, ScanContext},
+    command::CommandKind,
+    target::CircleMatcher,
     workers,
 };
 use crate::{
@@ -31,17 +34,14 @@ pub(super) fn run(scan: &Scan, reader: Reader, sink: &dyn RowSink) -> Result<(),
             })?;
         }
         CommandKind::Assembly(command) => {
-            let mut search = command.begin_assembly();
-            let mut records = RecordList::default();
+            let input_names = &reader.input_names();
+            let context = ScanContext { input_names, observer: &scan.settings.observer };
+            let unit = scan.search.command.requirements().assembly_unit;
+            let mut assemblies = Assemblies::new(&**command, unit, context);
             for_each_batch(reader, sink, |batch| {
-                let targets = circles.match_batch(batch);
-                for target in (0..batch.len()).map(|index| targets.get(index)) {
-                    search.add_record(&target);
-                    records.push(&target.contig);
-                }
-                Ok(())
+                assemblies.add_batch(&circles.match_batch(batch), sink)
             })?;
-            search.find_rows(&records, sink)?;
+            assemblies.find_rows(sink)?;
         }
     }
     Ok(circles.finish()?)

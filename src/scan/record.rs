@@ -1,15 +1,16 @@
 //! A scanned record, as the caller sees it.
 
-use std::{fmt, ops::Range};
+use std::{borrow::Cow, fmt, ops::Range};
 
 use super::{
-    Background,
+    Background, RecordSection,
     command::{
         LazyRows,
         windows::{WindowIterator, Windows},
     },
 };
-use crate::sequence::{Contig, Region};
+use crate::input::Intervals;
+use crate::sequence::{Contig, Gene, RecordGenes, Region};
 
 /// A record of an input, or a part of one that was asked for, and what was found in it.
 pub struct Record<'a> {
@@ -17,6 +18,11 @@ pub struct Record<'a> {
     pub(super) found: &'a [Region],
     pub(super) lazy_rows: Option<&'a dyn LazyRows>,
     pub(super) background: Option<Background>,
+    /// Empty unless the scan keeps them.
+    pub(super) letters: &'a [u8],
+    pub(super) genes: Option<&'a RecordGenes>,
+    /// The intervals that the search measures.
+    pub(super) intervals: Option<&'a Intervals>,
 }
 
 impl Record<'_> {
@@ -52,7 +58,7 @@ impl Record<'_> {
     }
 
     /// What [domains](crate::Search::domains) are compared with. It is the same for every record of
-    /// a scan. Other searches have none, and neither has a scan with no counted base.
+    /// an assembly. Other searches have none, and neither has an assembly with no counted base.
     pub fn background(&self) -> Option<Background> {
         self.background
     }
@@ -61,6 +67,34 @@ impl Record<'_> {
     pub fn regions(&self) -> impl Iterator<Item = Region> {
         let computed = self.lazy_rows.map(|lazy_rows| lazy_rows.rows(&self.contig));
         self.found.iter().copied().chain(computed.into_iter().flatten())
+    }
+
+    /// The genes that share a base with `region`, in order of start and then of the annotation.
+    /// There are none unless the scan has [`genes`](crate::Scan::genes). For a measured interval
+    /// with several blocks, only the bases in the blocks count.
+    pub fn genes(&self, region: &Region) -> impl ExactSizeIterator<Item = Gene<'_>> + use<'_> {
+        self.section().genes_in(region, self.intervals).into_iter()
+    }
+
+    /// The letters of `region` from its start to its end, on the forward strand and in their own
+    /// case. GenBank and EMBL give upper case.
+    ///
+    /// It is `None` if the scan does not [keep the sequence](crate::Scan::keep_sequence), or if the
+    /// region does not lie in this record's [`range`](Self::range).
+    pub fn sequence(&self, region: &Region) -> Option<Cow<'_, [u8]>> {
+        let is_kept = self.letters.len() as u64 == self.contig.len();
+        let [before, after] = self.section().letter_offsets(region).map(|offsets| {
+            let is_inside = is_kept && region.start >= self.contig.range.start;
+            self.letters.get(offsets.start as usize..offsets.end as usize).filter(|_| is_inside)
+        });
+        Some(match (before?, after?) {
+            (before, []) => before.into(),
+            (before, after) => [before, after].concat().into(),
+        })
+    }
+
+    fn section(&self) -> RecordSection<'_> {
+        RecordSection::of_contig(&self.contig, self.genes)
     }
 
     /// Windows of `size` bases, one every `step` bases from the start of [`range`](Self::range). A

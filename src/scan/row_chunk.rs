@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::Background;
-use crate::sequence::{Contig, Coordinate, DomainClass, Region};
+use crate::sequence::{Batch, Contig, Coordinate, DomainClass, RecordGenes, Region};
 
 /// A chunk is passed on when its rows would make about this much text, which still fits in the
 /// cache.
@@ -25,6 +25,10 @@ pub(crate) struct RecordSection<'a> {
     pub range: Range<Coordinate>,
     /// What the record's rows are compared with, if anything.
     pub background: Option<&'a Background>,
+    /// The record's genes, if the scan lists them and it has any.
+    pub genes: Option<&'a RecordGenes>,
+    /// Whether the record is the first of an assembly, for a command that searches those.
+    pub begins_assembly: bool,
     /// Whether this is the record's first section.
     pub is_first: bool,
     /// Whether this is the record's last section.
@@ -43,15 +47,25 @@ impl<'a> RecordSection<'a> {
             length,
             range,
             background: None,
+            genes: None,
+            begins_assembly: false,
             is_first: true,
             is_last: true,
             rows: 0..0,
         }
     }
 
-    #[inline]
-    pub(super) fn of(contig: &Contig<'a>) -> Self {
-        Self::whole(contig.name, contig.input, contig.full_length, contig.range.clone())
+    /// A section for the whole of the record at `index`.
+    #[inline(always)]
+    pub(super) fn of(batch: &'a Batch, index: usize) -> Self {
+        Self::of_contig(&batch.get(index), batch.genes(index))
+    }
+
+    #[inline(always)]
+    pub(super) fn of_contig(contig: &Contig<'a>, genes: Option<&'a RecordGenes>) -> Self {
+        let whole =
+            Self::whole(contig.name, contig.input, contig.full_length, contig.range.clone());
+        Self { genes, ..whole }
     }
 
     pub fn scanned_bases(&self) -> u64 {

@@ -2,7 +2,7 @@
 
 use super::{Description, Scan, Setting, Vocabulary};
 use crate::{
-    input::{Advice, Message, ScanError},
+    input::{Advice, GeneSettings, GeneSource, Message, ScanError},
     sequence::LetterRules,
 };
 
@@ -16,7 +16,7 @@ impl Scan {
     }
 
     pub(crate) fn check_settings(&self) -> Result<(), ScanError> {
-        let is_circular = self.circles.any();
+        let is_circular = self.settings.circles.any();
         let refuses_circles = self.describe_command().refuses_circles.filter(|_| is_circular);
         let tells_c_from_g = self.settings.alphabet.letters == LetterRules::DistinguishCFromG;
         let message: Message = if is_circular && self.is_partial() {
@@ -27,6 +27,10 @@ impl Scan {
             Message::new("intervals are measured on whole records", Advice::IntervalsOrLoci)
         } else if tells_c_from_g && !self.vocabulary().is_dna {
             "islands and every metric but gc tell C from G, which a bitstream does not; give sequence".into()
+        } else if self.settings.alphabet.keeps_letters && !self.vocabulary().is_dna {
+            "a bitstream has no letters to give as sequence".into()
+        } else if self.settings.needs_own_genes() && !self.vocabulary().is_dna {
+            Message::new("a bitstream holds no genes", Advice::GiveAnnotation)
         } else {
             return Ok(());
         };
@@ -43,8 +47,9 @@ impl Scan {
         let terms = self.vocabulary();
         let settings = &self.settings;
 
-        description.has_circles = self.circles.any();
+        description.has_circles = self.settings.circles.any();
         description.is_partial = self.is_partial();
+        description.lists_genes = settings.genes.is_some();
         let measures_background = description.measures_background;
         let crosses_gaps = description.crosses_gaps;
         let row_noun = description.row_noun;
@@ -64,11 +69,17 @@ impl Scan {
                 if self.max_gap > 0 { &sentence } else { "" },
             );
         }
-        if self.circles.all {
+        if self.settings.circles.all {
             add("circular", Setting::Flag(true), " Every record is a circle.");
-        } else if self.circles.any() {
-            let names = Setting::Texts(self.circles.named.clone());
+        } else if self.settings.circles.any() {
+            let names = Setting::Texts(self.settings.circles.named.clone());
             add("circular", names, " The records named by --circular are circles.");
+        }
+        if let Some(GeneSettings { source, .. }) = &settings.genes {
+            add("genes", Setting::Flag(true), "");
+            if let GeneSource::Separate(annotation) = source {
+                add("annotation", Setting::Text(annotation.file().into()), "");
+            }
         }
         let mask = settings.alphabet.mask_lowercase;
         add("mask_lowercase", Setting::Flag(mask), when(mask, " Lower-case bases count as gaps."));

@@ -39,19 +39,6 @@ impl<'a> ScanTarget<'a> {
     }
 }
 
-/// Which records are circles.
-#[derive(Clone, Debug, Default)]
-pub(super) struct CircularRecords {
-    pub all: bool,
-    pub named: Vec<String>,
-}
-
-impl CircularRecords {
-    pub fn any(&self) -> bool {
-        self.all || !self.named.is_empty()
-    }
-}
-
 /// Gives the [`ScanTarget`] for each record of one batch.
 pub(super) struct ScanTargets<'a> {
     pub batch: &'a Batch,
@@ -67,7 +54,7 @@ impl<'a> ScanTargets<'a> {
             contig: self.batch.get(index),
             max_gap: self.scan.max_gap,
             record_id: self.batch.record_id(index),
-            is_circular: self.scan.circles.all || self.circular.get(index) == Some(&true),
+            is_circular: self.scan.settings.circles.all || self.circular.get(index) == Some(&true),
         }
     }
 }
@@ -82,7 +69,8 @@ pub(super) struct CircleMatcher<'a> {
 
 impl<'a> CircleMatcher<'a> {
     pub fn new(scan: &'a Scan) -> Self {
-        let is_matched = scan.circles.named.iter().map(|name| (name.as_str(), false)).collect();
+        let is_matched =
+            scan.settings.circles.named.iter().map(|name| (name.as_str(), false)).collect();
         Self { scan, is_matched, seen: SeenNames::default() }
     }
 
@@ -102,7 +90,7 @@ impl<'a> CircleMatcher<'a> {
 
     /// Fails if any of the names matched no record.
     pub fn finish(self) -> Result<(), ScanError> {
-        match self.scan.circles.named.iter().find(|name| !self.is_matched[name.as_str()]) {
+        match self.scan.settings.circles.named.iter().find(|name| !self.is_matched[name.as_str()]) {
             Some(name) => {
                 Err(ScanError::new(format!("circle {name}: {}", self.seen.explain_missing(name))))
             }

@@ -13,6 +13,7 @@ use std::{
 };
 
 use super::{Background, OrderedStep, Record, RowChunk, RowSink, command::LazyRows};
+use crate::input::Intervals;
 use crate::sequence::{Batch, Region};
 
 /// How far the scan may run ahead of the caller.
@@ -77,18 +78,23 @@ impl Visitor {
     pub fn run<E>(
         self,
         lazy_rows: Option<&dyn LazyRows>,
+        intervals: Option<&Intervals>,
         mut visit: impl FnMut(&Record<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         // The batches that have records still to be visited, and the next record of the first.
-        let mut batches = VecDeque::new();
+        let mut batches: VecDeque<Arc<Batch>> = VecDeque::new();
         let mut next_index = 0;
         let mut held_rows = Vec::new();
+        let mut visit = |batch: &Batch, index, found: &[Region], background| {
+            let contig = batch.get(index);
+            let letters = batch.letters(index);
+            let genes = batch.genes(index);
+            visit(&Record { contig, found, lazy_rows, background, letters, genes, intervals })
+        };
         for message in self.0 {
             match message {
                 Message::Batch(batch) if lazy_rows.is_some() => {
-                    for contig in batch.iter() {
-                        visit(&Record { contig, found: &[], lazy_rows, background: None })?;
-                    }
+                    (0..batch.len()).try_for_each(|index| visit(&batch, index, &[], None))?;
                 }
                 Message::Batch(batch) => batches.extend((batch.len() > 0).then_some(batch)),
                 Message::Rows(rows, ends) => {
@@ -97,8 +103,7 @@ impl Visitor {
                     let mut visited = 0;
                     for RecordEnd { rows, background } in ends {
                         let found = &held_rows[visited..held_before + rows];
-                        let contig = batches[0].get(next_index);
-                        visit(&Record { contig, found, lazy_rows, background })?;
+                        visit(&batches[0], next_index, found, background)?;
                         visited += found.len();
                         next_index = (next_index + 1) % batches[0].len();
                         if next_index == 0 {

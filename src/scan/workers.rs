@@ -64,10 +64,11 @@ pub(super) fn run<'a>(
         move |job: Job<'a>, rows: &mut RowBuffer<'a, '_>| match job {
             Job::Records(records) => records.for_each(|index| {
                 let target = targets.get(index);
-                rows.fill_section(RecordSection::of(&target.contig), |rows| find(&target, rows));
+                let section = RecordSection::of_contig(&target.contig, targets.batch.genes(index));
+                rows.fill_section(section, |rows| find(&target, rows));
             }),
             Job::Part { record, task, is_first, is_last } => {
-                let whole = RecordSection::of(&targets.batch.get(record));
+                let whole = RecordSection::of(targets.batch, record);
                 rows.fill_section(RecordSection { is_first, is_last, ..whole }, task);
             }
         }

@@ -19,6 +19,8 @@ pub(crate) struct Alphabet {
     /// Whether lowercase (soft-masked) letters are ambiguous.
     pub mask_lowercase: bool,
     pub letters: LetterRules,
+    /// Whether the letters themselves are kept too, at a byte for each base.
+    pub keeps_letters: bool,
 }
 
 /// How a search needs the letters to be read.

@@ -3,15 +3,13 @@
 //! A reader adds bases to the batch's *open* record, and then *closes* the record by giving its
 //! name.
 
-use std::ops::Range;
-
-use super::{Contig, Coordinate, gaps::GapEntry};
+use super::{Contig, Coordinate, RecordGenes, gaps::GapEntry};
 use crate::density::Bits;
 
 /// A record that reaches this many bases is probably a chromosome.
 const LONG_RECORD_BASES: u64 = 1 << 19;
 /// The capacity that is reserved for a probable chromosome.
-const CHROMOSOME_BITS: usize = 1 << 28;
+const CHROMOSOME_BASES: usize = 1 << 28;
 
 /// The planes and gaps of some records. New bases are added to the last record, which is open.
 #[derive(Clone, Default)]
@@ -22,6 +20,8 @@ pub(crate) struct PackedBases {
     pub(super) guanine: Bits,
     /// The gaps of each record, in coordinates that count from that record's first base.
     pub(super) gap_entries: Vec<GapEntry>,
+    /// The letter of every base, including the ambiguous ones. It is empty unless they are kept.
+    pub(super) letters: Vec<u8>,
     /// The number of bases in the open record, including the ambiguous ones.
     pub(super) bases: Coordinate,
 }
@@ -37,14 +37,15 @@ impl PackedBases {
     }
 
     pub fn clear(&mut self) {
-        self.truncate(0, 0);
+        self.truncate(BEFORE_FIRST);
     }
 
-    /// Keeps the given numbers of bits and gap entries, and starts a new open record.
-    fn truncate(&mut self, bits: usize, gap_entries: usize) {
-        self.bits.truncate(bits);
-        self.guanine.truncate(bits.min(self.guanine.len()));
-        self.gap_entries.truncate(gap_entries);
+    /// Keeps the bases up to the end of `last`, and starts a new open record.
+    fn truncate(&mut self, last: &RecordEntry) {
+        self.bits.truncate(last.bits_end);
+        self.guanine.truncate(last.bits_end.min(self.guanine.len()));
+        self.gap_entries.truncate(last.gap_entries_end);
+        self.letters.truncate(last.bases_end as usize);
         self.bases = 0;
     }
 
@@ -53,9 +54,13 @@ impl PackedBases {
     /// them. Reserving too much is harmless, because the room takes no memory until it is written.
     pub fn reserve_if_long(&mut self) {
         if self.bases >= LONG_RECORD_BASES {
-            self.bits.reserve_total(CHROMOSOME_BITS);
+            self.bits.reserve_total(CHROMOSOME_BASES);
             if !self.guanine.is_empty() {
-                self.guanine.reserve_total(CHROMOSOME_BITS);
+                self.guanine.reserve_total(CHROMOSOME_BASES);
+            }
+            if !self.letters.is_empty() {
+                // If the address space is limited, the vector grows in steps after all.
+                _ = self.letters.try_reserve(CHROMOSOME_BASES.saturating_sub(self.letters.len()));
             }
         }
     }
@@ -65,6 +70,7 @@ impl PackedBases {
         self.bits.extend_from(&other.bits, 0..other.bits.len());
         self.guanine.extend_from(&other.guanine, 0..other.guanine.len());
         self.gap_entries.extend(other.gap_entries.iter().map(|entry| entry.shifted(self.bases)));
+        self.letters.extend_from_slice(&other.letters);
         self.bases += other.bases;
     }
 
@@ -84,15 +90,26 @@ impl PackedBases {
 
 /// Where a closed record ends in each of the batch's arrays, and which part of the original record
 /// it holds.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct RecordEntry {
     input: usize,
     name_end: usize,
     bits_end: usize,
     gap_entries_end: usize,
-    range: Range<Coordinate>,
+    bases_end: u64,
+    start: Coordinate,
     full_length: u64,
 }
+
+const BEFORE_FIRST: &RecordEntry = &RecordEntry {
+    input: 0,
+    name_end: 0,
+    bits_end: 0,
+    gap_entries_end: 0,
+    bases_end: 0,
+    start: 0,
+    full_length: 0,
+};
 
 /// Some closed records, followed by one open record that may be empty.
 #[derive(Clone, Default)]
@@ -109,6 +126,8 @@ pub(crate) struct Batch {
     /// For each record, its id among the intervals that the scan measures, or `None` if none lies
     /// on it. The vector ends at the last id, so it stays empty if no intervals are measured.
     record_ids: Vec<Option<u32>>,
+    /// For each record, its genes. The vector ends at the last record that has any.
+    genes: Vec<Option<RecordGenes>>,
     /// Whether the reader has skipped bases that the scan does not measure. If so, adding up the
     /// records does not give the totals of the whole input.
     pub has_skipped_bases: bool,
@@ -132,10 +151,11 @@ impl Batch {
     /// is stored in two planes counts twice.
     pub fn memory_bits(&self) -> u64 {
         self.bases * self.packed.plane_count()
-            + 8 * (self.names.len() + size_of_val(&self.entries[..])) as u64
+            + 8 * (self.names.len() + size_of_val(&self.entries[..]) + self.all_letters().len())
+                as u64
     }
 
-    /// The size of the longest record, in the units of [`Self::memory_bits`].
+    /// The size of the longest record's planes, in the units of [`Self::memory_bits`].
     pub fn largest_record_size(&self) -> u64 {
         self.longest_record * self.packed.plane_count()
     }
@@ -147,6 +167,7 @@ impl Batch {
         self.bases = 0;
         self.longest_record = 0;
         self.record_ids.clear();
+        self.genes.clear();
         self.has_skipped_bases = false;
     }
 
@@ -162,6 +183,29 @@ impl Batch {
             self.record_ids.resize(index, None);
             self.record_ids.push(record_id);
         }
+    }
+
+    #[inline]
+    pub fn genes(&self, index: usize) -> Option<&RecordGenes> {
+        self.genes.get(index)?.as_ref()
+    }
+
+    /// Calls must come in increasing order of `index`.
+    pub fn set_genes(&mut self, index: usize, genes: RecordGenes) {
+        self.genes.resize(index, None);
+        self.genes.push(Some(genes));
+    }
+
+    /// The letters of the closed records, one after another. There are none unless they are kept.
+    pub fn all_letters(&self) -> &[u8] {
+        self.packed.letters.get(..self.bases as usize).unwrap_or_default()
+    }
+
+    /// The letters of the record at `index`. There are none unless they are kept.
+    pub fn letters(&self, index: usize) -> &[u8] {
+        let start = self.entries[..index].last().map_or(0, |previous| previous.bases_end);
+        let range = start as usize..self.entries[index].bases_end as usize;
+        self.packed.letters.get(range).unwrap_or_default()
     }
 
     /// Closes the open record under `name`.
@@ -202,7 +246,8 @@ impl Batch {
             name_end,
             bits_end: self.packed.bits.len(),
             gap_entries_end: self.packed.gap_entries.len(),
-            range: start..start + bases,
+            bases_end: self.bases + bases,
+            start,
             full_length,
         });
         self.bases += bases;
@@ -219,6 +264,7 @@ impl Batch {
             name_end: names + entry.name_end,
             bits_end: bits + entry.bits_end,
             gap_entries_end: gap_entries + entry.gap_entries_end,
+            bases_end: self.bases + entry.bases_end,
             ..entry.clone()
         }));
         self.names.push_str(&other.names);
@@ -234,20 +280,11 @@ impl Batch {
 
     /// Removes the bases of the open record.
     pub fn discard_open(&mut self) {
-        let last = self.entries.last().cloned().unwrap_or_default();
-        self.packed.truncate(last.bits_end, last.gap_entries_end);
+        self.packed.truncate(self.entries.last().unwrap_or(BEFORE_FIRST));
     }
 
     #[inline(always)]
     pub fn get(&self, index: usize) -> Contig<'_> {
-        const BEFORE_FIRST: &RecordEntry = &RecordEntry {
-            input: 0,
-            name_end: 0,
-            bits_end: 0,
-            gap_entries_end: 0,
-            range: 0..0,
-            full_length: 0,
-        };
         let previous = self.entries[..index].last().unwrap_or(BEFORE_FIRST);
         let entry = &self.entries[index];
         Contig {
@@ -257,7 +294,7 @@ impl Batch {
             guanine: &self.packed.guanine,
             span: previous.bits_end..entry.bits_end,
             gap_entries: &self.packed.gap_entries[previous.gap_entries_end..entry.gap_entries_end],
-            range: entry.range.clone(),
+            range: entry.start..entry.start + (entry.bases_end - previous.bases_end),
             full_length: entry.full_length,
         }
     }

@@ -45,24 +45,33 @@ impl Packer {
     /// Appends the bases of `text` to the open record. Skips white space, and stops at any other
     /// byte that is not a base.
     pub fn pack(self, text: &[u8], out: &mut PackedBases) -> ConsumedText {
-        match self.alphabet.letters {
+        let bases_before = out.bases;
+        let taken = match self.alphabet.letters {
             LetterRules::DistinguishCFromG => self.run::<loops::PackLines<true>>(text, out),
             LetterRules::Gc | LetterRules::NoUracil | LetterRules::AcgtOnly => {
                 self.run::<loops::PackLines<false>>(text, out)
             }
+        };
+        if self.alphabet.keeps_letters {
+            out.push_letters(&text[..taken.bytes], out.bases - bases_before);
         }
+        taken
     }
 
     /// Appends the bases at the start of `text` to the open record, and returns their number. Stops
     /// at any byte that is not a base, including white space.
     #[inline]
     pub fn pack_bases(self, text: &[u8], out: &mut PackedBases) -> usize {
-        match self.alphabet.letters {
+        let bases = match self.alphabet.letters {
             LetterRules::DistinguishCFromG => self.run::<loops::PackBases<true>>(text, out),
             LetterRules::Gc | LetterRules::NoUracil | LetterRules::AcgtOnly => {
                 self.run::<loops::PackBases<false>>(text, out)
             }
+        };
+        if self.alphabet.keeps_letters {
+            out.push_letters(&text[..bases], bases as u64);
         }
+        bases
     }
 
     #[inline]

@@ -14,14 +14,18 @@ use super::{
 use crate::density::low_bits;
 
 impl Batch {
-    /// Adds one record for each of `parts`, with the bases in `excluded` made ambiguous. Both lists
-    /// use the coordinates of the whole record, and each must be sorted and free of overlaps.
+    /// Adds one record for each of `parts` of the record at `index` in `source`. The bases in
+    /// `excluded` become ambiguous, but keep their letters. Both lists use the coordinates of the
+    /// whole record, and each must be sorted and free of overlaps.
     pub fn push_parts(
         &mut self,
-        contig: &Contig,
+        source: &Self,
+        index: usize,
         parts: &[Range<Coordinate>],
         excluded: &[Range<Coordinate>],
     ) {
+        let contig = &source.get(index);
+        let letters = source.letters(index);
         let gaps = GapRuns::new(contig.gap_entries).peekable();
         let mut copier = PartCopier { contig, cursor: contig.cursor(), gaps };
         let first_coordinate = contig.range.start;
@@ -38,6 +42,8 @@ impl Batch {
                 }
             }
             gap_writer.flush(&mut self.packed);
+            let [start, end] = [part.start, part.end].map(|at| (at - first_coordinate) as usize);
+            self.packed.letters.extend_from_slice(letters.get(start..end).unwrap_or_default());
             self.close_part(contig.name, part.start, contig.full_length);
         }
     }

@@ -3,12 +3,9 @@
 //! Every command in these messages works as written, with the file's name for FILE.
 
 use super::header::{ColumnOrder, Header};
-use crate::annotation::{
-    columns::{Cell, Separator, whole_number},
-    line_reader::Line,
-};
+use crate::annotation::columns::{Cell, Separator, whole_number};
 use crate::input::{
-    Advice, Message, Signature,
+    Advice, Line, Message, Signature,
     lines::{self, columns, is_number},
     signature,
     unsupported::{self, FormatContent},

@@ -4,7 +4,8 @@
 //! interval with an error, and that error is reported.
 
 use super::{header::Header, row::Row};
-use crate::annotation::{columns::signed_number, line_reader::Line};
+use crate::annotation::columns::signed_number;
+use crate::input::Line;
 use crate::input::{InputError, MAX_TITLE_LINES};
 
 #[derive(Default)]

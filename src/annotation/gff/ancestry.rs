@@ -12,7 +12,7 @@ use crate::annotation::kind::FeatureKind;
 use crate::input::{Advice, InputError, Message, NameTable, StringList, over_limit, shorten};
 
 /// The most levels of parents above a line, and the most genes that one parent may belong to.
-const MAX_DEPTH: u8 = 100;
+pub(super) const MAX_DEPTH: u8 = 100;
 const MAX_GENES: usize = 100;
 const NO_PARENT: u32 = u32::MAX;
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use percent_encoding::percent_decode;
 
+use super::feature_line::FeatureLine;
 use crate::input::{
     decode_text,
     lines::{NO_BREAK_SPACE_REMEDY, is_no_break_space},
@@ -15,6 +16,36 @@ pub(super) enum Dialect {
     Gtf,
     /// `ID=a;Parent=x,y`
     Gff3,
+}
+
+/// The dialect of a file, as far as its lines have shown it.
+#[derive(Default)]
+pub(super) struct DialectGuess {
+    /// The dialect of the first line that has an attribute, or `None` until there is such a line.
+    pub known: Option<Dialect>,
+    /// Whether a line has held only a name. Until the dialect is known, that suggests GTF. Without
+    /// it GFF3 is assumed, where a line with no attributes is valid.
+    has_bare_name: bool,
+}
+
+impl DialectGuess {
+    #[inline]
+    pub fn get(&self) -> Dialect {
+        self.known.unwrap_or(if self.has_bare_name { Dialect::Gtf } else { Dialect::Gff3 })
+    }
+
+    /// Takes the evidence of the next line, and returns the dialect to read it in. If the line holds
+    /// only a name, that is rewritten as an attribute.
+    #[inline]
+    pub fn observe(&mut self, feature: &mut FeatureLine) -> Dialect {
+        if self.known != Some(Dialect::Gff3) && feature.expand_bare_name(self.get() == Dialect::Gtf)
+        {
+            self.has_bare_name = true;
+        } else if self.known.is_none() {
+            self.known = Dialect::of(&feature.attributes);
+        }
+        self.get()
+    }
 }
 
 pub(super) struct Attribute<'a> {
@@ -102,6 +133,13 @@ impl Dialect {
             _ => text.into(),
         }
     }
+}
+
+/// The first `gene_id` of a GTF column that is not empty.
+#[inline]
+pub(super) fn gtf_gene_id(column: &[u8]) -> Option<&[u8]> {
+    let first = column.strip_prefix(b"gene_id \"").map(|mut rest| take_until(&mut rest, b'"'));
+    first.map(<[u8]>::trim_ascii).filter(|id| !id.is_empty()).or_else(|| gtf_ids(column)[0])
 }
 
 /// The first `gene_id` and the first `transcript_id` of a GTF column that are not empty.
@@ -214,6 +252,7 @@ mod tests {
             let first =
                 |key: &'static str| Dialect::Gtf.values(column.as_bytes(), key.as_bytes()).next();
             let ids = gtf_ids(column.as_bytes()).map(|id| id.map(Cow::from));
+            assert_eq!(gtf_gene_id(column.as_bytes()).map(Cow::from), ids[0], "{column:?}");
             assert_eq!(ids, ["gene_id", "transcript_id"].map(first), "{column:?}");
         });
     }

@@ -9,8 +9,13 @@ use std::collections::HashMap;
 use memchr::memmem::Finder;
 
 use super::{
-    ancestry::Definitions, attributes::Dialect, doubts::Doubts, feature_line::FeatureLine,
-    inventory::Inventory, placing::place_in_genes,
+    FeatureSink,
+    ancestry::Definitions,
+    attributes::{Dialect, DialectGuess},
+    doubts::Doubts,
+    feature_line::FeatureLine,
+    inventory::Inventory,
+    placing::place_in_genes,
 };
 use crate::annotation::{
     columns::record_name,
@@ -19,17 +24,13 @@ use crate::annotation::{
     notes::ReadingNotes,
     options::{GffOptions, GroupBy},
 };
-use crate::input::{InputError, lines::decode_name, shorten};
+use crate::input::{InputError, shorten};
 use by_attribute::lacks_attribute;
 
 pub(super) struct FeatureCollector<'a> {
     options: &'a GffOptions,
-    pub notes: ReadingNotes,
-    /// The dialect of the first line that has an attribute, or `None` until there is such a line.
-    dialect: Option<Dialect>,
-    /// What is assumed until then. It is GFF3, where a line with no attributes is valid, unless a
-    /// line has held only a name.
-    likely_dialect: Dialect,
+    notes: ReadingNotes,
+    dialect: DialectGuess,
     genes: GeneModel,
     definitions: Definitions,
     /// In GTF, the gene of each transcript. AUGUSTUS gives no gene on a transcript's own line, so
@@ -52,14 +53,42 @@ pub(super) struct FeatureCollector<'a> {
     line_parents: Vec<u32>,
 }
 
+impl FeatureSink for FeatureCollector<'_> {
+    fn notes(&mut self) -> &mut ReadingNotes {
+        &mut self.notes
+    }
+
+    #[inline]
+    fn add_feature(&mut self, feature: &mut FeatureLine) -> Result<(), InputError> {
+        let dialect = self.dialect.observe(feature);
+        if let (Some(Dialect::Gtf), Some(line)) = (self.dialect.known, self.first_bare_line) {
+            return Err(lacks_attribute(line, "gene_id"));
+        }
+        let feature = &*feature;
+        dialect
+            .check(&feature.attributes, self.group_key())
+            .map_err(|cause| feature.error(cause))?;
+        if let Some((record, length)) = feature.circle(dialect) {
+            self.genes.circular_records.insert(record, length);
+        }
+        let is_kept = self.is_kept(feature);
+        match &self.options.group_by {
+            GroupBy::Gene if dialect == Dialect::Gff3 => self.add_gff3_line(feature, is_kept),
+            GroupBy::Gene => self.add_gtf_line(feature, is_kept),
+            _ if !is_kept => Ok(()),
+            GroupBy::Attribute(_) => self.add_by_attribute(feature),
+            GroupBy::Line => self.add_as_own_group(feature),
+        }
+    }
+}
+
 impl<'a> FeatureCollector<'a> {
     pub fn new(options: &'a GffOptions) -> Self {
         let measures_transcripts = options.feature_kinds().any(|it| it == FeatureKind::Transcript);
         Self {
             options,
             notes: ReadingNotes::default(),
-            dialect: None,
-            likely_dialect: Dialect::Gff3,
+            dialect: DialectGuess::default(),
             genes: GeneModel::default(),
             definitions: Definitions::default(),
             gene_of_transcript: measures_transcripts.then(HashMap::new),
@@ -75,37 +104,8 @@ impl<'a> FeatureCollector<'a> {
         }
     }
 
-    #[inline]
-    pub fn add_feature(&mut self, feature: &mut FeatureLine) -> Result<(), InputError> {
-        if self.dialect != Some(Dialect::Gff3)
-            && feature.expand_bare_name(self.dialect() == Dialect::Gtf)
-        {
-            self.likely_dialect = Dialect::Gtf;
-        } else if self.dialect.is_none() {
-            self.detect_dialect(&feature.attributes)?;
-        }
-        let feature = &*feature;
-        let checked = self.dialect().check(&feature.attributes, self.group_key());
-        checked.map_err(|cause| feature.error(cause))?;
-        // `Is_circular` is set on a line that describes the whole record, so only lines that start
-        // at the first base need to be searched for it.
-        if feature.start <= 1 {
-            self.note_circle(feature);
-        }
-        let is_kept = self.is_kept(feature);
-        match &self.options.group_by {
-            GroupBy::Gene if self.dialect() == Dialect::Gff3 => {
-                self.add_gff3_line(feature, is_kept)
-            }
-            GroupBy::Gene => self.add_gtf_line(feature, is_kept),
-            _ if !is_kept => Ok(()),
-            GroupBy::Attribute(_) => self.add_by_attribute(feature),
-            GroupBy::Line => self.add_as_own_group(feature),
-        }
-    }
-
     fn dialect(&self) -> Dialect {
-        self.dialect.unwrap_or(self.likely_dialect)
+        self.dialect.get()
     }
 
     /// The attribute that leads from a line to its group.
@@ -114,25 +114,6 @@ impl<'a> FeatureCollector<'a> {
             (GroupBy::Attribute(key), _) => key,
             (_, Dialect::Gtf) => "gene_id",
             (_, Dialect::Gff3) => "Parent",
-        }
-    }
-
-    fn detect_dialect(&mut self, attributes: &[u8]) -> Result<(), InputError> {
-        self.dialect = Dialect::of(attributes);
-        match (self.dialect, self.first_bare_line) {
-            (Some(Dialect::Gtf), Some(line)) => Err(lacks_attribute(line, "gene_id")),
-            _ => Ok(()),
-        }
-    }
-
-    fn note_circle(&mut self, feature: &FeatureLine) {
-        let dialect = self.dialect();
-        let mut values = dialect.values(&feature.attributes, b"Is_circular");
-        if values.any(|value| value.eq_ignore_ascii_case(b"true")) {
-            let record = dialect.decode(&feature.record);
-            self.genes
-                .circular_records
-                .insert(record_name(&decode_name(&record)).into(), feature.end.unsigned_abs());
         }
     }
 

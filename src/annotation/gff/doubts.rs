@@ -5,10 +5,11 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 
-use super::{feature_line::FeatureLine, inventory::SeenWords};
+use super::feature_line::FeatureLine;
 use crate::annotation::{
     genes::{GeneModel, NONE, too_many_names},
     kind::FeatureKind,
+    notes::SeenWords,
 };
 use crate::input::{
     Advice, InputError, Message, NameTable, StringList, WarningCount, lines::decode_name, shorten,

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::attributes::Dialect;
 use crate::annotation::{
-    columns::{self, Cell, Separator, next_word, unquote},
+    columns::{self, Cell, Separator, next_word, record_name, unquote},
     kind::FeatureKind,
 };
-use crate::input::{InputError, Message};
+use crate::input::{InputError, Message, lines::decode_name};
 
 const COLUMNS: usize = 9;
 /// The column of a feature's start, counted from 0. The end is in the next column.
@@ -121,6 +122,19 @@ impl<'a> FeatureLine<'a> {
             self.attributes = [key, b" \"", name, b"\";"].concat().into();
         }
         is_name
+    }
+
+    /// The name and the length of the record, if this line marks it as a circle. Such a line
+    /// describes the whole record, so only those that start at the first base are searched.
+    #[inline]
+    pub fn circle(&self, dialect: Dialect) -> Option<(Box<str>, u64)> {
+        let is_true = |value: Cell| value.eq_ignore_ascii_case(b"true");
+        (self.start <= 1 && dialect.values(&self.attributes, b"Is_circular").any(is_true)).then(
+            || {
+                let record = dialect.decode(&self.record);
+                (record_name(&decode_name(&record)).into(), self.end.unsigned_abs())
+            },
+        )
     }
 
     pub fn error(&self, cause: impl Into<Message>) -> InputError {

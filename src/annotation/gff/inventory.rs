@@ -2,10 +2,8 @@
 //! when the file lacks the one that was asked for.
 
 use super::attributes::Attribute;
-use crate::annotation::options::GffOptions;
-use crate::input::{Advice, InputError, Message, lines::decode_name, shorten};
-
-const MAX_LISTED_NAMES: usize = 40;
+use crate::annotation::{notes::SeenWords, options::GffOptions};
+use crate::input::{Advice, InputError, Message, shorten};
 
 /// What a file has in place of lines to measure.
 #[derive(Default)]
@@ -49,33 +47,5 @@ impl Inventory {
                 Advice::ChooseType(self.types.list(", ")),
             ),
         })
-    }
-}
-
-/// The first few distinct words, in order of appearance.
-#[derive(Default)]
-pub(super) struct SeenWords {
-    words: Vec<Vec<u8>>,
-    has_more: bool,
-}
-
-impl SeenWords {
-    pub fn add(&mut self, word: &[u8]) {
-        if self.has_more || self.words.iter().any(|known| known == word) {
-            return;
-        }
-        self.has_more = self.words.len() == MAX_LISTED_NAMES;
-        if !self.has_more {
-            self.words.push(word.into());
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.words.is_empty()
-    }
-
-    pub fn list(&self, separator: &str) -> String {
-        let words = self.words.iter().map(|word| shorten(&decode_name(word)).into_owned());
-        words.collect::<Vec<_>>().join(separator) + if self.has_more { ", and more" } else { "" }
     }
 }

@@ -1,8 +1,8 @@
 //! The lines above the first feature of an annotation that was saved from a table.
 
 use super::feature_line::is_header_line;
-use crate::annotation::{line_reader::Line, notes::ReadingNotes};
-use crate::input::{Advice, InputError, MAX_TITLE_LINES, Message, lines};
+use crate::annotation::notes::ReadingNotes;
+use crate::input::{Advice, InputError, Line, MAX_TITLE_LINES, Message, lines};
 
 #[derive(Default)]
 pub(super) struct Preamble {

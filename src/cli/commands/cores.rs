@@ -8,7 +8,8 @@ use crate::Search;
 const EXAMPLES: &str = "\
 Examples:
   gcsweep cores genome.fa.gz --min-gc 60% -o cores.bed
-  gcsweep cores genome.fa.gz --mask-lowercase -o cores.bed.gz --index";
+  gcsweep cores genome.fa.gz --mask-lowercase -o cores.bed.gz --index
+  gcsweep cores genome.fa.gz --annotation genes.gtf -o cores.tsv --sequences cores.fa";
 
 /// GC-rich regions, trimmed of the poorer DNA on both sides
 #[derive(Args)]

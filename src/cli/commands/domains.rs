@@ -1,13 +1,17 @@
 //! The arguments of `domains`.
 
 use super::*;
-use crate::{DomainClass, DomainOptions, Search};
+use crate::{AssemblyUnit, DomainClass, DomainOptions, Search};
 
 const EXAMPLES: &str = "\
 Examples:
   gcsweep domains genome.fa.gz -o domains.bed --report domains.html
   gcsweep domains genome.fa.gz --class poor -l 5k -o at-rich.bed
-  gcsweep domains genome.fa.gz --penalty 300 --contrast 3% -o domains.tsv";
+  gcsweep domains genome.fa.gz --penalty 300 --contrast 3% -o domains.tsv
+  gcsweep domains genome.gbk --class rich,poor --genes -o unusual.tsv --sequences unusual.fa
+  gcsweep domains --per-file *.fa.gz -o domains.tsv --report compared.html";
+
+const SEPARATE: &str = "Separate genomes [default: all the input is one]";
 
 /// Stretches of steady GC, each rich, poor or typical for this assembly; needs no threshold
 #[derive(Args)]
@@ -35,12 +39,19 @@ pub struct Domains {
     /// Let a domain cross runs of up to N ambiguous bases
     #[arg(long, value_name = "N", default_value = "1000", value_parser = length::parse_zero_or_more)]
     max_gap: u64,
+    /// Give each file its own background, as if it were run alone. This implies --file-column
+    #[arg(long, help_heading = SEPARATE)]
+    per_file: bool,
+    /// Give each record its own background, as suits plasmids
+    #[arg(long, help_heading = SEPARATE, conflicts_with = "per_file")]
+    per_record: bool,
     #[command(flatten)]
     common: CommonOptions,
 }
 
 impl Domains {
-    pub fn into_request(self) -> Result<Request, clap::Error> {
+    pub fn into_request(mut self) -> Result<Request, clap::Error> {
+        self.common.writing.file_column |= self.per_file;
         let search = Search::domains(DomainOptions {
             penalty: self.penalty,
             contrast: self.contrast.warn_if_rounded(),
@@ -48,6 +59,11 @@ impl Domains {
             resolution: self.resolution,
             classes: self.class,
             min_length: self.min_length,
+            assembly_unit: match (self.per_file, self.per_record) {
+                (true, _) => AssemblyUnit::EachInput,
+                (_, true) => AssemblyUnit::EachRecord,
+                _ => AssemblyUnit::AllInputs,
+            },
         });
         let gaps = GapOptions { max_gap: self.max_gap, circular: Vec::new() };
         Ok(Request { gaps, ..Request::new(search, self.common)? })

@@ -9,7 +9,8 @@ Another name for this command is cpg-islands.
 Examples:
   gcsweep islands genome.fa.gz -o islands.bed
   gcsweep islands genome.fa.gz --mask-lowercase -o islands.bb
-  gcsweep islands genome.fa.gz -l 500 --min-gc 55% --min-ratio 0.65 -f tsv";
+  gcsweep islands genome.fa.gz -l 500 --min-gc 55% --min-ratio 0.65 -f tsv
+  gcsweep islands genome.fa.gz --annotation genes.gtf -o islands.gff3";
 
 /// CpG islands, by UCSC's rule; for a bacterium's genomic islands, use domains
 #[derive(Args)]

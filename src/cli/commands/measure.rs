@@ -17,7 +17,8 @@ Examples:
   gcsweep measure genome.fa.gz --bed targets.bed -o targets.tsv
   gcsweep measure genome.fa.gz --gff genes.gtf -o genes.tsv
   gcsweep measure --per-file *.fa.gz -o genomes.tsv
-  gcsweep measure genome.fa.gz --min-gc 40% --max-gc 60% -f bed";
+  gcsweep measure genome.fa.gz --min-gc 40% --max-gc 60% -f bed
+  gcsweep measure genome.fa.gz --max-gc 45% --sequences kept.fa";
 
 /// The headings under which `--help` groups the options.
 const INTERVALS: &str = "What to measure [default: each record]";
@@ -43,10 +44,11 @@ pub struct Measure {
     metric: Metric,
     /// Each input file, as one row of totals. With -l, shorter records are left out of them
     #[arg(long, help_heading = INTERVALS, conflicts_with_all = ["bed", "gff", "region", "metric"])]
+    #[arg(conflicts_with_all = ["genes", "annotation", "sequences"])]
     per_file: bool,
-    /// Each gene of this GTF or GFF3 file, over the exons of its transcripts
+    /// Each gene of this GTF, GFF3, GenBank or EMBL file, over the exons of its transcripts
     #[arg(long, visible_alias = "gtf", value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = INTERVALS)]
-    #[arg(conflicts_with_all = INSTEAD_OF_GFF)]
+    #[arg(conflicts_with_all = INSTEAD_OF_GFF, conflicts_with = "sequences")]
     gff: Option<PathBuf>,
     /// With --gff: the types of line to measure [default: the exons of each transcript, or its CDS,
     /// UTRs and stop codon if it has no exon]
@@ -58,7 +60,7 @@ pub struct Measure {
     #[arg(conflicts_with_all = INSTEAD_OF_GFF, value_parser = NonEmptyStringValueParser::new())]
     group_by: Option<String>,
     /// With --bed: measure only the blocks of BED12
-    #[arg(long, requires = "bed", conflicts_with_all = ["gff", "per_file"], help_heading = INTERVALS, display_order = 100)]
+    #[arg(long, requires = "bed", conflicts_with_all = ["gff", "per_file", "sequences"], help_heading = INTERVALS, display_order = 100)]
     split: bool,
     /// Keep only rows with at least N bases that are not ambiguous: 5000, 5k or 1.5M
     #[arg(short = 'l', long, value_name = "N", value_parser = length::parse_zero_or_more, help_heading = FILTERS)]
@@ -79,7 +81,7 @@ impl Measure {
         };
         let gff_options =
             GffOptions { features: self.feature, group_by, clip: common.reading.clip };
-        common.reading.annotation = self.gff.map(|path| (path, gff_options));
+        common.reading.gff = self.gff.map(|path| (path, gff_options));
         common.reading.split = self.split;
 
         let [min_gc, max_gc] = bounds.ratios();

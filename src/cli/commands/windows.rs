@@ -31,12 +31,22 @@ pub struct Windows {
     #[command(flatten)]
     bounds: FilterOptions,
     #[command(flatten)]
-    common: CommonOptions,
+    inputs: InputFiles,
+    #[command(flatten)]
+    reading: InputOptions,
+    #[command(flatten)]
+    writing: OutputOptions,
+    #[command(flatten)]
+    reports: ReportOptions,
+    #[command(flatten)]
+    running: RunOptions,
 }
 
 impl Windows {
     pub fn into_request(self) -> Result<Request, clap::Error> {
-        let Self { size, step, metric, bounds, common } = self;
+        let Self { size, step, metric, bounds, inputs, reading, writing, reports, running } = self;
+        let contents = ContentOptions::default();
+        let common = CommonOptions { inputs, reading, writing, reports, contents, running };
         // GC in wig format is meant to match the output of the gcCounter program. So for wig, the
         // search follows gcCounter in treating only A, C, G and T as known bases.
         let OutputOptions { format, output, .. } = &common.writing;

@@ -83,6 +83,18 @@ pub(crate) fn find_format(
     Err(InputError::on_line(first_title_line.unwrap_or(1), Message::new(cause, advice)))
 }
 
+/// The format of `text` if it is GenBank or EMBL, which may begin with comments or the banner of a
+/// release. It reads nothing.
+pub(crate) fn find_flat_format(text: &mut TextReader) -> Result<Option<Signature>, InputError> {
+    let lines = lines::non_blank_lines(peek_head(text)?);
+    let mut lines = lines.filter(|line| !matches!(line, [b'#' | b';', ..]));
+    let found = lines.next().and_then(|line| match flat::is_release_banner(line) {
+        true => Some(Signature::GenBank),
+        false => Signature::of(line),
+    });
+    Ok(found.filter(|format| matches!(format, Signature::GenBank | Signature::Embl)))
+}
+
 /// The next `HEAD_LEN` bytes, or fewer at the end of the text. Any further buffered bytes are left
 /// out, so that the detected format does not depend on how much one read happened to return.
 pub(crate) fn peek_head(text: &mut TextReader) -> Result<&[u8], InputError> {

@@ -11,8 +11,13 @@ use super::{
     lines::{self, words},
     signature::Signature,
 };
-use crate::input::{InputError, TextReader, format::Reading};
-use crate::sequence::{Alphabet, ConsumedText, PackedBases, Packer};
+use crate::input::{
+    AnnotationParser, InputError, TextReader,
+    embedded::{OptionalParser, read_annotation_line},
+    format::Reading,
+    names::RecordNames,
+};
+use crate::sequence::{Alphabet, Batch, ConsumedText, PackedBases, Packer};
 use header::Header;
 
 /// Only this much of a line is kept, which is enough for a name and a length.
@@ -21,42 +26,94 @@ const MAX_POSITION_DIGITS: usize = 24;
 
 /// The keywords by which the two formats differ.
 #[derive(Clone, Copy)]
-pub(crate) struct Keywords {
+struct Keywords {
     entry: &'static str,
     sequence: &'static str,
 }
 
-pub(crate) const GENBANK: Keywords = Keywords { entry: "LOCUS", sequence: "ORIGIN" };
-pub(crate) const EMBL: Keywords = Keywords { entry: "ID", sequence: "SQ" };
+const GENBANK: Keywords = Keywords { entry: "LOCUS", sequence: "ORIGIN" };
+const EMBL: Keywords = Keywords { entry: "ID", sequence: "SQ" };
 
 pub(crate) struct FlatFileReader {
     keywords: Keywords,
     packer: Packer,
     line: Vec<u8>,
+    /// Whether an entry without bases is an error.
+    needs_sequence: bool,
+}
+
+/// What the genes of an entry need to know of it.
+pub(crate) struct Entry<'a> {
+    pub name: &'a str,
+    /// It is `None` for an entry that has no bases and declares no length.
+    pub length: Option<u64>,
+    pub is_circular: bool,
+}
+
+/// Reads a flat file only for its annotation. Its entries get the names that a scan gives them.
+pub(crate) struct EntryReader {
+    reader: FlatFileReader,
+    names: RecordNames,
+    batch: Batch,
+}
+
+impl EntryReader {
+    pub fn new(format: Signature) -> Self {
+        let reader = FlatFileReader::new(format, Alphabet::default());
+        Self {
+            reader: FlatFileReader { needs_sequence: false, ..reader },
+            names: RecordNames::default(),
+            batch: Batch::default(),
+        }
+    }
+
+    /// Reads the next entry, and gives `parser` each line above its bases.
+    pub fn read(
+        &mut self,
+        text: &mut TextReader,
+        parser: &mut (dyn AnnotationParser + 'static),
+    ) -> Result<Option<Entry<'_>>, InputError> {
+        let Self { reader, names, batch } = self;
+        batch.clear();
+        reader.read_open_record(Reading { text, names, batch }, Some(parser))
+    }
 }
 
 impl FlatFileReader {
-    pub fn new(keywords: Keywords, alphabet: Alphabet) -> Self {
+    pub fn new(format: Signature, alphabet: Alphabet) -> Self {
+        let keywords = if format == Signature::Embl { EMBL } else { GENBANK };
         // These formats write every base in lower case, so case does not mark repeats.
         let packer = Packer::new(Alphabet { mask_lowercase: false, ..alphabet });
-        Self { keywords, packer, line: Vec::new() }
+        Self { keywords, packer, line: Vec::new(), needs_sequence: true }
     }
 
-    /// Reads the next entry, and returns whether there was one.
-    pub fn read(&mut self, Reading { text, names, batch }: Reading) -> Result<bool, InputError> {
-        let Some(first_line) = self.find_entry(text)? else { return Ok(false) };
+    /// Reads the next entry, if there is one, and leaves it open in the batch. `parser` gets each
+    /// line above its bases.
+    pub fn read_open_record<'a>(
+        &mut self,
+        Reading { text, names, batch }: Reading<'_, 'a>,
+        parser: OptionalParser,
+    ) -> Result<Option<Entry<'a>>, InputError> {
+        let Some(first_line) = self.find_entry(text)? else { return Ok(None) };
         let mut header = Header::default();
         header.parse_line(&self.line);
-        let entry = self
-            .read_annotation(text, &mut header)
-            .and_then(|()| self.read_sequence(text, &header, &mut batch.packed))
-            .and_then(|()| header.check_length(batch.packed.open_record_len()));
+        let out = &mut batch.packed;
+        let read = self.read_annotation(text, &mut header, parser).and_then(|has_sequence| {
+            if has_sequence {
+                self.read_sequence(text, &header, out)?;
+            }
+            match out.open_record_len() {
+                0 if !self.needs_sequence => Ok(()),
+                bases => header.check_length(bases),
+            }
+        });
         // The record is named only after its bases are read. A long name can run into the length on
         // the `LOCUS` line, and the number of bases then shows where the name ends.
         names.begin_and_check_duplicate(&header.name(), first_line);
-        entry.map_err(|error| error.in_record(&names.current, text.line()))?;
-        batch.close(&names.current);
-        Ok(true)
+        read.map_err(|error| error.in_record(&names.current, text.line()))?;
+        out.make_open_record_upper_case();
+        let length = Some(out.open_record_len()).filter(|&bases| bases > 0).or(header.length);
+        Ok(Some(Entry { name: &names.current, length, is_circular: header.is_circular }))
     }
 
     fn keyword(&self) -> &[u8] {
@@ -73,7 +130,7 @@ impl FlatFileReader {
             lines::read_line_prefix(text, &mut self.line, LINE_PREFIX_LEN)?;
             if self.keyword() == expected.as_bytes() {
                 return Ok(Some(line));
-            } else if self.line.trim_ascii_end().ends_with(b"Genetic Sequence Data Bank") {
+            } else if is_release_banner(&self.line) {
                 banner_lines_left = 4;
             } else if banner_lines_left > 0 {
                 banner_lines_left -= 1;
@@ -86,27 +143,26 @@ impl FlatFileReader {
         Ok(None)
     }
 
-    /// Reads up to the end of the line above the bases.
+    /// Reads up to the end of the line above the bases, or of the entry if it has none. Returns
+    /// whether bases follow.
     fn read_annotation(
         &mut self,
         text: &mut TextReader,
         header: &mut Header,
-    ) -> Result<(), InputError> {
+        mut parser: OptionalParser,
+    ) -> Result<bool, InputError> {
         while let Some(first) = lines::peek_next_line_start(text)? {
             let has_keyword = !first.is_ascii_whitespace() && !text.peek(3)?.starts_with(b"FT ");
-            lines::read_line_prefix(
-                text,
-                &mut self.line,
-                if has_keyword { LINE_PREFIX_LEN } else { 0 },
-            )?;
+            let needed = if has_keyword { LINE_PREFIX_LEN } else { 0 };
+            read_annotation_line(text, &mut self.line, needed, &mut parser)?;
             match self.keyword() {
                 [] => continue,
-                b"//" => return Err(header.no_sequence_error()),
+                b"//" => return Ok(false),
                 keyword if keyword == self.keywords.entry.as_bytes() => break,
                 _ => header.parse_line(&self.line),
             }
             if self.keyword() == self.keywords.sequence.as_bytes() {
-                return Ok(());
+                return Ok(true);
             }
         }
         Err(unclosed_entry())
@@ -184,6 +240,10 @@ fn read_number(text: &mut TextReader) -> Result<u64, InputError> {
     let value = lines::parse_digits(&buffered[..bytes]).unwrap_or_default();
     text.advance(ConsumedText { bytes, line_ends: 0 });
     Ok(value)
+}
+
+pub(super) fn is_release_banner(line: &[u8]) -> bool {
+    line.trim_ascii_end().ends_with(b"Genetic Sequence Data Bank")
 }
 
 /// What is wrong with `line`, if it would begin an entry but for a no-break space.

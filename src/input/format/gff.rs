@@ -10,7 +10,11 @@ use super::{
     lines::{self, parse_digits},
 };
 use crate::input::{
-    InputError, TextReader, format::Reading, names::name_from_header, printable, shorten,
+    InputError, TextReader,
+    embedded::{OptionalParser, read_annotation_line},
+    format::Reading,
+    names::name_from_header,
+    printable, shorten,
 };
 
 /// Only this much of a directive is kept, which is enough for any that matters.
@@ -22,9 +26,13 @@ pub(crate) struct GffReader {
 }
 
 impl GffReader {
-    /// Reads the annotation, and leaves `text` at the first FASTA header.
-    pub fn open(text: &mut TextReader, fasta: FastaReader) -> Result<Self, InputError> {
-        Ok(Self { fasta, regions: SequenceRegions::read(text)? })
+    /// Gives `parser` the annotation, and leaves `text` at the first FASTA header.
+    pub fn open(
+        text: &mut TextReader,
+        fasta: FastaReader,
+        parser: OptionalParser,
+    ) -> Result<Self, InputError> {
+        Ok(Self { fasta, regions: SequenceRegions::read(text, parser)? })
     }
 
     /// Reads the next record, and returns whether another follows.
@@ -66,7 +74,7 @@ struct SequenceRegion {
 
 impl SequenceRegions {
     /// Reads the annotation, and leaves `text` at the first FASTA header.
-    pub fn read(text: &mut TextReader) -> Result<Self, InputError> {
+    pub fn read(text: &mut TextReader, mut parser: OptionalParser) -> Result<Self, InputError> {
         let mut regions = Self::default();
         let mut directive = Vec::new();
         while let Some(first) = lines::peek_next_line_start(text)? {
@@ -75,8 +83,8 @@ impl SequenceRegions {
                 return Ok(regions);
             }
             let line = text.line();
-            let kept = if first == b'#' { LINE_PREFIX_LEN } else { 0 };
-            lines::read_line_prefix(text, &mut directive, kept)?;
+            let needed = if first == b'#' { LINE_PREFIX_LEN } else { 0 };
+            read_annotation_line(text, &mut directive, needed, &mut parser)?;
             match lines::words(&directive).collect::<Vec<_>>()[..] {
                 [b"##sequence-region", name, b"1", end] => {
                     if let Some(length) = parse_digits(end) {

@@ -7,7 +7,7 @@
 mod byte_reader;
 mod index;
 
-use std::{fs::File, ops::Range};
+use std::{fs::File, mem, ops::Range};
 
 use crate::input::{InputError, Observer, TextReader, names::RecordNames, shorten};
 use crate::sequence::{Alphabet, Coordinate, PackedBases, join_overlaps};
@@ -32,6 +32,10 @@ struct Record {
     /// Shortened for messages.
     name: String,
     length: u64,
+    /// The blocks of N, and the blocks of lower case if the scan needs them.
+    unknown: Vec<Range<Coordinate>>,
+    lower_case: Vec<Range<Coordinate>>,
+    /// The blocks that get no bits.
     ambiguous: Vec<Range<Coordinate>>,
     /// The byte offsets in the file of the record's packed bases.
     codes: Range<u64>,
@@ -81,14 +85,19 @@ impl TwoBitReader {
 
         self.bytes.seek(text, extent.start)?;
         self.record.length = self.bytes.read_number(text, 4)?;
-        self.read_blocks(text, "N", true)?;
-        self.read_blocks(text, "mask", self.alphabet.mask_lowercase)?;
+        let Alphabet { mask_lowercase, keeps_letters, .. } = self.alphabet;
+        self.record.unknown = self.read_blocks(text, "N", true)?;
+        self.record.lower_case = self.read_blocks(text, "mask", mask_lowercase || keeps_letters)?;
         let _reserved = self.bytes.read_number(text, 4)?;
         let length = self.record.length;
         let end = self.checked_end(length.div_ceil(4), || format!("{length} bases"))?;
         self.record.codes = self.bytes.position..end;
-        self.record.ambiguous.retain(|block| !block.is_empty());
-        join_overlaps(&mut self.record.ambiguous);
+        let Record { unknown, lower_case, ambiguous, .. } = &mut self.record;
+        if mask_lowercase {
+            *ambiguous = if keeps_letters { lower_case.clone() } else { mem::take(lower_case) };
+        }
+        ambiguous.extend_from_slice(unknown);
+        join_overlaps(ambiguous);
         Ok(Some(length))
     }
 
@@ -106,37 +115,39 @@ impl TwoBitReader {
         Ok(end)
     }
 
-    /// Reads a list of blocks: a count, that many starts, and that many lengths.
+    /// Reads a list of blocks: a count, that many starts, and that many lengths. Unless it
+    /// `is_needed`, it is skipped. The blocks that are returned are in order and do not overlap.
     fn read_blocks(
         &mut self,
         text: &mut TextReader,
         kind: &str,
-        is_ambiguous: bool,
-    ) -> Result<(), InputError> {
+        is_needed: bool,
+    ) -> Result<Vec<Range<Coordinate>>, InputError> {
         let count = self.bytes.read_number(text, 4)?;
         let end = self.checked_end(8 * count, || format!("{count} {kind} blocks"))?;
-        let Record { name, length, ambiguous, .. } = &mut self.record;
+        let Record { name, length, .. } = &self.record;
         let out_of_range =
             || damaged(format!("the {kind} blocks of '{name}' do not fit its {length} bases"));
         if count > *length + 1 {
             return Err(out_of_range());
         }
-        if !is_ambiguous {
-            return self.bytes.seek(text, end);
+        let mut blocks = Vec::new();
+        if !is_needed {
+            return self.bytes.seek(text, end).map(|()| blocks);
         }
-        let first = ambiguous.len();
         for _ in 0..count {
             let start = self.bytes.read_number(text, 4)?;
-            ambiguous.push(start..start);
+            blocks.push(start..start);
         }
-        for block in &mut ambiguous[first..] {
+        for block in &mut blocks {
             block.end += self.bytes.read_number(text, 4)?;
         }
-        if ambiguous[first..].iter().any(|block| block.end > *length) {
-            Err(out_of_range())
-        } else {
-            Ok(())
+        if blocks.iter().any(|block| block.end > *length) {
+            return Err(out_of_range());
         }
+        blocks.retain(|block| !block.is_empty());
+        join_overlaps(&mut blocks);
+        Ok(blocks)
     }
 
     /// Adds `range` of the current record to `out`. A stream cannot go back, so the ranges of
@@ -160,6 +171,10 @@ impl TwoBitReader {
                 &self.record.ambiguous,
                 self.alphabet.letters,
             );
+            if self.alphabet.keeps_letters {
+                let Record { unknown, lower_case, .. } = &self.record;
+                out.push_two_bit_letters(&self.codes, start..end, unknown, lower_case);
+            }
             out.reserve_if_long();
             start = end;
         }

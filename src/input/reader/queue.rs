@@ -47,6 +47,10 @@ impl InputQueue {
         }
     }
 
+    pub fn names(&self) -> Vec<String> {
+        self.inputs.as_slice().iter().map(|input| input.name.clone()).collect()
+    }
+
     /// Begins the run that starts with the next input.
     fn begin_run(&self) -> Run {
         let inputs = self.inputs.as_slice();

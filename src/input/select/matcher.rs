@@ -6,8 +6,10 @@ use crate::input::{Advice, Message, Observer, ScanError, shorten};
 #[derive(Clone)]
 pub(super) struct IntervalMatcher<'a> {
     pub intervals: &'a Intervals,
-    /// For each record that the file of intervals names, whether it has been seen in the input.
-    is_matched: Vec<bool>,
+    /// For each record that the file of intervals names, the latest round in which the input had it,
+    /// or 0. Rounds count from 1, and each call to `apply_again` begins one.
+    matched_in: Vec<u32>,
+    round: u32,
     /// How many intervals were cut to their record, and the index of the first.
     clipped_count: usize,
     first_clipped: Option<usize>,
@@ -15,8 +17,13 @@ pub(super) struct IntervalMatcher<'a> {
 
 impl<'a> IntervalMatcher<'a> {
     pub fn new(intervals: &'a Intervals) -> Self {
-        let is_matched = vec![false; intervals.record_count()];
-        Self { intervals, is_matched, clipped_count: 0, first_clipped: None }
+        let matched_in = vec![0; intervals.record_count()];
+        Self { intervals, matched_in, round: 1, clipped_count: 0, first_clipped: None }
+    }
+
+    /// Lets every interval match a record again.
+    pub fn apply_again(&mut self) {
+        self.round += 1;
     }
 
     /// Matches the next record of the input, and returns its id in `intervals` if any interval
@@ -24,7 +31,7 @@ impl<'a> IntervalMatcher<'a> {
     /// Fails if an interval does not fit the record, unless intervals may be clipped.
     pub fn match_record(&mut self, name: &str, length: u64) -> Result<Option<u32>, ScanError> {
         let Some(record_id) = self.unmatched_record(name) else { return Ok(None) };
-        self.is_matched[record_id as usize] = true;
+        self.matched_in[record_id as usize] = self.round;
         let intervals = self.intervals;
         let misfits =
             intervals.out_of_bounds(record_id, intervals.max_allowed_end(record_id, length));
@@ -47,11 +54,11 @@ impl<'a> IntervalMatcher<'a> {
     /// The id in `intervals` of the record `name`, if an interval lies on it and no record of
     /// that name has been matched yet.
     pub fn unmatched_record(&self, name: &str) -> Option<u32> {
-        self.intervals.record_id(name).filter(|&record_id| !self.is_matched[record_id as usize])
+        self.intervals.record_id(name).filter(|&id| self.matched_in[id as usize] < self.round)
     }
 
     pub fn is_complete(&self) -> bool {
-        !self.is_matched.contains(&false)
+        self.matched_in.iter().all(|&round| round == self.round)
     }
 
     /// Fails at the first interval whose record was not among the `seen` names, or with
@@ -74,7 +81,7 @@ impl<'a> IntervalMatcher<'a> {
             ));
         }
 
-        let records = (0..).zip(&self.is_matched).filter(|(_, is_matched)| !**is_matched);
+        let records = (0..).zip(&self.matched_in).filter(|(_, round)| **round == 0);
         let missing = records.flat_map(|(record_id, _)| intervals.on_record(record_id));
         let Some(&first) = missing.clone().min() else { return Ok(()) };
         let place = intervals.file_and_line(first as usize);

@@ -18,6 +18,8 @@ pub(crate) struct PartQueue {
     /// The records, or stretches of one record, that the waiting parts are cut from.
     source: Batch,
     waiting: VecDeque<WaitingParts>,
+    /// The names of the records of which no part is wanted, one on each line. The caller empties it.
+    pub passed_over: String,
 }
 
 struct WaitingParts {
@@ -52,7 +54,9 @@ impl PartQueue {
         let result = read(&mut self.source)?;
         for (source_index, contig) in self.source.iter().enumerate() {
             let plan = selection.plan_record(file, contig.name, contig.full_length)?;
-            if !plan.parts.is_empty() {
+            if plan.parts.is_empty() {
+                self.passed_over.extend([contig.name, "\n"]);
+            } else {
                 self.waiting.push_back(WaitingParts { source_index, plan, done: 0 });
             }
         }
@@ -70,6 +74,9 @@ impl PartQueue {
         mut pack: impl FnMut(Range<Coordinate>, &mut PackedBases) -> Result<(), E>,
     ) -> Result<(), E> {
         self.source.clear();
+        if plan.parts.is_empty() {
+            self.passed_over.extend([name, "\n"]);
+        }
         let groups =
             plan.parts.chunk_by(|left, right| right.start - left.end < MIN_BASES_TO_SEEK_OVER);
         for (source_index, parts) in groups.enumerate() {
@@ -96,7 +103,7 @@ impl PartQueue {
         let rest = &plan.parts[*done..];
         let round = &rest[..rest.len().min(PARTS_PER_ROUND.max(plan.parts.len() / MAX_ROUNDS))];
         let first_new = batch.len();
-        batch.push_parts(&self.source.get(*source_index), round, &plan.excluded);
+        batch.push_parts(&self.source, *source_index, round, &plan.excluded);
         (first_new..batch.len()).for_each(|index| batch.set_record_id(index, plan.record_id));
         batch.has_skipped_bases |= plan.skips_unmeasured;
         *done += round.len();

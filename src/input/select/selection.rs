@@ -34,6 +34,8 @@ pub(crate) struct Selection<'a> {
     /// The indices of the loci that each name would match.
     loci_by_name: HashMap<&'a str, Vec<usize>>,
     locus_matches: Vec<Option<LocusMatch>>,
+    /// For each locus, whether it matched before the latest call to `apply_again`.
+    has_locus_matched: Vec<bool>,
     within: Option<IntervalMatcher<'a>>,
     exclude: Option<IntervalMatcher<'a>>,
     measured: Option<IntervalMatcher<'a>>,
@@ -55,6 +57,7 @@ impl<'a> Selection<'a> {
             settings,
             loci_by_name,
             locus_matches: vec![None; settings.loci.len()],
+            has_locus_matched: vec![false; settings.loci.len()],
             within: settings.within.as_ref().map(IntervalMatcher::new),
             exclude: settings.exclude.as_ref().map(IntervalMatcher::new),
             measured: settings.measured.as_ref().map(IntervalMatcher::new),
@@ -68,6 +71,15 @@ impl<'a> Selection<'a> {
             measured.warn_of_measuring(&settings.observer);
         }
         (selection.cuts_or_masks_records() || selection.measured.is_some()).then_some(selection)
+    }
+
+    /// Lets every locus and interval match a record again, as if a new scan began.
+    pub fn apply_again(&mut self) {
+        for (has_matched, how) in self.has_locus_matched.iter_mut().zip(&mut self.locus_matches) {
+            *has_matched |= how.take().is_some();
+        }
+        let matchers = [&mut self.within, &mut self.exclude, &mut self.measured];
+        matchers.into_iter().flatten().for_each(IntervalMatcher::apply_again);
     }
 
     /// Whether only the loci and intervals that were given are scanned.
@@ -195,7 +207,9 @@ impl<'a> Selection<'a> {
                 if bed.is_empty() { "it has no intervals" } else { "every interval is empty" };
             self.warn(format!("{}: {cause}, so it selects nothing", bed.file()));
         }
-        if let Some(index) = self.locus_matches.iter().position(Option::is_none) {
+        let is_missing =
+            |&at: &usize| self.locus_matches[at].is_none() && !self.has_locus_matched[at];
+        if let Some(index) = (0..loci.len()).find(is_missing) {
             let error = self.locus_not_found(&loci[index]).in_file(files);
             return Err(error.with_kind(ErrorKind::InvalidSettings));
         }

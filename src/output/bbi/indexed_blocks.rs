@@ -7,10 +7,10 @@ use libdeflater::Decompressor;
 
 use super::{
     block::{self, Block, Bounds},
-    temp_file::{self, Reader, TempFile},
     tree::TreeLayout,
     write_le,
 };
+use crate::output::temp_file::{self, Reader, TempFile};
 
 const MAX_CHILDREN: usize = 256;
 const MAGIC: u32 = 0x2468_ace0;

@@ -17,8 +17,9 @@ use super::{
     block::{self, Block, Bounds},
     indexed_blocks::IndexedBlocks,
     items::Row,
-    temp_file, write_le,
+    write_le,
 };
+use crate::output::temp_file;
 pub(super) use counts::ZoomCounts;
 
 pub(super) struct ZoomLevels {

@@ -203,7 +203,7 @@ mod tests {
         let open = |name| Destination::open(&OutputTarget::Path(folder.join(name))).unwrap();
         let mut files = Vec::from(["a", "a.tbi", "b", "c", "d"].map(open));
         files.iter_mut().for_each(|file| file.write_all(b"new").unwrap());
-        files[0].remove_indexes_on_commit();
+        files[0].remove_indexes_on_commit(["tbi", "csi"]);
         files
     }
 

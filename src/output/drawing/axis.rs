@@ -34,6 +34,13 @@ impl Scale {
             .collect()
     }
 
+    /// Ticks on round whole percentages, at least `pixels` apart.
+    pub fn spaced_percent_ticks(&self, pixels: f64) -> Vec<Tick> {
+        let per_pixel =
+            (self.values.end - self.values.start) / (self.pixels.end - self.pixels.start);
+        self.percent_ticks(round_up_to_1_2_5((pixels * per_pixel.abs()).ceil() as u64))
+    }
+
     /// Ticks on round numbers of any size or sign, at least `pixels` apart.
     pub fn number_ticks(&self, pixels: f64) -> Vec<Tick> {
         let Range { start, end } = self.values;

@@ -18,3 +18,9 @@ pub fn of_class(class: DomainClass) -> &'static str {
         DomainClass::Typical => "170,170,170",
     }
 }
+
+/// One of these colours as `#rrggbb`, for GFF3, where a comma would separate values.
+pub fn in_hex(colour: &str) -> String {
+    let values = colour.split(',').filter_map(|value| value.parse::<u8>().ok());
+    values.fold("#".into(), |text, value| format!("{text}{value:02x}"))
+}

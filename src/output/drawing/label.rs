@@ -16,6 +16,17 @@ pub fn shorten(text: &str, characters: usize) -> String {
     }
 }
 
+/// `text` in at most `characters`, with an ellipsis for what is cut from its middle. Names in a
+/// collection may differ at either end.
+pub fn shorten_middle(text: &str, characters: usize) -> String {
+    let all: Vec<_> = text.chars().collect();
+    if all.len() <= characters {
+        return text.into();
+    }
+    let end = &all[all.len() - (characters - 1) / 2..];
+    all[..characters / 2].iter().chain(&['…']).chain(end).collect()
+}
+
 /// The name of a record or the path of a file, cut if it is long.
 pub struct ShortName {
     pub text: String,

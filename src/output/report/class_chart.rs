@@ -40,7 +40,7 @@ pub(super) struct ClassChart {
     blocks: Vec<BarSegment>,
     x_ticks: Vec<Tick>,
     y_ticks: Vec<Tick>,
-    background: Tick,
+    background: Option<Tick>,
 }
 
 /// The part of a bar that belongs to one class.
@@ -55,13 +55,13 @@ struct BarSegment {
 
 impl ClassChart {
     /// Lays out the chart, or returns `None` if there are no domains. `background` is the
-    /// background GC as a percentage.
-    pub fn new(bins: &BasesByGc, background: f64, terms: Vocabulary) -> Option<Self> {
+    /// background GC as a percentage, if all the domains share one.
+    pub fn new(bins: &BasesByGc, background: Option<f64>, terms: Vocabulary) -> Option<Self> {
         let totals = bins.0.map(|bin| bin.iter().sum::<u64>());
         let first = totals.iter().position(|&total| total > 0)? as f64;
         let last = totals.iter().rposition(|&total| total > 0)? as f64;
-        let least = (first.min(background) - 3.0).max(0.0);
-        let most = (last.max(background) + 4.0).min(100.0);
+        let least = (first.min(background.unwrap_or(first)) - 3.0).max(0.0);
+        let most = (last.max(background.unwrap_or(last)) + 4.0).min(100.0);
         let x = Scale { values: least..most, pixels: LEFT..RIGHT };
         let tallest = *totals.iter().max()? as f64;
         let y = Scale { values: 0.0..tallest.max(10.0), pixels: BOTTOM..TOP };
@@ -93,10 +93,8 @@ impl ClassChart {
             blocks,
             x_ticks: x.percent_ticks(if most - least > 25.0 { 5 } else { 2 }),
             y_ticks: y.whole_ticks(3, format_compact),
-            background: Tick {
-                at: x.at(background),
-                label: format!("background {background:.1}%"),
-            },
+            background: background
+                .map(|gc| Tick { at: x.at(gc), label: format!("background {gc:.1}%") }),
         })
     }
 }

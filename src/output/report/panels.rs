@@ -1,5 +1,6 @@
 //! The parts of the page. Each panel has a file in this folder, with its own data and template.
 
+mod assemblies;
 mod distribution;
 mod headline;
 mod profiles;
@@ -9,12 +10,20 @@ mod table;
 
 use crate::{
     output::{RunInfo, RunTotals, drawing::label::ShortName, statistics::Statistics},
+    scan::RecordSection,
     sequence::{Batch, Region},
 };
 
 /// In order down the page. The first ends the page's header.
-pub(super) const PANELS: &[fn(&RunInfo) -> OpenPanel] =
-    &[headline::open, scatter::open, strata::open, profiles::open, distribution::open, table::open];
+pub(super) const PANELS: &[fn(&RunInfo) -> OpenPanel] = &[
+    headline::open,
+    assemblies::open,
+    scatter::open,
+    strata::open,
+    profiles::open,
+    distribution::open,
+    table::open,
+];
 
 /// `None` for a panel that does not suit the run.
 type OpenPanel<'a> = Option<Box<dyn Panel + 'a>>;
@@ -46,7 +55,7 @@ pub(super) struct Link {
 pub(super) enum RowSource<'a> {
     /// `index` counts the records of the whole run from 0.
     Record {
-        name: &'a str,
+        section: &'a RecordSection<'a>,
         index: usize,
     },
     File(&'a str),
@@ -55,7 +64,7 @@ pub(super) enum RowSource<'a> {
 impl RowSource<'_> {
     fn short_name(self) -> ShortName {
         match self {
-            Self::Record { name, .. } => ShortName::new(name),
+            Self::Record { section, .. } => ShortName::new(section.name),
             Self::File(path) => ShortName::of_path(path),
         }
     }

@@ -1,7 +1,10 @@
-//! Writes the fields of a table's rows as CSV, TSV or JSON Lines. Text from the user, such as a
-//! record's name, is escaped so that it cannot break the row or run as a spreadsheet formula.
+//! Writes the fields of a row as CSV, TSV, JSON Lines or the attributes of GFF3. Text from the user,
+//! such as a record's name, is escaped so that it cannot break the row or run as a spreadsheet
+//! formula.
 
 use std::iter;
+
+use percent_encoding::percent_encode_byte;
 
 use crate::{
     input::printable,
@@ -14,12 +17,19 @@ use crate::{
 
 /// The syntax and the columns of one table.
 pub(super) struct TableFormat {
-    /// `None` for JSON Lines.
-    delimiter: Option<u8>,
-    /// The header line, which is empty in JSON.
+    syntax: Syntax,
+    /// The header line, which only CSV and TSV have.
     pub header: String,
-    /// In JSON, what comes before the value of each column.
-    json_keys: Vec<String>,
+    /// In JSON and GFF3, what comes before the value of each column.
+    keys: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Syntax {
+    Delimited(u8),
+    Json,
+    /// An attribute with no value is left out, because GFF3 allows none to be empty.
+    Gff3,
 }
 
 /// Text from the user, already escaped as a field. A name that many rows repeat is thus escaped
@@ -33,15 +43,22 @@ pub(super) struct EscapedText {
 
 impl TableFormat {
     pub fn new(format: Format, columns: &[&str]) -> Self {
-        let delimiter = match format {
-            Format::JsonLines => None,
-            Format::Csv => Some(b','),
-            _ => Some(b'\t'),
+        let syntax = match format {
+            Format::JsonLines => Syntax::Json,
+            Format::Gff3 => Syntax::Gff3,
+            Format::Csv => Syntax::Delimited(b','),
+            _ => Syntax::Delimited(b'\t'),
         };
-        let header = delimiter.map(|byte| columns.join(&char::from(byte).to_string()) + "\n");
+        let header = match syntax {
+            Syntax::Delimited(byte) => columns.join(&char::from(byte).to_string()) + "\n",
+            _ => String::new(),
+        };
         let openers = iter::once('{').chain(iter::repeat(','));
-        let json_keys = openers.zip(columns).map(|(opener, key)| format!("{opener}\"{key}\":"));
-        Self { delimiter, header: header.unwrap_or_default(), json_keys: json_keys.collect() }
+        let keys = openers.zip(columns).map(|(opener, key)| match syntax {
+            Syntax::Gff3 => format!(";{key}="),
+            _ => format!("{opener}\"{key}\":"),
+        });
+        Self { syntax, header, keys: keys.collect() }
     }
 
     /// Escapes `text` and stores the result in `escaped`, reusing its buffer.
@@ -53,18 +70,30 @@ impl TableFormat {
     /// Escapes the path of an input. Unlike a name, a path may still have control characters. JSON
     /// has escapes of its own for those, and in the other formats they are spelled out.
     pub fn escape_path(&self, path: &str) -> EscapedText {
-        let path = if self.delimiter.is_some() { printable(path) } else { path.into() };
+        let path = if self.syntax == Syntax::Json { path.into() } else { printable(path) };
         let mut escaped = EscapedText::default();
         self.escape(&path, &mut escaped);
         escaped
     }
 
     /// Appends `text` as a field without its closing quote, and returns whether it needs one.
-    fn push_unclosed(&self, line: &mut Vec<u8>, text: &str) -> bool {
+    pub fn push_unclosed(&self, line: &mut Vec<u8>, text: &str) -> bool {
         let start = line.len();
-        let Some(delimiter) = self.delimiter else {
-            serde_json::to_writer(&mut *line, text).expect("writing to a vector cannot fail");
-            return line.pop().is_some();
+        let delimiter = match self.syntax {
+            Syntax::Delimited(delimiter) => delimiter,
+            Syntax::Json => {
+                serde_json::to_writer(&mut *line, text).expect("writing to a vector cannot fail");
+                return line.pop().is_some();
+            }
+            Syntax::Gff3 => {
+                for byte in text.bytes() {
+                    match b";=&,%".contains(&byte) {
+                        true => line.extend_from_slice(percent_encode_byte(byte).as_bytes()),
+                        false => line.push(byte),
+                    }
+                }
+                return false;
+            }
         };
         // A spreadsheet would run a field that starts with one of these characters as a formula,
         // even after spaces. A leading apostrophe makes it treat the field as text.
@@ -99,10 +128,10 @@ impl RowBuilder<'_> {
     /// Begins the next field, and returns the buffer to append its value to.
     #[inline(always)]
     pub fn begin_field(&mut self) -> &mut Vec<u8> {
-        match self.format.delimiter {
-            None => self.text.extend_from_slice(self.format.json_keys[self.column].as_bytes()),
-            Some(delimiter) if self.column > 0 => self.text.push(delimiter),
-            Some(_) => {}
+        match self.format.syntax {
+            Syntax::Delimited(delimiter) if self.column > 0 => self.text.push(delimiter),
+            Syntax::Delimited(_) => {}
+            _ => self.text.extend_from_slice(self.format.keys[self.column].as_bytes()),
         }
         self.column += 1;
         self.text
@@ -114,9 +143,38 @@ impl RowBuilder<'_> {
     }
 
     /// A field with no value, which is null in JSON.
+    #[inline]
     pub fn add_missing(&mut self) {
-        let is_json = self.format.delimiter.is_none();
-        self.begin_field().extend_from_slice(if is_json { b"null" } else { b"" });
+        match self.format.syntax {
+            Syntax::Delimited(_) => _ = self.begin_field(),
+            Syntax::Json => self.begin_field().extend_from_slice(b"null"),
+            Syntax::Gff3 => self.column += 1,
+        }
+    }
+
+    /// A field of several texts, any of which may be empty. JSON and GFF3 have their own forms for
+    /// that. Elsewhere they are joined with `;`, and a `;` inside one is written as `,`.
+    pub fn add_list(&mut self, texts: &[&str]) {
+        let format = self.format;
+        match format.syntax {
+            Syntax::Delimited(_) => {
+                let texts: Vec<_> = texts.iter().map(|text| text.replace(';', ",")).collect();
+                self.add_text(&texts.join(";"));
+            }
+            Syntax::Json => {
+                serde_json::to_writer(self.begin_field(), texts)
+                    .expect("writing to a vector cannot fail");
+            }
+            Syntax::Gff3 if texts.iter().all(|text| text.is_empty()) => self.add_missing(),
+            Syntax::Gff3 => {
+                let line = self.begin_field();
+                for text in texts {
+                    format.push_unclosed(line, text);
+                    line.push(b',');
+                }
+                line.pop();
+            }
+        }
     }
 
     #[inline(always)]
@@ -130,8 +188,8 @@ impl RowBuilder<'_> {
 
     #[inline(always)]
     pub fn add_text(&mut self, text: &str) {
-        if text.is_empty() && self.format.delimiter.is_some() {
-            self.begin_field();
+        if text.is_empty() && self.format.syntax != Syntax::Json {
+            self.add_missing();
         } else if self.format.push_unclosed(self.begin_field(), text) {
             self.text.push(b'"');
         }
@@ -155,7 +213,7 @@ impl RowBuilder<'_> {
 
     #[inline(always)]
     pub fn finish(self) {
-        if self.format.delimiter.is_none() {
+        if self.format.syntax == Syntax::Json {
             self.text.push(b'}');
         }
         self.text.push(b'\n');

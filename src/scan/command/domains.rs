@@ -7,6 +7,7 @@
 
 mod background;
 mod gaps;
+mod meter;
 mod rows;
 mod segments;
 
@@ -16,13 +17,14 @@ use crate::{
     scan::{
         BedFields, Column, Description, Layout, Number, Ranking, RowSink, Setting, StreamError,
         Vocabulary,
-        assembly::{AssemblySearch, RecordList},
+        assembly::{AssemblySearch, AssemblyUnit, RecordList, ScanContext},
         target::ScanTarget,
         wording::format_ratio,
     },
     sequence::{DomainClass, Region},
 };
 pub use background::Background;
+use meter::BackgroundMeter;
 use segments::Segments;
 
 const MAX_RESOLUTION: u64 = 1_000_000;
@@ -70,6 +72,8 @@ pub struct DomainOptions {
     pub classes: Vec<DomainClass>,
     /// Domains with fewer counted bases are dropped, after any joining. The default is 1.
     pub min_length: u64,
+    /// Which records share a background. By default all do.
+    pub assembly_unit: AssemblyUnit,
 }
 
 impl Default for DomainOptions {
@@ -81,6 +85,7 @@ impl Default for DomainOptions {
             resolution: 100,
             classes: Vec::new(),
             min_length: 1,
+            assembly_unit: AssemblyUnit::AllInputs,
         }
     }
 }
@@ -93,13 +98,13 @@ impl DomainOptions {
 
 impl Search {
     /// Divides all the inputs into stretches of steady GC, and classes each as rich, poor or
-    /// typical against their common [`Background`]. It needs no threshold and no window.
+    /// typical against the [`Background`] of its assembly. It needs no threshold and no window.
     ///
     /// The division is the one of least total cost, where a domain with `k` GC among `m` counted
     /// bases costs `(k − k²/m) / noise + penalty`. A domain crosses runs of up to 1,000 ambiguous
     /// bases, unless [`Scan::max_gap`](crate::Scan::max_gap) sets another limit.
     ///
-    /// No record is visited until the last has been read. Until then
+    /// No record is visited until its whole assembly has been read. Until then
     /// [`Scan::run`](crate::Scan::run) holds one bit for each base.
     ///
     /// Fails unless the penalty is finite and above 0, and the resolution is from 1 to a million.
@@ -166,6 +171,15 @@ impl Command for DomainOptions {
         if self.min_length > 1 {
             sentence += &format!(" Those under {} are left out.", terms.length(self.min_length));
         }
+        let separate = match self.assembly_unit {
+            AssemblyUnit::AllInputs => None,
+            AssemblyUnit::EachInput => Some(("per_file", "file")),
+            AssemblyUnit::EachRecord => Some(("per_record", "record")),
+        };
+        if let Some((key, noun)) = separate {
+            sentence += &format!(" Each {noun} is an assembly of its own.");
+            settings.push((key, Setting::Flag(true)));
+        }
         let title = if terms.is_dna { "GC domains" } else { "Domains of density" };
         Description {
             settings,
@@ -175,6 +189,7 @@ impl Command for DomainOptions {
             columns: &[Z_SCORE],
             classes: kept,
             measures_background: self.background.is_none(),
+            assembly_unit: self.assembly_unit,
             ranking: Ranking::ByKey { key: rank_key, basis: "how far they stand out", explain },
             crosses_gaps: true,
             ..Description::new("domains", title.into(), sentence)
@@ -182,24 +197,44 @@ impl Command for DomainOptions {
     }
 
     fn requirements(&self) -> Requirements {
-        Requirements { default_max_gap: DEFAULT_MAX_GAP, ..Requirements::default() }
+        Requirements {
+            default_max_gap: DEFAULT_MAX_GAP,
+            assembly_unit: self.assembly_unit,
+            ..Requirements::default()
+        }
     }
 }
 
 impl AssemblyCommand for DomainOptions {
-    fn begin_assembly(&self) -> Box<dyn AssemblySearch + '_> {
-        Box::new(DomainSearch { options: self, segments: Segments::new(self.resolution) })
+    fn begin_search<'a>(&'a self, context: ScanContext<'a>) -> Box<dyn AssemblySearch + 'a> {
+        Box::new(DomainSearch {
+            options: self,
+            context,
+            segments: Segments::new(self.resolution),
+            meter: BackgroundMeter::default(),
+            backgrounds: Vec::new(),
+        })
     }
 }
 
 struct DomainSearch<'a> {
     options: &'a DomainOptions,
+    context: ScanContext<'a>,
     segments: Segments,
+    meter: BackgroundMeter,
+    /// For each assembly that has ended, the index after its last segment, and its background.
+    backgrounds: Vec<(usize, Option<Background>)>,
 }
 
 impl AssemblySearch for DomainSearch<'_> {
     fn add_record(&mut self, target: &ScanTarget) {
-        self.segments.add_record(&target.contig, target.max_gap);
+        self.meter.set_input(target.contig.input);
+        self.segments.add_record(&target.contig, target.max_gap, &mut self.meter.file);
+    }
+
+    fn end_assembly(&mut self) {
+        let background = self.meter.end_assembly(self.options, self.context);
+        self.backgrounds.push((self.segments.lengths().len(), background));
     }
 
     fn find_rows(&self, records: &RecordList, sink: &dyn RowSink) -> Result<(), StreamError> {

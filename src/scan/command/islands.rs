@@ -111,6 +111,7 @@ impl Command for Islands {
                 ("min_ratio", Setting::Real(min_ratio)),
             ],
             row_noun: "island",
+            feature_type: "CpG_island",
             has_coverage: true,
             warning_if_common: Some(
                 "this test is for genomes that are depleted of CpG, such as those of vertebrates; \

@@ -12,7 +12,7 @@ use crate::{
 fn feature_bits_equal_a_test_of_each_letter() {
     for_seeds(500, |rng| {
         let letters = LetterRules::DistinguishCFromG;
-        let packer = Packer::new(Alphabet { mask_lowercase: false, letters });
+        let packer = Packer::new(Alphabet { letters, ..Alphabet::default() });
         let mut batch = Batch::default();
         // The second record starts at an arbitrary bit of the planes, and reuses the output.
         let mut found = Bits::new();

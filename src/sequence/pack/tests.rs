@@ -10,7 +10,13 @@ use crate::{
 };
 
 fn alphabets() -> Vec<Alphabet> {
-    let cases = |letters| [false, true].map(|mask_lowercase| Alphabet { mask_lowercase, letters });
+    let cases = |letters| {
+        [false, true].map(|mask_lowercase| Alphabet {
+            mask_lowercase,
+            letters,
+            keeps_letters: false,
+        })
+    };
     [LetterRules::Gc, LetterRules::DistinguishCFromG, LetterRules::NoUracil, LetterRules::AcgtOnly]
         .map(cases)
         .concat()

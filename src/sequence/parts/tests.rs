@@ -15,7 +15,7 @@ const LETTERS: LetterRules = LetterRules::DistinguishCFromG;
 
 fn packed(text: &[u8]) -> Batch {
     let mut batch = Batch::default();
-    Packer::new(Alphabet { mask_lowercase: false, letters: LETTERS }).pack(text, &mut batch.packed);
+    Packer::new(Alphabet { letters: LETTERS, ..Alphabet::default() }).pack(text, &mut batch.packed);
     batch
 }
 
@@ -59,7 +59,7 @@ fn a_copied_part_equals_its_letters_packed() {
         let mut whole = packed(&text);
         let mut found = Batch::default();
         whole.close("a");
-        found.push_parts(&whole.get(0), std::slice::from_ref(&part), &excluded);
+        found.push_parts(&whole, 0, std::slice::from_ref(&part), &excluded);
         assert_same(&found.packed, &expected.packed);
         assert_eq!(found.get(0).range, part);
         assert!(found.packed.gap_entries.len() <= 2 + text.len() / 16);

@@ -17,7 +17,8 @@ pub(super) struct Header {
     versioned_accession: Vec<u8>,
     /// A suffix such as `:1001-1020`, if the entry is only a part of its accession.
     region_suffix: Vec<u8>,
-    length: Option<u64>,
+    pub length: Option<u64>,
+    pub is_circular: bool,
     pub is_protein: bool,
     /// Whether the entry lists other entries in place of bases.
     lists_other_entries: bool,
@@ -68,6 +69,7 @@ impl Header {
     /// Parses the words after `LOCUS` or `ID`.
     fn parse_first_line(&mut self, words: &[&[u8]]) {
         self.parse_length(words);
+        self.is_circular = words.iter().skip(1).any(|word| word.eq_ignore_ascii_case(b"circular"));
         match *words {
             // The name was left out.
             [length, b"bp", ..] if is_number(length) => {}
@@ -120,7 +122,7 @@ impl Header {
         }
     }
 
-    pub fn no_sequence_error(&self) -> InputError {
+    fn no_sequence_error(&self) -> InputError {
         InputError::new(match self.lists_other_entries {
             true => {
                 "the record has no sequence, only a list of other records; \

@@ -51,6 +51,7 @@ enum Histogram {
 struct Section<'a> {
     terms: Vocabulary,
     row_noun: &'a str,
+    is_one_assembly: bool,
     heading: String,
     chart: Option<Chart>,
     class_chart: Option<ClassChart>,
@@ -80,6 +81,7 @@ impl Panel for Distribution<'_> {
         let mut section = Section {
             terms,
             row_noun,
+            is_one_assembly: !description.has_several_assemblies(),
             heading: format!("{} of the {row_noun}s", self.run.plotted_value()),
             chart: None,
             class_chart: None,
@@ -99,8 +101,7 @@ impl Panel for Distribution<'_> {
                 section.chart = Chart::of_values(values, row_noun, column.name)
             }
             Histogram::Classes(bases) => {
-                section.class_chart =
-                    totals.background_percent().and_then(|gc| ClassChart::new(bases, gc, terms));
+                section.class_chart = ClassChart::new(bases, totals.background_percent(), terms);
             }
         }
         section.render()

@@ -128,7 +128,7 @@ impl Panel for Headline<'_> {
                 false => count_with_noun(all.gc_count, "one"),
             },
         };
-        let Some(background) = totals.background_percent() else {
+        let Some(background) = totals.describe_background() else {
             let rows = self.figures_of_rows(totals).into_iter();
             return Figures(rows.chain([scanned, overall]).collect()).render();
         };
@@ -139,7 +139,7 @@ impl Panel for Headline<'_> {
         });
         let background = Figure {
             label: format!("background {measure}"),
-            value: format!("{background:.1}%"),
+            value: background,
             detail: format!("{} overall", overall.value),
         };
         Figures(classes.chain([background, scanned]).collect()).render()

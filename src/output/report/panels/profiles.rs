@@ -62,6 +62,7 @@ struct Section<'a> {
     run: &'a RunInfo,
     totals: BaseTotals,
     scales: SharedScales,
+    background: Option<String>,
     plots: Vec<RecordPlot>,
     /// Further plots, which are hidden until the reader opens them.
     folded: Vec<RecordPlot>,
@@ -122,7 +123,7 @@ impl Panel for Profiles<'_> {
             profiles.sort_by_key(|profile| Reverse(profile.statistics.bases.length));
             open = OPEN_PLOTS_IF_MANY;
         }
-        let scales = SharedScales::new(&profiles, &thresholds, totals.background_percent());
+        let scales = SharedScales::new(&profiles, &thresholds);
         let plot = |profile| RecordPlot::new(profile, &scales, run);
         let drawn_bases: u64 = profiles.iter().map(|profile| profile.statistics.bases.length).sum();
         // Where each row is a record, the rows' own histogram shows the same.
@@ -134,6 +135,7 @@ impl Panel for Profiles<'_> {
             plots: profiles[..open].iter().map(plot).collect(),
             folded: profiles[open..].iter().map(plot).collect(),
             scales,
+            background: totals.describe_background(),
             undrawn_records: totals.all.bases.records - profiles.len() as u64,
             undrawn_bases: totals.all.bases.length - drawn_bases,
             record_chart,

@@ -1,6 +1,8 @@
 //! A table of the top rows. If the rows hold a running total, it lists only the two of each record
 //! where that is lowest and highest.
 
+mod genes;
+
 use std::cmp::Reverse;
 
 use askama::Template;
@@ -14,9 +16,10 @@ use crate::{
         statistics::Statistics,
         top_n::TopN,
     },
-    scan::{Column, Ranking},
+    scan::{AssemblyUnit, Column, Ranking},
     sequence::Region,
 };
+use genes::GeneCell;
 
 const MAX_ROWS: usize = 500;
 
@@ -36,6 +39,8 @@ struct KeptRow {
     rank_key: u64,
     /// Which extreme the row is, if it is one, and the place of that in a sorted table.
     extreme: Option<(&'static str, usize)>,
+    input: usize,
+    genes: Option<GeneCell>,
 }
 
 #[derive(Template)]
@@ -64,6 +69,7 @@ struct Row {
     ambiguous: Cell,
     /// One for each of [`Table::headings`].
     extra: Vec<Cell>,
+    genes: Option<GeneCell>,
 }
 
 /// What a cell shows, and what it is sorted by.
@@ -118,10 +124,34 @@ impl Table<'_> {
             .or(layout.file_set.map(|files| files.stratum_heading))
             .or(self.run.description.classes.first().map(|_| "Class"))
             .or(self.run.description.running_total().map(|_| "Extreme"));
-        self.run.description.columns.iter().map(|column| column.name).chain(text).collect()
+        let numbers = self.run.description.columns.iter().map(|column| column.name);
+        numbers.chain(text).chain(self.names_files().then_some("File")).collect()
     }
 
-    fn extra_cells(&self, KeptRow { region: row, extreme, .. }: &KeptRow) -> Vec<Cell> {
+    /// Separate genomes often give their records the same names.
+    fn names_files(&self) -> bool {
+        self.run.description.assembly_unit == AssemblyUnit::EachInput
+    }
+
+    fn keep(
+        &mut self,
+        source: RowSource,
+        region: Region,
+        rank_key: u64,
+        extreme: Option<(&'static str, usize)>,
+    ) {
+        let description = &self.run.description;
+        let mut row =
+            KeptRow { name: source.short_name(), region, rank_key, extreme, input: 0, genes: None };
+        if let RowSource::Record { section, .. } = source {
+            let genes = || section.genes_in(&region, description.layout.intervals.as_ref());
+            row.genes = description.lists_genes.then(|| GeneCell::new(&genes()));
+            row.input = section.input;
+        }
+        self.kept.insert(rank_key, row);
+    }
+
+    fn extra_cells(&self, KeptRow { region: row, extreme, input, .. }: &KeptRow) -> Vec<Cell> {
         let number = |column: &Column| {
             let value = (column.value)(row);
             if !value.is_defined() {
@@ -139,7 +169,11 @@ impl Table<'_> {
             .or(row.domain_class().map(|class| (class.name(), class as usize)))
             .or(*extreme);
         let text = text.map(|(text, at)| Cell { text: ShortName::new(text).text, key: at as f64 });
-        self.run.description.columns.iter().map(number).chain(text).collect()
+        let file = self.names_files().then(|| Cell {
+            text: ShortName::of_path(self.run.short_input_name(*input)).text,
+            key: *input as f64,
+        });
+        self.run.description.columns.iter().map(number).chain(text).chain(file).collect()
     }
 
     /// Returns the rows from the highest rank down. Ties are in input order.
@@ -148,22 +182,23 @@ impl Table<'_> {
         let mut kept: Vec<_> = kept.into_input_order().into_iter().enumerate().collect();
         kept.sort_by_key(|(_, row)| Reverse(row.rank_key));
         let whole = |number| Cell { text: with_commas(number), key: number as f64 };
-        let row = |(order, kept): &(usize, KeptRow)| {
-            let KeptRow { name, region, .. } = kept;
+        let row = |(order, kept): (usize, KeptRow)| {
+            let KeptRow { name, region, .. } = &kept;
             Row {
                 locus: name.locus(region.start..region.end),
                 can_copy: name.is_whole,
-                order: *order,
+                order,
                 length: whole(region.len()),
                 share: Cell {
                     text: percentage(region.gc_count, region.counted_bases()),
                     key: gc_millionths(region) as f64,
                 },
                 ambiguous: whole(region.len() - region.counted_bases()),
-                extra: self.extra_cells(kept),
+                extra: self.extra_cells(&kept),
+                genes: kept.genes,
             }
         };
-        kept.iter().map(row).collect()
+        kept.into_iter().map(row).collect()
     }
 }
 
@@ -175,8 +210,7 @@ impl Panel for Table<'_> {
         for &region in rows {
             let rank_key = self.rank_key(&region);
             if self.kept.would_keep(rank_key) {
-                let name = source.short_name();
-                self.kept.insert(rank_key, KeptRow { name, region, rank_key, extreme: None });
+                self.keep(source, region, rank_key, None);
             }
         }
     }
@@ -184,10 +218,7 @@ impl Panel for Table<'_> {
     fn end_record(&mut self, source: RowSource, statistics: &Statistics) {
         let Some(extremes) = &statistics.extremes else { return };
         for ((which, point), place) in extremes.named().into_iter().zip(0..) {
-            let name = source.short_name();
-            let rank_key = statistics.bases.length;
-            let extreme = Some((which, place));
-            self.kept.insert(rank_key, KeptRow { name, region: point.window, rank_key, extreme });
+            self.keep(source, point.window, statistics.bases.length, Some((which, place)));
         }
     }
 

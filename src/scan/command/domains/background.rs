@@ -49,20 +49,35 @@ impl Background {
         difference * (counted as f64 / self.noise).sqrt()
     }
 
-    pub(super) fn classify(&self, gc_count: u64, counted: u64, limits: ClassLimits) -> DomainClass {
-        // `observed` is the domain's GC fraction, `expected` is the background's, and `whole` is 1.
+    /// The GC as an exact numerator and denominator.
+    pub(crate) fn gc_ratio(&self) -> (u64, u64) {
+        (self.numerator, self.denominator)
+    }
+
+    pub(super) fn differs_by(&self, other: &Self, contrast: Ratio) -> bool {
+        self.compare(other.numerator, other.denominator, contrast).0
+    }
+
+    /// Whether `gc_count / counted` is at least `contrast` from the background, and whether it is
+    /// above it.
+    fn compare(&self, gc_count: u64, counted: u64, contrast: Ratio) -> (bool, bool) {
+        // `observed` is the given GC fraction, `expected` is the background's, and `whole` is 1.
         // All three are multiplied by `counted × denominator`, so that they are integers and
         // compare exactly.
         let observed = u128::from(gc_count) * u128::from(self.denominator);
         let expected = u128::from(counted) * u128::from(self.numerator);
         let whole = u128::from(counted) * u128::from(self.denominator);
-        let contrast = limits.min_difference;
         let has_contrast = observed.abs_diff(expected) * u128::from(contrast.denominator())
             >= whole * u128::from(contrast.numerator());
+        (has_contrast, observed > expected)
+    }
+
+    pub(super) fn classify(&self, gc_count: u64, counted: u64, limits: ClassLimits) -> DomainClass {
+        let (has_contrast, is_above) = self.compare(gc_count, counted, limits.min_difference);
         let z_score = self.z_score(gc_count, counted);
         if !has_contrast || z_score * z_score < limits.min_squared_z_score {
             DomainClass::Typical
-        } else if observed > expected {
+        } else if is_above {
             DomainClass::Rich
         } else {
             DomainClass::Poor
@@ -71,7 +86,9 @@ impl Background {
 }
 
 /// Histograms of the blocks of `BLOCK_BASES` counted bases seen so far. They give medians without
-/// storing each block, so their memory is fixed.
+/// storing each block, so their memory is fixed. They are empty until there is a block, so that an
+/// assembly of one short record takes little time.
+#[derive(Default)]
 pub(super) struct BlockHistograms {
     /// The number of blocks with each GC count.
     gc_counts: Vec<u64>,
@@ -79,23 +96,49 @@ pub(super) struct BlockHistograms {
     differences: Vec<u64>,
     /// The counts of the segments that are shorter than a block.
     short_segments: BaseCounts,
+    counted: u64,
 }
 
 impl BlockHistograms {
-    pub fn new() -> Self {
-        Self {
-            gc_counts: vec![0; BLOCK_BASES + 1],
-            differences: vec![0; BLOCK_BASES + 1],
-            short_segments: BaseCounts::default(),
+    fn make_room(&mut self) {
+        self.gc_counts.resize(BLOCK_BASES + 1, 0);
+        self.differences.resize(BLOCK_BASES + 1, 0);
+    }
+
+    /// The counted bases of all segments.
+    pub fn counted(&self) -> u64 {
+        self.counted
+    }
+
+    pub fn clear(&mut self) {
+        self.gc_counts.clear();
+        self.differences.clear();
+        self.short_segments = BaseCounts::default();
+        self.counted = 0;
+    }
+
+    /// Adds all that `other` has, and empties it.
+    pub fn take_from(&mut self, other: &mut Self) {
+        if !other.gc_counts.is_empty() {
+            self.make_room();
         }
+        let sums = self.gc_counts.iter_mut().chain(&mut self.differences);
+        sums.zip(other.gc_counts.iter().chain(&other.differences)).for_each(|(sum, it)| *sum += it);
+        self.short_segments.counted += other.short_segments.counted;
+        self.short_segments.gc += other.short_segments.gc;
+        self.counted += other.counted;
+        other.clear();
     }
 
     /// Cuts `segment` into blocks and adds them to the histograms. A short last block is left out.
     pub fn add_segment(&mut self, bits: &Bits, segment: Span) {
+        self.counted += segment.len() as u64;
         if segment.len() < BLOCK_BASES {
             self.short_segments.counted += segment.len() as u64;
-            self.short_segments.gc += bits.count_ones(segment.clone()) as u64;
+            self.short_segments.gc += bits.count_ones(segment) as u64;
+            return;
         }
+        self.make_room();
         let mut previous = None;
         count_cells(
             bits,

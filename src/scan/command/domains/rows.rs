@@ -25,20 +25,19 @@ const BASES_PER_JOB: u64 = 1 << 18;
 /// segment's length when jobs are sized.
 const BASES_PER_SEGMENT: u64 = 64;
 
-/// Gives `sink` the domains of the whole assembly, in order. Segments are partitioned in parallel.
+/// Gives `sink` the domains of the assemblies, in order. Segments are partitioned in parallel.
 pub(super) fn find_domains(
     search: &DomainSearch,
     records: &RecordList,
     sink: &dyn RowSink,
 ) -> io::Result<()> {
-    let DomainSearch { options, segments } = search;
-    let background = segments.background(options.background);
+    let DomainSearch { options, segments, backgrounds, .. } = search;
     let new_worker = || {
         let finder = DomainFinder {
             options,
             segments,
             records,
-            background: background.as_ref(),
+            backgrounds,
             partitioner: Partitioner::default(),
         };
         finder.into_worker()
@@ -69,7 +68,7 @@ struct DomainFinder<'a> {
     options: &'a DomainOptions,
     segments: &'a Segments,
     records: &'a RecordList,
-    background: Option<&'a Background>,
+    backgrounds: &'a [(usize, Option<Background>)],
     partitioner: Partitioner,
 }
 
@@ -78,19 +77,29 @@ impl<'a> DomainFinder<'a> {
         move |job, rows| {
             for index in job {
                 let segment = self.segments.get(index);
+                let assembly = self.backgrounds.partition_point(|&(end, _)| end <= index);
+                let background = self.backgrounds[assembly].1.as_ref();
                 let section = RecordSection {
-                    background: self.background,
+                    background,
                     is_first: segment.is_first_of_record,
                     is_last: segment.is_last_of_record,
                     ..self.records.section(segment.record)
                 };
-                rows.fill_section(section, |rows| self.push_domains(segment, rows));
+                rows.fill_section(section, |rows| {
+                    if let Some(background) = background {
+                        self.push_domains(segment, background, rows);
+                    }
+                });
             }
         }
     }
 
-    fn push_domains(&mut self, mut segment: Segment, rows: &mut RowBuffer) {
-        let Some(background) = self.background else { return };
+    fn push_domains(
+        &mut self,
+        mut segment: Segment,
+        background: &Background,
+        rows: &mut RowBuffer,
+    ) {
         let options = self.options;
         let limits =
             ClassLimits { min_difference: options.contrast, min_squared_z_score: options.penalty };

@@ -4,14 +4,11 @@
 use std::ops::Range;
 
 use super::{
-    background::{Background, BlockHistograms},
+    background::BlockHistograms,
     gaps::{GapReader, GapWriter},
 };
 use crate::{
-    density::{
-        Ratio,
-        partition::{CellCounts, Cells},
-    },
+    density::partition::{CellCounts, Cells},
     sequence::{Contig, Coordinate},
 };
 
@@ -21,7 +18,6 @@ pub(super) struct Segments {
     segments: Vec<StoredSegment>,
     cells: CellCounts,
     short_gaps: Vec<u8>,
-    blocks: BlockHistograms,
 }
 
 struct StoredSegment {
@@ -51,11 +47,11 @@ impl Segments {
             segments: Vec::new(),
             cells: CellCounts::new(resolution as usize),
             short_gaps: Vec::new(),
-            blocks: BlockHistograms::new(),
         }
     }
 
-    pub fn add_record(&mut self, contig: &Contig, max_gap: u64) {
+    /// Also adds the record's segments to `blocks`.
+    pub fn add_record(&mut self, contig: &Contig, max_gap: u64, blocks: &mut BlockHistograms) {
         let record = self.segments.last().map_or(0, |last| last.record + 1);
         let mut cursor = contig.cursor();
         let mut gaps = contig.gaps().peekable();
@@ -76,7 +72,7 @@ impl Segments {
                 }
                 writer.flush(&mut self.short_gaps);
             }
-            self.blocks.add_segment(contig.bits, segment.clone());
+            blocks.add_segment(contig.bits, segment.clone());
             self.segments.push(StoredSegment {
                 record,
                 start: contig.range.start + start,
@@ -85,10 +81,6 @@ impl Segments {
                 gaps_end: self.short_gaps.len(),
             });
         }
-    }
-
-    pub fn background(&self, given: Option<Ratio>) -> Option<Background> {
-        self.blocks.background(given)
     }
 
     /// The number of counted bases in each segment.

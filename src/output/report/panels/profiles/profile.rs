@@ -28,6 +28,7 @@ const CELLS_PER_POINT: u64 = 5;
 
 pub(super) struct Profile {
     pub name: ShortName,
+    pub input: usize,
     pub range: Range<u64>,
     /// Whether only a part of the record was scanned.
     pub is_part: bool,
@@ -70,6 +71,7 @@ impl Profile {
             description.plotted_column().map(|column| Curve::new(column, resolution.max(step)));
         Self {
             name: ShortName::new(contig.name),
+            input: contig.input,
             is_part: length < contig.full_length,
             statistics: Statistics::default(),
             resolution: curve.as_ref().map_or(resolution, |curve| curve.resolution),
@@ -82,6 +84,10 @@ impl Profile {
             curve,
             range,
         }
+    }
+
+    pub fn background_percent(&self) -> Option<f64> {
+        self.statistics.background.map(|background| 100.0 * background.gc_fraction())
     }
 
     pub fn add_row(&mut self, row: &Region) {

@@ -10,10 +10,11 @@ use crate::{
         RunInfo,
         drawing::{
             axis::{LEFT, Scale, Tick, range_with_margin, round_to_tenths},
-            label::{count_with_noun, format_tick, percentage, with_commas},
+            label::{ShortName, count_with_noun, format_tick, percentage, with_commas},
         },
         extremes::{Extremes, TurningPoint},
     },
+    scan::AssemblyUnit,
     sequence::DomainClass,
 };
 
@@ -25,9 +26,8 @@ const MIN_HEIGHT: f64 = 1.5;
 pub(super) struct SharedScales {
     /// Whether two plots stand side by side.
     pub is_narrow: bool,
-    /// The heights of the dashed lines, which are the thresholds and the background.
-    levels: Vec<f64>,
-    pub background: Option<f64>,
+    /// The heights of the dashed lines, besides that of a record's background.
+    thresholds: Vec<f64>,
     percentages: Range<f64>,
     /// The range for values other than GC.
     values: Range<f64>,
@@ -41,13 +41,13 @@ pub(super) struct SharedScales {
 }
 
 impl SharedScales {
-    pub fn new(profiles: &[Profile], thresholds: &[f64], background: Option<f64>) -> Self {
-        let levels: Vec<_> = thresholds.iter().copied().chain(background).collect();
+    pub fn new(profiles: &[Profile], thresholds: &[f64]) -> Self {
         let points = profiles.iter().flat_map(Profile::lines).flat_map(|line| line.points);
         let steps = profiles.iter().flat_map(|profile| &profile.steps);
         let values: Vec<_> = (points.map(|(_, value)| value))
             .chain(steps.flat_map(|steps| steps.gc_percentages()))
-            .chain(levels.iter().copied())
+            .chain(thresholds.iter().copied())
+            .chain(profiles.iter().filter_map(Profile::background_percent))
             .collect();
         let least = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
         let most = values.iter().copied().reduce(f64::max).unwrap_or(100.0);
@@ -58,8 +58,7 @@ impl SharedScales {
         let coverage = region_tracks.flat_map(|track| &track.coverage).filter(|_| is_crowded);
         Self {
             is_narrow: profiles.len() > 4,
-            levels,
-            background,
+            thresholds: thresholds.into(),
             values: range_with_margin(values.into_iter().chain([0.0])),
             percentages: low.max(0.0)..high.min(100.0),
             peak_coverage: coverage.map(|(_, share)| *share).reduce(f64::max),
@@ -128,6 +127,7 @@ impl RecordPlot {
             ExtremePoint { x, y, name, label_x, label_y: round_to_tenths(y + shift) }
         };
 
+        let background = profile.background_percent();
         let gaps = profile.cells.iter().map(|cell| {
             let length = cell.range.end - cell.range.start;
             (cell.range.clone(), (length - cell.counted) as f64 / length as f64)
@@ -156,7 +156,12 @@ impl RecordPlot {
                 Some(_) => y.number_ticks(20.0),
                 None => y.percent_ticks(y_step.unwrap_or(25)),
             },
-            thresholds: scales.levels.iter().map(|&percent| y.at(percent)).collect(),
+            thresholds: scales
+                .thresholds
+                .iter()
+                .chain(&background)
+                .map(|&percent| y.at(percent))
+                .collect(),
             extreme_points: extremes
                 .into_iter()
                 .flat_map(Extremes::named)
@@ -165,7 +170,7 @@ impl RecordPlot {
                 .collect(),
             line: profile.lines().iter().filter_map(|line| line_path(line, &x, &y)).collect(),
             gaps: bars_path(gaps, &x, TOP, floor - TOP),
-            steps: (profile.steps.as_ref().zip(scales.background))
+            steps: (profile.steps.as_ref().zip(background))
                 .map(|(steps, background)| steps.paths(&x, &y, y.at(background)))
                 .unwrap_or_default(),
             regions: bars_path(regions, &x, bottom, -track_height),
@@ -174,13 +179,21 @@ impl RecordPlot {
 }
 
 /// The caption that follows the name of the record.
-fn record_caption(profile: &Profile, RunInfo { description, terms, .. }: &RunInfo) -> String {
+fn record_caption(profile: &Profile, run: &RunInfo) -> String {
+    let RunInfo { description, terms, .. } = run;
     let statistics = &profile.statistics;
     let share = percentage(statistics.bases.gc_count, statistics.bases.counted());
     let mut facts =
         vec![terms.length(statistics.bases.length), format!("{} {share}", terms.measure)];
     if !description.layout.is_whole_record {
         facts.push(count_with_noun(statistics.regions, description.row_noun));
+    }
+    if let Some(gc) = profile.background_percent().filter(|_| description.has_several_assemblies())
+    {
+        facts.push(format!("background {gc:.1}%"));
+    }
+    if description.assembly_unit == AssemblyUnit::EachInput {
+        facts.insert(0, ShortName::of_path(run.short_input_name(profile.input)).text);
     }
     facts.push(format!("{} per point", terms.length(profile.resolution)));
     facts.extend(statistics.extremes.into_iter().flat_map(Extremes::named).map(|(name, point)| {

@@ -1,0 +1,155 @@
+//! Gives each record of the input its genes, and checks that the annotation fits the input.
+
+use std::ops::Range;
+
+use percent_encoding::percent_decode_str;
+
+use super::{genes::Annotation, seen_names::SeenNames};
+use crate::input::{Advice, GeneSettings, GeneSource, Message, ReadSettings, ScanError, shorten};
+use crate::sequence::{Batch, RecordGenes};
+
+pub(crate) struct GeneMatcher<'a> {
+    settings: &'a ReadSettings,
+    clips: bool,
+    /// The annotation that applies to the records that are being read.
+    current: Option<CurrentAnnotation>,
+    seen: SeenNames,
+    has_match: bool,
+    /// The number of genes whose record the input lacks, and the place and record of the first.
+    missing_genes: u64,
+    first_missing: Option<(String, String)>,
+    has_clipped: bool,
+}
+
+struct CurrentAnnotation {
+    annotation: Annotation,
+    /// For each of its records, whether the input has had it.
+    is_matched: Vec<bool>,
+}
+
+impl<'a> GeneMatcher<'a> {
+    /// Returns `None` unless the settings ask for genes.
+    pub fn new(settings: &'a ReadSettings) -> Option<Self> {
+        let GeneSettings { source, clips } = settings.genes.as_ref()?;
+        let mut matcher = Self {
+            settings,
+            clips: *clips,
+            current: None,
+            seen: SeenNames::default(),
+            has_match: false,
+            missing_genes: 0,
+            first_missing: None,
+            has_clipped: false,
+        };
+        if let GeneSource::Separate(annotation) = source {
+            matcher.begin_annotation(annotation.clone());
+        }
+        Some(matcher)
+    }
+
+    /// Makes `annotation` apply from the next record on.
+    pub fn begin_annotation(&mut self, annotation: Annotation) {
+        self.end_annotation();
+        let place = format!("{}: ", annotation.file());
+        annotation
+            .index
+            .warnings
+            .iter()
+            .for_each(|it| self.settings.observer.warn(it.clone().at(&place)));
+        let is_matched = vec![false; annotation.index.by_record.len()];
+        self.current = Some(CurrentAnnotation { annotation, is_matched });
+    }
+
+    fn end_annotation(&mut self) {
+        let Some(CurrentAnnotation { annotation, is_matched }) = self.current.take() else {
+            return;
+        };
+        for (id, record) in (0..).zip(&annotation.index.by_record) {
+            if !is_matched[id as usize] {
+                self.missing_genes += record.genes;
+                self.first_missing.get_or_insert_with(|| {
+                    let place = format!("{}: line {}", annotation.file(), record.first_line);
+                    (place, annotation.index.records.get(id).into())
+                });
+            }
+        }
+    }
+
+    /// Notes that the input has a record called `name`, and returns its id in the annotation.
+    pub fn add_name(&mut self, name: &str) -> Option<u32> {
+        self.seen.add(name);
+        let CurrentAnnotation { annotation, is_matched } = self.current.as_mut()?;
+        let records = &annotation.index.records;
+        // GFF3 writes the record `a;b` as `a%3Bb`, and a FASTA header may have either form.
+        let decoded = || records.find(&percent_decode_str(name).decode_utf8().ok()?);
+        let id = records.find(name).or_else(|| name.contains('%').then(decoded)?)?;
+        is_matched[id as usize] = true;
+        self.has_match = true;
+        Some(id)
+    }
+
+    /// Gives their genes to the records of `batch` at `indices`. Unlike an interval, a gene applies
+    /// to every record of its name.
+    pub fn add_genes(&mut self, batch: &mut Batch, indices: Range<usize>) -> Result<(), ScanError> {
+        let mut checked = Ok(());
+        for index in indices {
+            let contig = batch.get(index);
+            let id = self.add_name(contig.name);
+            let (Some(id), Some(CurrentAnnotation { annotation, .. })) = (id, &self.current) else {
+                continue;
+            };
+            let length = contig.full_length;
+            let name = annotation.index.records.get(id);
+            let (end, line) = annotation.index.by_record[id as usize].furthest_end;
+            let circles = &self.settings.circles;
+            let is_circle = annotation.index.circular_records.get(name) == Some(&length)
+                || circles.all
+                || (end > length && circles.named.iter().any(|it| it == contig.name));
+            let limit = if is_circle { 2 * length } else { length };
+            if end > limit {
+                let place = format!("{}: line {line}", annotation.file());
+                let cause = format!(
+                    "{place}: the end, {end}, is past the end of '{}', which has {length} bases; \
+                     is the annotation for another assembly?",
+                    shorten(name)
+                );
+                if !self.clips {
+                    let error = ScanError::new(Message::new(cause, Advice::ClipIfSameAssembly));
+                    checked = checked.and(Err(error));
+                } else if !std::mem::replace(&mut self.has_clipped, true) {
+                    self.settings.observer.warn(format!(
+                        "{place}: this runs past the end of its record. It is clipped there, as is \
+                         any other gene that does"
+                    ));
+                }
+            }
+            batch.set_genes(index, RecordGenes::new(&annotation.genes, id, length, is_circle));
+        }
+        checked
+    }
+
+    /// Fails if no record of the inputs, which are called `files`, has had a gene.
+    pub fn finish(&mut self, files: &str) -> Result<(), ScanError> {
+        self.end_annotation();
+        let missing = self.first_missing.as_ref();
+        let missing = missing.map(|(place, name)| (place, self.seen.explain_missing(name)));
+        let count = self.missing_genes;
+        match (missing, self.has_match) {
+            (None, true) => {}
+            (Some((place, cause)), true) => self.settings.observer.warn(format!(
+                "{place}: {cause}. Skipped {count} gene{} for a missing record",
+                if count == 1 { "" } else { "s" }
+            )),
+            (Some((place, cause)), false) => {
+                return Err(ScanError::new(format!(
+                    "{place}: no gene lies on a record of the input: {cause}"
+                )));
+            }
+            (None, false) => {
+                let cause = format!("{files}: no record has a gene, a CDS or an RNA");
+                return Err(ScanError::new(Message::new(cause, Advice::GiveAnnotation)));
+            }
+        }
+        Ok(())
+    }
+}
