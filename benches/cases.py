@@ -40,6 +40,7 @@ GIAB = "; ".join(
         *(f"-f 0.{percent}" for percent in range(55, 90, 5)),
     ]
 )
+BIOPYTHON = """/usr/bin/python3 -c 'from Bio import SeqIO; SeqIO.read("ecoli.gbk", "genbank")'"""
 RANDOM_BITS = "longest -t1 --input-format bytes random-0.bin --exact-density"
 
 TABLES = {
@@ -112,6 +113,22 @@ TABLES = {
         ),
         against(f"measure --per-file -t2 {MANY}", f"seqkit stats -a -j2 {MANY}", 7),
         *(second_thread(f"{command} {MANY}", 1.7) for command in ("measure", "cores")),
+    ],
+    "Genes, sequences and separate genomes": [
+        against(f"domains --per-file -t2 {MANY}", f"igzip -dc {MANY}", 1),
+        against("domains --genes -t1 ecoli.gbk", BIOPYTHON, 10),
+        *(
+            against(
+                f"cores --annotation {file} -t1 chrX.fa",
+                f"gcsweep measure --gff {file} -t1 chrX.fa",
+                1 / 1.2,
+            )
+            for file in ("300k.gtf", "300k.gff3")
+        ),
+        *(
+            against(f"cores --sequences /dev/null {rest}", f"gcsweep cores {rest}", 1 / 2)
+            for rest in ("-t1 chrX.fa", "-t2 chrX.fa", "-t2 chrX.fa.gz")
+        ),
     ],
     "A second thread": [
         *(
@@ -186,6 +203,18 @@ GROWTH = [
     ),
     tenfold("measure chrX.fa --bed", "3M.bed", "300k.bed"),
     *(tenfold("measure chrX.fa --gff", f"3M.{kind}", f"300k.{kind}") for kind in ("gtf", "gff3")),
+    *(
+        tenfold("cores chrX.fa --annotation", f"3M.{kind}", f"300k.{kind}")
+        for kind in ("gtf", "gff3")
+    ),
+    tenfold("cores --genes", "nested-300k.gbk", "nested-30k.gbk"),
+    *(
+        tenfold(f"{command} --sequences /dev/null", "250M.fa", "25M.fa")
+        for command in ("cores", "domains")
+    ),
+    tenfold("measure --sequences /dev/null", "reads-2M.fq", "reads-200k.fq"),
+    tenfold("domains --per-record", "reads-2M.fq", "reads-200k.fq"),
+    tenfold("domains --per-file --files-from", "1000-genomes.txt", "100-genomes.txt"),
     tenfold("measure", "reads-2M.fq", "reads-200k.fq"),
     tenfold("measure", MANY, "many-0[0-2].fa.gz"),
     tenfold("longest -l 50", "reads-2M.fq", "reads-200k.fq"),
@@ -240,6 +269,21 @@ MEMORY = [
         (f"gcsweep measure chrX.fa --gff {file} -t1", allowance(70e6) + 100 * exons / 1e6)
         for file, exons in (("3M.gtf", 3e6), ("3M.gff3", 3e6), ("padded.gtf", 3e5))
     ),
+    # Sequences may add a byte for each base of the records in progress, which are one for a thread.
+    *(
+        (f"gcsweep {command} --sequences /dev/null -t{threads} big.fa", limit + 70 * threads)
+        for threads in (1, 2)
+        for command, limit in (
+            ("measure", allowance(70e6, threads)),
+            ("domains", allowance(70e6, threads) + 0.05 * 980),
+        )
+    ),
+    # A gene may add 100 bytes, besides its name of 15.
+    *(
+        (f"gcsweep cores chrX.fa --annotation 3M.{kind} -t1", allowance(70e6) + 0.3 * 115)
+        for kind in ("gtf", "gff3")
+    ),
+    ("gcsweep domains --per-record -t2 reads-2M.fq", allowance(150, 2)),
     ("gcsweep windows --size 5 -f bigwig chrX.fa -t2", allowance(70e6, 2)),
     ("gcsweep regions -l 1 -t2 25M.fa", allowance(25e6, 2)),
     ("gcsweep islands -t2 big.fa", allowance(70e6, 2)),
@@ -267,3 +311,7 @@ MEMORY = [
         for ratio in ("0.6", "0.41", "0.412345")
     ),
 ]
+
+# The first command may take twice the memory of the second.
+PER_FILE = "gcsweep domains --per-file -t2 --files-from"
+MEMORY_GROWTH = [(f"{PER_FILE} 1000-genomes.txt", f"{PER_FILE} 10-genomes.txt")]

@@ -7,6 +7,7 @@ import re
 import struct
 import subprocess
 import tarfile
+import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
@@ -23,6 +24,14 @@ def packaged(package: str, name: str) -> Path:
     install([package])
     listing = subprocess.run(["dpkg", "-L", package], capture_output=True, text=True, check=True)
     return next(Path(line) for line in listing.stdout.splitlines() if line.endswith("/" + name))
+
+
+def unpacked(package: str, name: str) -> bytes:
+    """A file of a package that is not installed, because it depends on many others."""
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["apt-get", "-qq", "download", package], cwd=folder, check=True)
+        subprocess.run(["dpkg", "-x", next(Path(folder).glob("*.deb")), folder], check=True)
+        return next(Path(folder).rglob(name)).read_bytes()
 
 
 def genome(name: str) -> bytes:
@@ -147,6 +156,26 @@ def annotation(genes: int, is_gtf: bool, others: int = 0) -> Iterator[bytes]:
             yield from [line("five_prime_UTR", first, first, ids, f"Parent={rna}")] * others
 
 
+def nested_genes(count: int) -> Iterator[bytes]:
+    """GenBank with one gene that spans its record, and `count` of one name that all overlap.
+
+    The record has 100 bases for each gene, and a core in every 500.
+    """
+    length = 100 * count
+    yield b"LOCUS       nested %d bp\nFEATURES\n     gene            1..%d\n" % (length, length)
+    for number in range(count):
+        for key in (b"gene", b"CDS"):
+            yield b"     %-16s%d..%d\n" % (key, 1 + number % 400, 500 + number % 400)
+            yield b'                     /gene="tnpA"\n'
+    yield b"ORIGIN\n%s\n//\n" % repeated(b"GC" * 100 + b"AT" * 150 + b"\n", length + count // 5)
+
+
+def listed_genomes(count: int) -> Iterator[bytes]:
+    names = expand(["many-*.fa.gz"])
+    make(names)
+    return (f"{names[number % len(names)]}\n".encode() for number in range(count))
+
+
 def compressed(tool: str, name: str) -> list[bytes]:
     make([name])
     return [subprocess.run([tool, "-c", DATA / name], capture_output=True, check=True).stdout]
@@ -215,6 +244,9 @@ RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
         for extension in ("gtf", "gff3")
     },
     "padded.gtf": partial(annotation, 30_000, is_gtf=True, others=50),
+    "ecoli.gbk": lambda: [gzip.decompress(unpacked("cct-examples", "NC_000913.gbk.gz"))],
+    **{f"nested-{count}k.gbk": partial(nested_genes, count * 1000) for count in (30, 300)},
+    **{f"{count}-genomes.txt": partial(listed_genomes, count) for count in (10, 100, 1000)},
     "25M.fa": lambda: fasta(chr_x()[:25_000_000]),
     "250M.fa": lambda: fasta(repeated(chr_x()[:25_000_000], 250_000_000)),
     "reads-200k.fq": partial(reads, 200_000),

@@ -11,7 +11,7 @@ import statistics
 from collections.abc import Callable
 
 import inputs
-from cases import GROWTH, MEMORY, TABLES, Comparison
+from cases import GROWTH, MEMORY, MEMORY_GROWTH, TABLES, Comparison
 from harness import DATA, Run, gcsweep, hardware, install, measure, print_table, status
 
 USAGE_ERROR = 2
@@ -35,7 +35,7 @@ class Bench:
         pairs = [(case.command, case.peer) for cases in TABLES.values() for case in cases]
         pairs = [pair for pair in pairs if self.wanted(pair[0])]
         compared = {command for command, _ in pairs}
-        pairs += [pair for pair in GROWTH if self.wanted(pair[0])]
+        pairs += [pair for pair in GROWTH + MEMORY_GROWTH if self.wanted(pair[0])]
         pairs += [(command, command) for command, _ in MEMORY if self.wanted(command)]
         inputs.make(file for pair in pairs for command in pair for file in files(command))
         turns: dict[str, list[Run]] = {}
@@ -109,14 +109,17 @@ class Bench:
 
     def memory(self) -> None:
         rows = []
-        for command, limit in filter(lambda case: self.wanted(case[0]), MEMORY):
+        limits = [case for case in MEMORY if self.wanted(case[0])]
+        for large, small in filter(lambda pair: self.wanted(pair[0]), MEMORY_GROWTH):
+            limits.append((large, 2 * self.typical[small].megabytes))
+        for command, limit in limits:
             used = self.typical[command].megabytes
             rows.append([shown(command), f"{used:.0f}", verdict(f"{limit:.0f}", used <= limit)])
         print_table(["Command", "Peak MB", "Limit"], rows)
 
 
 def files(command: str) -> list[str]:
-    return [word for word in inputs.expand(re.split(r"[ ';]+", command)) if word in inputs.RECIPES]
+    return [word for word in inputs.expand(re.split(r"[ '\";]+", command)) if word in inputs.RECIPES]
 
 
 def as_baseline(command: str) -> str:
@@ -142,7 +145,7 @@ def main() -> None:
     parser.add_argument("--baseline", help="an earlier gcsweep, to be run beside this one")
     arguments = parser.parse_args()
 
-    install(["bedtools", "isal", "samtools", "seqkit", "seqtk", "tabix", "time"])
+    install(["bedtools", "isal", "python3-biopython", "samtools", "seqkit", "seqtk", "tabix", "time"])
     inputs.make(["chrX.fa"])
     if not (DATA / "chrX.fa.fai").exists():
         measure(["samtools", "faidx", "chrX.fa"])

@@ -194,7 +194,7 @@ impl Scan {
     ///     let core = record.regions().next().unwrap();
     ///     let genes = record.genes(&core).map(|gene| (gene.name(), gene.product()));
     ///     assert!(genes.eq([("dnaG", "DNA primase")]));
-    ///     assert_eq!(*record.sequence(&core).unwrap(), *b"GGccG");
+    ///     assert_eq!(record.sequence(&core).unwrap(), b"GGccG");
     ///     Ok::<(), ScanError>(())
     /// })?;
     /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -206,8 +206,8 @@ impl Scan {
         self
     }
 
-    /// Keeps the letters of each record, for [`Record::sequence`]. They take a byte for each base
-    /// until the record has been visited.
+    /// Keeps the letters of each record, for [`Record::sequence`]. Until it has been visited, they
+    /// take between a quarter of a byte and about one byte for each base.
     pub fn keep_sequence(mut self, keep: bool) -> Self {
         self.settings.alphabet.keeps_letters = keep;
         self

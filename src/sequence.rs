@@ -37,6 +37,7 @@ pub use domain_class::DomainClass;
 pub(crate) use feature::BaseFeature;
 pub use genes::Gene;
 pub(crate) use genes::{GeneTable, RecordGenes};
+pub(crate) use letters::Letters;
 pub(crate) use pack::{ConsumedText, Packer};
 pub(crate) use ranges::{join_overlaps, merge_blocks};
 pub use region::Region;

@@ -1,6 +1,6 @@
 //! A scanned record, as the caller sees it.
 
-use std::{borrow::Cow, fmt, ops::Range};
+use std::{fmt, ops::Range};
 
 use super::{
     Background, RecordSection,
@@ -10,7 +10,7 @@ use super::{
     },
 };
 use crate::input::Intervals;
-use crate::sequence::{Contig, Gene, RecordGenes, Region};
+use crate::sequence::{Contig, Gene, Letters, RecordGenes, Region};
 
 /// A record of an input, or a part of one that was asked for, and what was found in it.
 pub struct Record<'a> {
@@ -18,8 +18,8 @@ pub struct Record<'a> {
     pub(super) found: &'a [Region],
     pub(super) lazy_rows: Option<&'a dyn LazyRows>,
     pub(super) background: Option<Background>,
-    /// Empty unless the scan keeps them.
-    pub(super) letters: &'a [u8],
+    /// The letters of the record's batch, if the scan keeps them, and the record's range in them.
+    pub(super) letters: (&'a Letters, Range<usize>),
     pub(super) genes: Option<&'a RecordGenes>,
     /// The intervals that the search measures.
     pub(super) intervals: Option<&'a Intervals>,
@@ -81,15 +81,16 @@ impl Record<'_> {
     ///
     /// It is `None` if the scan does not [keep the sequence](crate::Scan::keep_sequence), or if the
     /// region does not lie in this record's [`range`](Self::range).
-    pub fn sequence(&self, region: &Region) -> Option<Cow<'_, [u8]>> {
-        let is_kept = self.letters.len() as u64 == self.contig.len();
-        let [before, after] = self.section().letter_offsets(region).map(|offsets| {
-            let is_inside = is_kept && region.start >= self.contig.range.start;
-            self.letters.get(offsets.start as usize..offsets.end as usize).filter(|_| is_inside)
-        });
-        Some(match (before?, after?) {
-            (before, []) => before.into(),
-            (before, after) => [before, after].concat().into(),
+    pub fn sequence(&self, region: &Region) -> Option<Vec<u8>> {
+        let (letters, own) = &self.letters;
+        let sides = self.section().letter_offsets(region);
+        let is_inside = region.start >= self.contig.range.start
+            && sides.iter().all(|side| side.start <= side.end && side.end <= self.contig.len());
+        (is_inside && own.end <= letters.len()).then(|| {
+            let pieces = |side: Range<u64>| {
+                letters.pieces(own.start + side.start as usize..own.start + side.end as usize)
+            };
+            sides.into_iter().flat_map(pieces).collect::<Vec<_>>().concat()
         })
     }
 

@@ -87,7 +87,7 @@ impl Visitor {
         let mut held_rows = Vec::new();
         let mut visit = |batch: &Batch, index, found: &[Region], background| {
             let contig = batch.get(index);
-            let letters = batch.letters(index);
+            let letters = (&batch.packed.letters, batch.letter_range(index));
             let genes = batch.genes(index);
             visit(&Record { contig, found, lazy_rows, background, letters, genes, intervals })
         };

@@ -19,7 +19,7 @@ pub(crate) struct Alphabet {
     /// Whether lowercase (soft-masked) letters are ambiguous.
     pub mask_lowercase: bool,
     pub letters: LetterRules,
-    /// Whether the letters themselves are kept too, at a byte for each base.
+    /// Whether the letters themselves are kept too.
     pub keeps_letters: bool,
 }
 

@@ -3,7 +3,9 @@
 //! A reader adds bases to the batch's *open* record, and then *closes* the record by giving its
 //! name.
 
-use super::{Contig, Coordinate, RecordGenes, gaps::GapEntry};
+use std::ops::Range;
+
+use super::{Contig, Coordinate, Letters, RecordGenes, gaps::GapEntry};
 use crate::density::Bits;
 
 /// A record that reaches this many bases is probably a chromosome.
@@ -21,7 +23,7 @@ pub(crate) struct PackedBases {
     /// The gaps of each record, in coordinates that count from that record's first base.
     pub(super) gap_entries: Vec<GapEntry>,
     /// The letter of every base, including the ambiguous ones. It is empty unless they are kept.
-    pub(super) letters: Vec<u8>,
+    pub letters: Letters,
     /// The number of bases in the open record, including the ambiguous ones.
     pub(super) bases: Coordinate,
 }
@@ -49,7 +51,7 @@ impl PackedBases {
         self.bases = 0;
     }
 
-    /// Reserves room for a whole chromosome once the open record is long. Growing the vectors in
+    /// Reserves room for a whole chromosome once the open record is long, and compacts any letters. Growing the vectors in
     /// steps would move them in memory, and break up the operating system's huge pages that hold
     /// them. Reserving too much is harmless, because the room takes no memory until it is written.
     pub fn reserve_if_long(&mut self) {
@@ -58,10 +60,8 @@ impl PackedBases {
             if !self.guanine.is_empty() {
                 self.guanine.reserve_total(CHROMOSOME_BASES);
             }
-            if !self.letters.is_empty() {
-                // If the address space is limited, the vector grows in steps after all.
-                _ = self.letters.try_reserve(CHROMOSOME_BASES.saturating_sub(self.letters.len()));
-            }
+            self.letters.reserve_total(CHROMOSOME_BASES);
+            self.letters.compact();
         }
     }
 
@@ -70,7 +70,7 @@ impl PackedBases {
         self.bits.extend_from(&other.bits, 0..other.bits.len());
         self.guanine.extend_from(&other.guanine, 0..other.guanine.len());
         self.gap_entries.extend(other.gap_entries.iter().map(|entry| entry.shifted(self.bases)));
-        self.letters.extend_from_slice(&other.letters);
+        self.letters.extend_from(&other.letters, 0..other.letters.len());
         self.bases += other.bases;
     }
 
@@ -151,7 +151,7 @@ impl Batch {
     /// is stored in two planes counts twice.
     pub fn memory_bits(&self) -> u64 {
         self.bases * self.packed.plane_count()
-            + 8 * (self.names.len() + size_of_val(&self.entries[..]) + self.all_letters().len())
+            + 8 * (self.names.len() + size_of_val(&self.entries[..]) + self.packed.letters.size())
                 as u64
     }
 
@@ -196,16 +196,10 @@ impl Batch {
         self.genes.push(Some(genes));
     }
 
-    /// The letters of the closed records, one after another. There are none unless they are kept.
-    pub fn all_letters(&self) -> &[u8] {
-        self.packed.letters.get(..self.bases as usize).unwrap_or_default()
-    }
-
-    /// The letters of the record at `index`. There are none unless they are kept.
-    pub fn letters(&self, index: usize) -> &[u8] {
+    /// Where the record at `index` lies among the batch's letters, if those are kept.
+    pub fn letter_range(&self, index: usize) -> Range<usize> {
         let start = self.entries[..index].last().map_or(0, |previous| previous.bases_end);
-        let range = start as usize..self.entries[index].bases_end as usize;
-        self.packed.letters.get(range).unwrap_or_default()
+        start as usize..self.entries[index].bases_end as usize
     }
 
     /// Closes the open record under `name`.

@@ -53,7 +53,7 @@ impl Packer {
             }
         };
         if self.alphabet.keeps_letters {
-            out.push_letters(&text[..taken.bytes], out.bases - bases_before);
+            out.letters.push_text(&text[..taken.bytes], (out.bases - bases_before) as usize);
         }
         taken
     }
@@ -69,7 +69,7 @@ impl Packer {
             }
         };
         if self.alphabet.keeps_letters {
-            out.push_letters(&text[..bases], bases as u64);
+            out.letters.push_text(&text[..bases], bases);
         }
         bases
     }

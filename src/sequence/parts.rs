@@ -25,7 +25,7 @@ impl Batch {
         excluded: &[Range<Coordinate>],
     ) {
         let contig = &source.get(index);
-        let letters = source.letters(index);
+        let first_letter = source.letter_range(index).start;
         let gaps = GapRuns::new(contig.gap_entries).peekable();
         let mut copier = PartCopier { contig, cursor: contig.cursor(), gaps };
         let first_coordinate = contig.range.start;
@@ -42,8 +42,9 @@ impl Batch {
                 }
             }
             gap_writer.flush(&mut self.packed);
-            let [start, end] = [part.start, part.end].map(|at| (at - first_coordinate) as usize);
-            self.packed.letters.extend_from_slice(letters.get(start..end).unwrap_or_default());
+            let [start, end] =
+                [part.start, part.end].map(|at| first_letter + (at - first_coordinate) as usize);
+            self.packed.letters.extend_from(&source.packed.letters, start..end);
             self.close_part(contig.name, part.start, contig.full_length);
         }
     }

@@ -111,7 +111,6 @@ impl FlatFileReader {
         // the `LOCUS` line, and the number of bases then shows where the name ends.
         names.begin_and_check_duplicate(&header.name(), first_line);
         read.map_err(|error| error.in_record(&names.current, text.line()))?;
-        out.make_open_record_upper_case();
         let length = Some(out.open_record_len()).filter(|&bases| bases > 0).or(header.length);
         Ok(Some(Entry { name: &names.current, length, is_circular: header.is_circular }))
     }
@@ -181,7 +180,9 @@ impl FlatFileReader {
         let mut numbering = Numbering::default();
         loop {
             let buffered = text.peek(1)?;
+            let bases_before = out.open_record_len();
             let taken = self.packer.pack(buffered, out);
+            out.letters.make_last_upper_case((out.open_record_len() - bases_before) as usize);
             let is_stopped = taken.bytes < buffered.len();
             text.advance(taken);
             out.reserve_if_long();

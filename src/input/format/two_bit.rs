@@ -173,7 +173,7 @@ impl TwoBitReader {
             );
             if self.alphabet.keeps_letters {
                 let Record { unknown, lower_case, .. } = &self.record;
-                out.push_two_bit_letters(&self.codes, start..end, unknown, lower_case);
+                out.letters.push_two_bit(&self.codes, start..end, unknown, lower_case);
             }
             out.reserve_if_long();
             start = end;

@@ -25,17 +25,18 @@ impl LetterQueue {
 
     pub fn release_batch(&mut self) -> io::Result<()> {
         let Some(batch) = self.batch.take() else { return Ok(()) };
-        let mut waiting = batch.all_letters();
-        if let Some(passed) = self.record_start.checked_sub(self.batch_start) {
-            self.file = None;
-            waiting = &waiting[passed as usize..];
-        }
+        let passed = self.record_start.checked_sub(self.batch_start);
+        self.file.take_if(|_| passed.is_some());
         self.batch_start += batch.bases();
-        match &mut self.file {
-            _ if waiting.is_empty() => Ok(()),
-            Some(file) => file.append(waiting),
-            None => self.file.insert(TempFile::new()?).append(waiting),
+        for piece in
+            batch.packed.letters.pieces(passed.unwrap_or(0) as usize..batch.bases() as usize)
+        {
+            match &mut self.file {
+                Some(file) => file.append(&piece)?,
+                None => self.file.insert(TempFile::new()?).append(&piece)?,
+            }
         }
+        Ok(())
     }
 
     /// Moves past the current record, which has `bases` letters.
@@ -54,7 +55,7 @@ impl LetterQueue {
             _ if offsets.is_empty() => Ok(()),
             (Some(batch), _) if start >= self.batch_start => {
                 let [start, end] = [start, end].map(|at| (at - self.batch_start) as usize);
-                take(&batch.all_letters()[start..end])
+                batch.packed.letters.pieces(start..end).try_for_each(|piece| take(&piece))
             }
             (_, file) => {
                 let file = file.as_mut().expect("the letters of a batch were kept");

@@ -1,7 +1,8 @@
 //! Lists the genes of GFF3. A gene is a line of a gene, a transcript or a CDS that has no such line
 //! among its ancestors. Lines that share an `ID` are the pieces of one feature.
 //!
-//! A child may come before its parent, so the lines are only stored until the file ends.
+//! A child may come before its parent, so lines are stored until the file ends. But most exons and
+//! CDS come just below their parents, and those are seen at once to be no genes.
 
 mod tree;
 
@@ -35,6 +36,9 @@ pub(super) struct Gff3Features {
     candidates: Vec<Candidate>,
     names: StringList,
     hasher: DefaultHashBuilder,
+    /// The IDs of the latest gene, of the latest transcript, and of the latest other line, as far as
+    /// those are known to lie in a gene.
+    latest_ids: [Vec<u8>; 3],
 }
 
 struct Node {
@@ -98,7 +102,12 @@ impl<'a> Values<'a> {
 
 #[inline]
 fn first_given<'a>(values: &[&'a [u8]]) -> Cow<'a, [u8]> {
-    Dialect::Gff3.decode(values.iter().copied().find(|value| !value.is_empty()).unwrap_or_default())
+    Dialect::Gff3.decode(first_written(values))
+}
+
+#[inline]
+fn first_written<'a>(values: &[&'a [u8]]) -> &'a [u8] {
+    values.iter().copied().find(|value| !value.is_empty()).unwrap_or_default()
 }
 
 impl Gff3Features {
@@ -108,7 +117,17 @@ impl Gff3Features {
         let values = Values::of(&feature.attributes);
         let id = first_given(&[values.id, values.tcs_id]);
         let product = first_given(&values.products);
-        if id.is_empty() && product.is_empty() && !may_be_gene(kind) {
+        let is_in_gene =
+            !values.parent.is_empty() && self.latest_ids.iter().any(|id| id == values.parent);
+        if is_in_gene || may_be_gene(kind) {
+            let slot =
+                [FeatureKind::Gene, FeatureKind::Transcript].iter().position(|&it| it == kind);
+            first_written(&[values.id, values.tcs_id])
+                .clone_into(&mut self.latest_ids[slot.unwrap_or(2)]);
+        }
+        let is_candidate = may_be_gene(kind) && !is_in_gene;
+        let may_lead_to_gene = !id.is_empty() && !(is_in_gene && kind.is_part_of_transcript());
+        if !is_candidate && !may_lead_to_gene && product.is_empty() {
             return Ok(());
         }
         if self.nodes.len().max(self.parents.len()) >= MAX_INTERVALS {
@@ -132,7 +151,7 @@ impl Gff3Features {
         let node = self.ids.push(&decode_name(&id)).ok_or_else(too_many)?;
         self.nodes.push(Node { line, kind, parents_end: self.parents.len() as u32, product });
 
-        if may_be_gene(kind) {
+        if is_candidate {
             let [name, gene, gene_name, tag] = values.names;
             let ties = [values.id, values.tcs_id, values.parent];
             let names = [name, gene, gene_name, tag, ties[0], ties[1], &feature.feature_type];
@@ -152,7 +171,7 @@ impl Gff3Features {
     }
 
     pub fn add_genes(
-        self,
+        mut self,
         records: &NameTable,
         out: &mut AnnotationBuilder,
         notes: &mut ReadingNotes,
@@ -185,6 +204,7 @@ impl Gff3Features {
             }
         }
         drop((tree, first_pieces));
+        (self.nodes, self.ids, self.parents, self.parent_names) = Default::default();
         pieces.sort_unstable();
 
         for pieces in pieces.chunk_by(|a, b| a.0 == b.0) {
