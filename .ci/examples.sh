@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 declare -A expected=(
+  [genes_in_islands]="yadC: putative fimbrial-like protein"
   [measure_intervals]="probe 1 has 66.7% GC"
   [search_in_memory]="core 7..20: GGCGCCGTCGGCC"
   [skew_by_file]="lambda.fa.gz has 24182 G and C"

@@ -10,6 +10,15 @@ trap 'rm -rf "$work"' EXIT
 
 # The path of the file named $2 in the Debian package $1.
 packaged() { dpkg -L "$1" | grep "/$2\$"; }
+# The same for a package that is only unpacked, because installing it would bring in many others.
+unpacked() {
+  local folder=$cache/unpacked/$1
+  if [ ! -d "$folder/usr" ]; then
+    mkdir -p "$folder"
+    (cd "$folder" && { apt-get -qq download "$1" || { update_packages && apt-get -qq download "$1"; }; } && dpkg -x ./*.deb .) >&2
+  fi
+  find "$folder" -name "$2" -print -quit | grep .
+}
 digest() { md5sum | cut -d' ' -f1; }
 
 while read -r name package file; do

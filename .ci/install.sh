@@ -3,9 +3,13 @@
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/gcsweep-ci
 
+apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
+[ "$(id -u)" -eq 0 ] || apt=(sudo "${apt[@]}")
+update_packages() { "${apt[@]}" update; }
+
 # Installs the Debian packages that are missing. COMMAND:PACKAGE skips one whose command is on PATH.
 need() {
-    local wanted missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
+    local wanted missing=()
     for wanted in "$@"; do
         case $wanted in
             *:*) command -v "${wanted%:*}" >/dev/null ;;
@@ -13,8 +17,7 @@ need() {
         esac || missing+=("${wanted#*:}")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
-    [ "$(id -u)" -eq 0 ] || apt=(sudo "${apt[@]}")
-    "${apt[@]}" update
+    update_packages
     # The genomes lie under /usr/share/doc, which slim images tell dpkg to leave out.
     "${apt[@]}" install --no-install-recommends -o 'DPkg::Options::=--path-include=/usr/share/doc/*' "${missing[@]}"
 }

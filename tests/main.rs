@@ -27,7 +27,9 @@ mod input {
 
 mod annotation {
     mod bed;
+    mod feature_tables;
     mod gff;
+    mod listing;
     mod tables;
 }
 
@@ -39,6 +41,7 @@ mod scan {
     mod measure;
     mod measure_options;
     mod public_options;
+    mod row_contents;
     mod searches;
     mod strata;
     mod streaming;
@@ -48,6 +51,7 @@ mod scan {
 
 mod output {
     mod file_systems;
+    mod genes_and_sequences;
     mod report;
     mod safety;
     mod summary;

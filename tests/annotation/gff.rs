@@ -290,10 +290,10 @@ fn a_faulty_annotation_is_refused_with_its_place_and_cause() {
         (String::new(), &["is empty"]),
         (exon(1, 5, "gene_id \"\";"), &["line 1", "--group-by line"]),
         ("c1|0|5|name\n".into(), &["line 1", "give it to --bed"]),
-        (genome(), &["this is sequence, not GTF or GFF3"]),
-        (format!("\u{feff}{}", genome()), &["this is sequence, not GTF or GFF3"]),
-        (format!("\n{}", genome()), &["this is sequence, not GTF or GFF3"]),
-        ("LOCUS       c1 4 bp\nORIGIN\n  1 acgt\n//\n".into(), &["features are not read"]),
+        (genome(), &["this is sequence, not GTF, GFF3"]),
+        (format!("\u{feff}{}", genome()), &["this is sequence, not GTF, GFF3"]),
+        (format!("\n{}", genome()), &["this is sequence, not GTF, GFF3"]),
+        ("LOCUS       c1 4 bp\nORIGIN\n  1 acgt\n//\n".into(), &["it has no feature"]),
     ] {
         let ran = run("", &text);
         ran.ends(1, &["a.gff: "]);

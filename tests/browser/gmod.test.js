@@ -1,8 +1,10 @@
-// @gmod/bbi, the reader of JBrowse 2, returns the rows of the plain text output.
+// @gmod/bbi and @gmod/gff, the readers of JBrowse 2, return the rows of the plain text output.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { BigBed, BigWig } from "@gmod/bbi";
+import { parseStringSync } from "@gmod/gff";
 import { folder, gcsweep, testData } from "./harness.js";
 
 const SLICE = testData("chrX-slice.fa.gz");
@@ -34,4 +36,16 @@ test("@gmod/bbi finds no rows in files with no data, at any zoom", async () => {
       assert.deepEqual(await file.getFeatures("X", 0, 3, { basesPerSpan }), []);
     }
   }
+});
+
+test("@gmod/gff reads the coordinates, names, genes and products of GFF3", () => {
+  const words = ["domains", testData("ecoli-slice.gbk.gz"), "--genes"];
+  const expected = gcsweep([...words, "-f", "jsonl"]).map(([line]) => JSON.parse(line));
+  gcsweep([...words, "-o", "out.gff3"]);
+  const features = parseStringSync(readFileSync(join(folder, "out.gff3"), "utf8"));
+  assert.ok(expected.some(({ products }) => products.some((product) => /[,;]/.test(product))));
+  assert.deepEqual(
+    features.map(([{ seq_id, start, end, attributes }]) => [seq_id, start - 1, end, attributes.genes, attributes.products]),
+    expected.map(({ chrom, start, end, genes, products }) => [chrom, start, end, genes, products]),
+  );
 });

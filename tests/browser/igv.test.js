@@ -119,6 +119,21 @@ test("igv.js draws each class of domain in its colour", async () => {
   await showsRows([...words, "-f", "bedgraph"], [["domains.bedgraph"]], "X:1-400000");
 });
 
+test("igv.js shows GFF3 with its names and colours, and a row across the origin at both ends", async () => {
+  const words = ["domains", "genome.fa", "--region", "X", "--contrast", "3%"];
+  const expected = gcsweep(words);
+  gcsweep([...words, "--annotation", testData("chrX-genes.gtf"), "-o", "domains.gff3"]);
+  const { rows, colours } = await load({ url: "domains.gff3", color: undefined }, ["X:1-400000"]);
+  assert.deepEqual(rows.map((row) => row.slice(0, 4)), expected.map((row) => row.slice(0, 4)));
+  for (const row of expected) assert.ok(colours.includes(row[8]), `no ${row[8]}`);
+
+  writeFileSync(join(folder, "ends.fa"), `>ends\n${"GC".repeat(150)}${"AT".repeat(300)}${"GC".repeat(50)}\n`);
+  const crossing = ["cores", "--circular", "--min-gc", "0.9", "ends.fa"];
+  const ends = await show(crossing, "ends.gff3", [], ["ends:1-1000"], genome("ends.fa"));
+  assert.deepEqual(ends.rows.map(([, start, end]) => `${start}-${end}`).sort(), ["0-300", "900-1000"]);
+  assert.ok(ends.painted > 0);
+});
+
 test("igv.js shows skew on both sides of zero", async () => {
   const lambda = gunzipSync(readFileSync(testData("lambda.fa.gz"))).toString();
   writeFileSync(join(folder, "lambda.fa"), lambda.replace(/>.*/, ">lambda"));

@@ -99,7 +99,7 @@ fn usage_errors_say_what_to_use() {
         ("regions -l 0", "use 1 or more"),
         ("regions --algorithm dist-map", "run one of these commands: longest"),
         ("regions -t 0", "--threads"),
-        ("regions -f gff", "the formats are"),
+        ("regions -f gtf", "the formats are"),
         ("regions -o x.json", "--summary writes JSON"),
         ("regions -o x.bed.zst", "use .gz"),
         ("regions -o x.bw", "use bigBed"),
@@ -157,6 +157,10 @@ fn every_help_ends_with_examples_that_run() {
     folder.write("targets.bed", format!("{name}\t100\t200\n").as_bytes());
     let exon = format!("{name}\t.\texon\t1\t90\t.\t+\t.\tgene_id \"a\";\n");
     folder.write("genes.gtf", exon.as_bytes());
+    folder.write(
+        "genome.gbk",
+        &std::fs::read(crate::common::test_data("ecoli-slice.gbk.gz")).unwrap(),
+    );
     let overview = folder.run("--help").ok();
     let listed = overview.lines().take_while(|line| *line != "Options:");
     let listed = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());

@@ -1,5 +1,6 @@
 //! What the integration tests share.
 
+pub mod annotations;
 pub mod compress;
 pub mod formats;
 pub mod generate;

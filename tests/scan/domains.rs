@@ -2,3 +2,4 @@
 
 mod command;
 mod definition;
+mod separate;

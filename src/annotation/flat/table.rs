@@ -17,8 +17,9 @@ use crate::input::{
     lines::decode_name, over_limit, shorten,
 };
 
-/// Keys stand after 5 columns, and all else after 21. A line is taken for whichever is nearer.
-const MAX_KEY_INDENT: usize = 12;
+/// Keys stand after 5 columns, and the rest of a feature after 21. A keyword that follows the table,
+/// such as `CONTIG`, continues after 12.
+const MAX_KEY_INDENT: usize = 11;
 const TAB_WIDTH: usize = 8;
 
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -1,9 +1,9 @@
 //! Stores letters 64 at a time, each block in a slot of 16 bytes and a form of one.
 //!
 //! Bits 1 and 2 of a letter tell A, C, T and G apart. Byte `i` of a slot holds those bits of the
-//! letters `i`, `i + 16`, `i + 32` and `i + 48`, so that the compiler can vectorise the loops.
+//! letters `i`, `i + 16`, `i + 32` and `i + 48`, so that packing takes only a few shifts.
 
-use std::array;
+use crate::density::with_cpu_features;
 
 pub(super) const BLOCK_LEN: usize = 64;
 const SLOT_LEN: usize = 16;
@@ -43,11 +43,18 @@ impl Blocks {
     }
 
     pub fn extend(&mut self, blocks: &[Block]) {
+        with_cpu_features(
+            #[inline(always)]
+            || self.push_each(blocks),
+        );
+    }
+
+    #[inline(always)]
+    fn push_each(&mut self, blocks: &[Block]) {
         for block in blocks {
             let case = block[0] & LOWER_CASE_BIT;
-            let (slot, is_exact) = pack(block, case);
-            let (form, slot) = if is_exact {
-                (if case == 0 { Form::UpperCase } else { Form::LowerCase }, slot)
+            let (form, slot) = if is_regular(block, case) {
+                (if case == 0 { Form::UpperCase } else { Form::LowerCase }, pack(block))
             } else if *block == [block[0]; BLOCK_LEN] {
                 (Form::Run, [block[0]; SLOT_LEN])
             } else {
@@ -84,20 +91,26 @@ fn letter_with(bits: u8, case: u8) -> u8 {
     (bits | case | b'A') ^ if bits == b'T' & 0b110 { b'E' ^ b'T' } else { 0 }
 }
 
-/// The slot of `block`, and whether unpacking it in `case` gives the block back.
+/// Whether `block` has only A, C, G and T in this case.
 #[inline(always)]
-fn pack(block: &Block, case: u8) -> ([u8; SLOT_LEN], bool) {
-    let mut slot = [0; SLOT_LEN];
-    let mut differences = [0; SLOT_LEN];
-    for (quarter, letters) in block.as_chunks::<SLOT_LEN>().0.iter().enumerate() {
-        for (at, &letter) in letters.iter().enumerate() {
-            slot[at] |= (letter >> 1 & 3) << (2 * quarter);
-            differences[at] |= letter ^ letter_with(letter, case);
-        }
-    }
-    (slot, differences == [0; SLOT_LEN])
+fn is_regular(block: &Block, case: u8) -> bool {
+    block.iter().fold(0, |differences, &letter| differences | letter ^ letter_with(letter, case))
+        == 0
+}
+
+#[inline(always)]
+fn pack(block: &Block) -> [u8; SLOT_LEN] {
+    const CODE_BITS: u128 = u128::from_le_bytes([0b11; SLOT_LEN]);
+    let quarters = block.as_chunks().0.iter().map(|&quarter| u128::from_le_bytes(quarter));
+    quarters.rev().fold(0, |slot, quarter| slot << 2 | quarter >> 1 & CODE_BITS).to_le_bytes()
 }
 
 fn unpack(slot: [u8; SLOT_LEN], case: u8) -> Block {
-    array::from_fn(|at| letter_with(slot[at % SLOT_LEN] >> (2 * (at / SLOT_LEN)) << 1, case))
+    let slot = u128::from_le_bytes(slot);
+    let mut block = [0; BLOCK_LEN];
+    for (quarter, shift) in block.as_chunks_mut().0.iter_mut().zip([0, 2, 4, 6]) {
+        *quarter = (slot >> shift << 1).to_le_bytes();
+    }
+    block.iter_mut().for_each(|bits| *bits = letter_with(*bits, case));
+    block
 }
