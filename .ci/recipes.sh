@@ -17,6 +17,16 @@ run() { PATH=$work/programs:$PATH bash -euo pipefail > /dev/null; }
 # Each whole genome takes the name of the small file that the recipe reads.
 ln -s chrX.fa chrX-slice.fa.gz
 ln -s assembly.fa contigs.fa
+ln -s "$(unpacked cct-examples NC_000913.gbk.gz)" ecoli-slice.gbk.gz
+ln -s lambda.fa lambda.fa.gz
+
+recipe "List a bacterium's AT-rich islands" | run
+expect "the islands of E. coli, their sequences, and those with an integrase" \
+  "$(tail -n +2 islands.tsv | wc -l) $(grep -c '^>' islands.fa) $(grep -q integrase islands.tsv && echo some)" "52 52 some"
+recipe "Get the sequences of the regions" | run
+expect "the bases of the cores of chrX" "$(grep -v '^>' cores.fa | tr -d '\n' | wc -c)" "$(awk '{ n += $3 - $2 } END { print n }' cores.bed)"
+recipe "Find the islands of many genomes" | run
+expect "the background of each genome" "$(tail -n +2 all.tsv | cut -f 11,12 | uniq | grep ecoli | xargs)" "0.516000 ecoli-slice.gbk.gz"
 
 lengths() { tail -n +2 isochores.tsv | cut -f 4 | sort -n; }
 recipe "Map isochores" | run
@@ -40,5 +50,8 @@ found=$(awk -F '\t' '
   FNR > 1 { bases[$1 in is_ecoli] += $4 }
   END { printf "%.0f%% of %.0f Mb, and %.1f Mb", 100 * bases[1] / all, all / 1e6, bases[0] / 1e6 }' labelled foreign.tsv)
 expect "the E. coli that is found, and the other contigs" "$found" "98% of 4 Mb, and 0.2 Mb"
+
+expect "the contigs that are kept, and the long ones that are not" \
+  "$(grep -c '^>' kept.fa) $(grep -c '^>' foreign.fa)" "$(tail -n +2 kept.tsv | wc -l) $(tail -n +2 foreign.tsv | wc -l)"
 
 conclude recipes

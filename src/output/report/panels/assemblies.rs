@@ -90,7 +90,7 @@ impl Assemblies<'_> {
     fn name(&self, assembly: &AssemblyTotals) -> ShortName {
         match &assembly.record {
             Some(record) => ShortName::new(record),
-            None => ShortName::of_path(&self.0.inputs[assembly.input]),
+            None => ShortName::of_path(self.0.short_input_name(assembly.input)),
         }
     }
 

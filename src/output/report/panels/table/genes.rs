@@ -12,7 +12,7 @@ use crate::{
 const MAX_TEXT_BYTES: usize = 1400;
 const BYTES_PER_GENE: usize = 8;
 /// How much of the names shows until the reader opens the cell.
-const PREVIEW_LEN: usize = 40;
+const PREVIEW_LEN: usize = 24;
 
 #[derive(Template)]
 #[template(
