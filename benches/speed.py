@@ -119,7 +119,9 @@ class Bench:
 
 
 def files(command: str) -> list[str]:
-    return [word for word in inputs.expand(re.split(r"[ '\";]+", command)) if word in inputs.RECIPES]
+    return [
+        word for word in inputs.expand(re.split(r"[ '\";]+", command)) if word in inputs.RECIPES
+    ]
 
 
 def as_baseline(command: str) -> str:
@@ -145,7 +147,9 @@ def main() -> None:
     parser.add_argument("--baseline", help="an earlier gcsweep, to be run beside this one")
     arguments = parser.parse_args()
 
-    install(["bedtools", "isal", "python3-biopython", "samtools", "seqkit", "seqtk", "tabix", "time"])
+    install(
+        ["bedtools", "isal", "python3-biopython", "samtools", "seqkit", "seqtk", "tabix", "time"]
+    )
     inputs.make(["chrX.fa"])
     if not (DATA / "chrX.fa.fai").exists():
         measure(["samtools", "faidx", "chrX.fa"])

@@ -90,7 +90,9 @@ impl Annotation {
                 None => gff::read_to_list(text, &file)?,
             };
             match genes.is_empty() {
-                true => Err(InputError::new("it has no gene, transcript, CDS or RNA")),
+                true => {
+                    Err(InputError::new("it has no gene, and no CDS or RNA gene in place of one"))
+                }
                 false => Ok(genes),
             }
         })

@@ -49,7 +49,7 @@ pub(crate) use error::{InputError, NUL_IN_TEXT, printable, shorten};
 pub(crate) use format::detect::{MAX_TITLE_LINES, find_flat_format, peek_head};
 pub(crate) use format::flat::{Entry, EntryReader};
 pub(crate) use format::{lines, signature, signature::Signature, unsupported};
-pub(crate) use select::genes::{AnnotationBuilder, NewGene};
+pub(crate) use select::genes::{AnnotationBuilder, NewGene, StatedShape};
 pub(crate) use select::intervals::name_table::{NameTable, StringList};
 pub(crate) use select::intervals::table::{
     IntervalOrigin, IntervalTable, MAX_INTERVALS, NewInterval, line_number, over_limit,

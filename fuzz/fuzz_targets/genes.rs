@@ -19,7 +19,8 @@ fn listed(input: Input, annotation: Option<Annotation>) -> Result<Vec<Vec<String
         for window in record.regions() {
             let texts = record.genes(&window).map(|gene| {
                 let range = gene.range();
-                let is_at = |shift| range.start < window.end + shift && window.start + shift < range.end;
+                let is_at =
+                    |shift| range.start < window.end + shift && window.start + shift < range.end;
                 assert!(is_at(0) || is_at(record.length()));
                 let text = format!("{} {}", gene.name(), gene.product());
                 assert!(!gene.name().is_empty() && !text.contains(char::is_control));
@@ -36,7 +37,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, body)) = data.split_first() else { return };
     let comment = "# longer than what is looked at first\n".repeat(30);
     let (head, tail) = match choice % 3 {
-        0 => ("LOCUS       a 30 bp DNA circular\nFEATURES\n".into(), format!("\nORIGIN\n1 {BASES}\n//\n")),
+        0 => (
+            "LOCUS       a 30 bp DNA circular\nFEATURES\n".into(),
+            format!("\nORIGIN\n1 {BASES}\n//\n"),
+        ),
         1 => ("ID   a; ; circular; 30 BP.\n".into(), format!("\nSQ\n {BASES} 30\n//\n")),
         _ => (format!("##gff-version 3\n{comment}"), format!("\n##FASTA\n>a\n{BASES}\n")),
     };

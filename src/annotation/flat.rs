@@ -12,7 +12,7 @@ mod table;
 use super::options::GffOptions;
 use crate::input::{
     Annotation, AnnotationBuilder, AnnotationParser, Entry, EntryReader, InputError, Line, NewGene,
-    Signature, TextReader,
+    Signature, StatedShape, TextReader, WarningCount, shorten,
 };
 pub(super) use measured::read_to_measure;
 use table::{Feature, FeatureTable};
@@ -26,10 +26,16 @@ pub(super) fn read_to_list(
     let mut table = FeatureTable::new(format, &GffOptions::default());
     let mut genes = AnnotationBuilder::default();
     let mut entries = EntryReader::new(format);
+    let mut repeats = WarningCount::default();
     while let Some(entry) = entries.read(text, &mut table)? {
-        add_genes(&table.take_features(&entry)?, &entry, &mut genes)?;
+        if !add_genes(&table.take_features(&entry)?, &entry, &mut genes)? {
+            repeats.add_occurrence(|| format!("'{}'", shorten(entry.name)));
+        }
     }
-    Ok(genes.finish(file, table.take_warnings()))
+    let mut warnings = table.take_warnings();
+    let repeats = repeats.describe("record", "with a duplicate name");
+    warnings.extend(repeats.map(|text| format!("{text}; each gets the genes of all").into()));
+    Ok(genes.finish(file, warnings))
 }
 
 /// A parser for the genes of an input, one entry at a time.
@@ -51,11 +57,12 @@ impl AnnotationParser for FeatureTable {
     }
 }
 
+/// Returns whether this is the first entry of its name.
 fn add_genes(
     features: &[Feature],
     entry: &Entry,
     genes: &mut AnnotationBuilder,
-) -> Result<(), InputError> {
+) -> Result<bool, InputError> {
     let owners = owners::find(features);
     let mut products = vec![""; features.len()];
     for (feature, owner) in features.iter().zip(&owners) {
@@ -72,8 +79,7 @@ fn add_genes(
             genes.push(gene, &mut feature.location.unrolled().collect())?;
         }
     }
-    if let Some(length) = features.iter().find_map(|it| it.location.circle_length()) {
-        genes.mark_circle(entry.name.into(), length);
-    }
-    Ok(())
+    let is_circle = features.iter().any(|feature| feature.location.circle_length().is_some());
+    let shape = entry.length.map(|length| StatedShape { length, is_circle });
+    Ok(shape.is_none_or(|shape| genes.state_shape(entry.name.into(), shape)))
 }

@@ -52,8 +52,11 @@ impl Job {
         let size = |path: &PathBuf| {
             path.metadata().ok().filter(|file| file.is_file()).map(|file| file.len())
         };
+        // FASTA headers do not name the input.
+        let tells_inputs_apart =
+            plan.tells_inputs_apart(&run.description) && plan.sequences.is_none();
         Ok(Self {
-            scan: scan.tell_inputs_apart(plan.tells_inputs_apart(&run.description)),
+            scan: scan.tell_inputs_apart(tells_inputs_apart),
             total_bytes: files.iter().map(size).sum(),
             inputs: files.iter().map(|path| input(path)).collect(),
             plan,

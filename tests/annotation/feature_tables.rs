@@ -134,6 +134,49 @@ misc_feature   59
 }
 
 #[test]
+fn a_gene_inside_another_of_its_name_keeps_its_own_cds() {
+    let feature = |line: &str, more: &str| format!("{line}\n|/gene=\"tnpA\"\n|{more}\n");
+    let table = [
+        feature("gene   1..50", "/pseudo"),
+        feature("gene   21..30", "/pseudo"),
+        feature("CDS   21..30", "/product=\"inner\"\n|/locus_tag=\"only here\""),
+        feature("CDS   join(1..10,41..50)", "/product=\"outer\""),
+    ];
+    assert_eq!(genes_of_table(&table.concat()), ["tnpA=outer@1-50", "tnpA=inner@21-30"]);
+}
+
+#[test]
+fn an_annotation_of_another_sequence_is_not_taken_in_silence() {
+    let crossing = genbank("CDS   join(55..60,1..4)");
+    let folder = Folder::with(&[
+        ("crossing.gbk", crossing.as_bytes()),
+        ("inside.gbk", genbank("CDS   1..9").as_bytes()),
+        ("twice.gbk", crossing.repeat(2).as_bytes()),
+        ("longer.fa", format!(">p1\n{}\n", "GC".repeat(50)).as_bytes()),
+    ]);
+    for option in ["--annotation", "--gff", "--clip --annotation"] {
+        let ran = folder.run(&format!("measure longer.fa {option} crossing.gbk"));
+        ran.ends(1, &["line 3: this crosses the origin of a circle of 60 bases, and 'p1' has 100"]);
+    }
+    for (arguments, warning) in [
+        (
+            "measure longer.fa --annotation inside.gbk",
+            "it gives 'p1' 60 bases, and the input has 100",
+        ),
+        ("measure inside.gbk --annotation twice.gbk", "twice.gbk: 1 record with a duplicate name"),
+        (
+            "domains --per-file inside.gbk crossing.gbk --annotation inside.gbk",
+            "several inputs have",
+        ),
+        ("measure --file-column inside.gbk crossing.gbk --sequences x.fa", "a duplicate name"),
+    ] {
+        let ran = folder.run(arguments);
+        ran.ends(0, &[warning]);
+        assert_eq!(ran.warnings(), 1);
+    }
+}
+
+#[test]
 fn qualifiers_may_span_lines_and_hold_what_looks_like_syntax() {
     let table = r#"CDS   1..9
 |/note="a note whose next lines begin with

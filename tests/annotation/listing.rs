@@ -34,6 +34,7 @@ fn a_gene_is_the_topmost_gene_transcript_or_cds() {
     for (lines, expected) in [
         (&["c1 CDS 1 9 ID=i;locus_tag=t;gene_name=n;gene=g;Name=N"][..], "N="),
         (&["c1 CDS 1 9 ID=i;locus_tag=t;gene_name=n;gene=g"], "g="),
+        (&["c1 CDS 1 9 ID=i;Name=a kinase;locus_tag=t;product=a kinase"], "t=a kinase"),
         (&["c1 tRNA 1 9 ID=i;locus_tag=t;gene_name=n"], "n="),
         (&["c1 mRNA 1 9 ID=i;locus_tag=t;description=d;product=p, q"], "t=p, q"),
         (&["c1 pseudogene 1 9 .", "c1 exon 1 9 ID=e", "c1 repeat_region 1 9 ID=r"], "pseudogene="),

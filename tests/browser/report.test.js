@@ -105,12 +105,12 @@ test("every panel of a page has the same width", async () => {
 test("the genes of a row open with a click, and their markup shows as text", () => {
   const [name, product] = ["<img src=x onerror=alert(1)>", "</li></ul><script>alert(2)</script>"];
   const features = `     CDS   1..4\n                     /gene="${name}"\n                     /product="${product}"`;
-  const genbank = `LOCUS       <i>a 4 bp\nFEATURES\n${features}\nORIGIN\n1 gcgc\n//\n`;
+  const genbank = `LOCUS       a<i> 4 bp\nFEATURES\n${features}\nORIGIN\n1 gcgc\n//\n`;
   return open(["domains", "--per-record", "--genes", "-"], genbank, async (page) => {
     assert.equal(await page.locator(".genes li:visible").count(), 0);
     await page.locator(".genes summary").click();
     assert.deepEqual(await page.locator(".genes li:visible").allTextContents(), [`${name} ${product}`]);
-    assert.equal(await page.locator("#assemblies bdi").textContent(), "<i>a");
+    assert.equal(await page.locator("#assemblies bdi").textContent(), "a<i>");
     assert.equal(await page.locator("img, script").count(), 1);
   });
 });

@@ -68,7 +68,7 @@ fn gff3_has_an_id_a_name_and_the_columns_of_the_table() {
     let fasta = b">#a;b\nGCGCATATATATGC\n>n\nNN\n>empty\n";
     assert_eq!(
         pipe("cores -l 3 --min-gc 0.9 --circular -f gff", fasta).ok(),
-        ["##gff-version 3\n".into(), crossing_line("13\t14"), crossing_line("1\t4")].concat()
+        ["##gff-version 3\n".into(), crossing_line("13\t14", 1), crossing_line("1\t4", 2)].concat()
     );
     let rows = pipe("measure -f gff3 --metric skew", fasta).ok();
     assert!(rows.ends_with("n\tgcsweep\tsequence_feature\t1\t2\t.\t.\t.\tID=record_2;length=2;gc_count=0;at_count=0;locus=n:1-2\n"));
@@ -81,9 +81,9 @@ fn gff3_has_an_id_a_name_and_the_columns_of_the_table() {
     assert!(islands.ok().contains("\tCpG_island\t1\t40\t.\t.\t.\tID=island_1;Name=CpG:20;"));
 }
 
-fn crossing_line(range: &str) -> String {
+fn crossing_line(range: &str, side: u8) -> String {
     format!(
-        "%23a%3Bb\tgcsweep\tsequence_feature\t{range}\t.\t.\t.\tID=core_1;Name=GC%3D100.00%25;length=6;\
+        "%23a%3Bb\tgcsweep\tsequence_feature\t{range}\t.\t.\t.\tID=core_1.{side};Name=GC%3D100.00%25;length=6;\
          gc_count=6;at_count=0;gc_fraction=1.000000;locus=#a%3Bb:13-18\n"
     )
 }
@@ -140,7 +140,7 @@ fn options_that_do_not_go_together_say_what_to_use() {
 #[test]
 fn no_slip_replaces_a_file_of_the_user() {
     let own = ">c1:1-6 gcsweep GC=100.00%\nGGCCgc\n";
-    let own_gff = format!("##gff-version 3\n{}", crossing_line("1\t4"));
+    let own_gff = format!("##gff-version 3\n{}", crossing_line("1\t4", 2));
     let files: [(&str, &[u8]); 11] = [
         ("a.fa", FASTA),
         ("b.fa", FASTA),

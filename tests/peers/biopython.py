@@ -1,4 +1,4 @@
-"""gcsweep's genes in GenBank files, and in the same entries as EMBL, equal those of a plain reading.
+"""The genes of GenBank files, and of the same entries as EMBL, equal those of a plain reading.
 
 Biopython parses each file that is named, and converts it to EMBL.
 """
@@ -42,6 +42,9 @@ def genes_of(record):
             continue
         key = "locus_tag" if value(feature, "locus_tag") else "gene"
         candidates = by_tie.get((key, value(feature, key)), []) if value(feature, key) else []
+        if key == "locus_tag" and value(feature, "gene"):
+            named = by_tie.get(("gene", value(feature, "gene")), [])
+            candidates = candidates + [it for it in named if not value(it, "locus_tag")]
         owners = [it for it in candidates if any(overlaps(it, *part) for part in parts(feature))]
         owner = owners[0] if owners and feature.type != "gene" else feature
         if owner.type != "mRNA":

@@ -40,27 +40,20 @@ impl Location {
 
     /// Places the location on an entry of `length` bases, if that is known. On a circle, some
     /// editors write `join(90..100,1..5)` as `90..5`.
-    pub fn fit(
-        &mut self,
-        length: Option<u64>,
-        is_circular: bool,
-        clips: bool,
-    ) -> Result<(), String> {
+    pub fn fit(&mut self, length: Option<u64>, is_circular: bool) -> Result<(), String> {
         let limit = length.unwrap_or(MAX_RECORD_BASES);
         for Range { start, end } in std::mem::take(&mut self.parts) {
             let last = end.max(start + 1);
-            if last > limit && !clips {
+            if last > limit {
                 return Err(format!("has base {last}, and the record has only {limit}"));
-            }
-            if start < end {
-                self.parts.push(start..end.min(limit));
+            } else if start < end {
+                self.parts.push(start..end);
             } else if is_circular && length.is_some() {
-                self.parts.extend([start..limit, 0..end.min(limit)]);
+                self.parts.extend([start..limit, 0..end]);
             } else {
                 return Err(format!("starts at {last}, after its end, {end}"));
             }
         }
-        self.parts.retain(|part| !part.is_empty());
         let crosses = |pair: &[Range<_>]| pair[0].end == limit && pair[1].start == 0;
         self.after_origin = self.parts.windows(2).position(crosses).map(|before| before + 1);
         Ok(())

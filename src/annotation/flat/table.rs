@@ -278,7 +278,7 @@ impl FeatureTable {
         self.end_feature().map_err(in_record)?;
         self.has_begun = false;
         for Feature { key, line, location, .. } in &mut self.features {
-            location.fit(entry.length, entry.is_circular, self.options.clip).map_err(|cause| {
+            location.fit(entry.length, entry.is_circular).map_err(|cause| {
                 in_record(InputError::on_line(
                     (*line).into(),
                     format!("this {key}'s location {cause}"),

@@ -14,7 +14,7 @@ use super::{
     feature_line::FeatureLine,
 };
 use crate::annotation::{columns::record_name, genes::too_many_names, notes::ReadingNotes};
-use crate::input::{Annotation, AnnotationBuilder, InputError, NameTable};
+use crate::input::{Annotation, AnnotationBuilder, InputError, NameTable, StatedShape};
 use crate::sequence::Coordinate;
 use gff3::Gff3Features;
 use gtf::GtfGenes;
@@ -56,7 +56,7 @@ impl FeatureSink for GeneLister {
         let FeatureLine { start, end, line, kind, .. } = *feature;
         dialect.check(&feature.attributes, "gene_id").map_err(|cause| feature.error(cause))?;
         if let Some((record, length)) = feature.circle(dialect) {
-            self.genes.mark_circle(record, length);
+            self.genes.state_shape(record, StatedShape { length, is_circle: true });
         }
         if start < 1 && (kind.is_gene_or_transcript() || kind.is_part_of_transcript()) {
             return Err(

@@ -1,5 +1,7 @@
 //! Gives each record of the input its genes, and checks that the annotation fits the input.
 
+mod fit;
+
 use std::ops::Range;
 
 use percent_encoding::percent_decode_str;
@@ -7,6 +9,7 @@ use percent_encoding::percent_decode_str;
 use super::{genes::Annotation, seen_names::SeenNames};
 use crate::input::{Advice, GeneSettings, GeneSource, Message, ReadSettings, ScanError, shorten};
 use crate::sequence::{Batch, RecordGenes};
+use fit::{Fit, Misfit};
 
 pub(crate) struct GeneMatcher<'a> {
     settings: &'a ReadSettings,
@@ -18,13 +21,23 @@ pub(crate) struct GeneMatcher<'a> {
     /// The number of genes whose record the input lacks, and the place and record of the first.
     missing_genes: u64,
     first_missing: Option<(String, String)>,
-    has_clipped: bool,
+    /// The kinds of warning that have been given.
+    doubts: Vec<Doubt>,
+}
+
+#[derive(PartialEq)]
+enum Doubt {
+    SharedName,
+    OtherLength,
+    Clipped,
 }
 
 struct CurrentAnnotation {
     annotation: Annotation,
     /// For each of its records, whether the input has had it.
     is_matched: Vec<bool>,
+    /// For each of its records, the first input in which it was scanned.
+    first_inputs: Vec<Option<usize>>,
 }
 
 impl<'a> GeneMatcher<'a> {
@@ -39,7 +52,7 @@ impl<'a> GeneMatcher<'a> {
             has_match: false,
             missing_genes: 0,
             first_missing: None,
-            has_clipped: false,
+            doubts: Vec::new(),
         };
         if let GeneSource::Separate(annotation) = source {
             matcher.begin_annotation(annotation.clone());
@@ -57,11 +70,12 @@ impl<'a> GeneMatcher<'a> {
             .iter()
             .for_each(|it| self.settings.observer.warn(it.clone().at(&place)));
         let is_matched = vec![false; annotation.index.by_record.len()];
-        self.current = Some(CurrentAnnotation { annotation, is_matched });
+        let first_inputs = vec![None; is_matched.len()];
+        self.current = Some(CurrentAnnotation { annotation, is_matched, first_inputs });
     }
 
     fn end_annotation(&mut self) {
-        let Some(CurrentAnnotation { annotation, is_matched }) = self.current.take() else {
+        let Some(CurrentAnnotation { annotation, is_matched, .. }) = self.current.take() else {
             return;
         };
         for (id, record) in (0..).zip(&annotation.index.by_record) {
@@ -78,7 +92,7 @@ impl<'a> GeneMatcher<'a> {
     /// Notes that the input has a record called `name`, and returns its id in the annotation.
     pub fn add_name(&mut self, name: &str) -> Option<u32> {
         self.seen.add(name);
-        let CurrentAnnotation { annotation, is_matched } = self.current.as_mut()?;
+        let CurrentAnnotation { annotation, is_matched, .. } = self.current.as_mut()?;
         let records = &annotation.index.records;
         // GFF3 writes the record `a;b` as `a%3Bb`, and a FASTA header may have either form.
         let decoded = || records.find(&percent_decode_str(name).decode_utf8().ok()?);
@@ -95,37 +109,41 @@ impl<'a> GeneMatcher<'a> {
         for index in indices {
             let contig = batch.get(index);
             let id = self.add_name(contig.name);
-            let (Some(id), Some(CurrentAnnotation { annotation, .. })) = (id, &self.current) else {
-                continue;
-            };
-            let length = contig.full_length;
-            let name = annotation.index.records.get(id);
-            let (end, line) = annotation.index.by_record[id as usize].furthest_end;
-            let circles = &self.settings.circles;
-            let is_circle = annotation.index.circular_records.get(name) == Some(&length)
-                || circles.all
-                || (end > length && circles.named.iter().any(|it| it == contig.name));
-            let limit = if is_circle { 2 * length } else { length };
-            if end > limit {
-                let place = format!("{}: line {line}", annotation.file());
-                let cause = format!(
-                    "{place}: the end, {end}, is past the end of '{}', which has {length} bases; \
-                     is the annotation for another assembly?",
-                    shorten(name)
-                );
-                if !self.clips {
-                    let error = ScanError::new(Message::new(cause, Advice::ClipIfSameAssembly));
-                    checked = checked.and(Err(error));
-                } else if !std::mem::replace(&mut self.has_clipped, true) {
-                    self.settings.observer.warn(format!(
-                        "{place}: this runs past the end of its record. It is clipped there, as is \
-                         any other gene that does"
-                    ));
+            let (Some(id), Some(current)) = (id, &mut self.current) else { continue };
+            let first_input = *current.first_inputs[id as usize].get_or_insert(contig.input);
+            let annotation = &current.annotation;
+            let fit = Fit::of(annotation, id, &contig, &self.settings.circles);
+            let genes = RecordGenes::new(&annotation.genes, id, contig.full_length, fit.is_circle);
+            let shared = (first_input != contig.input).then(|| {
+                format!(
+                    "{}: several inputs have a record named '{}', and each gets its genes",
+                    annotation.file(),
+                    shorten(contig.name)
+                )
+            });
+            self.warn_once(Doubt::SharedName, shared);
+            match fit.misfit {
+                None => {}
+                Some(Misfit::OtherLength(text)) => self.warn_once(Doubt::OtherLength, Some(text)),
+                Some(Misfit::PastEnd(text)) if self.clips => {
+                    let text = format!("{text} It is clipped, as is any other such gene");
+                    self.warn_once(Doubt::Clipped, Some(text));
                 }
+                Some(Misfit::PastEnd(text)) => {
+                    checked = checked.and(Err(Message::new(text, Advice::ClipIfSameAssembly)));
+                }
+                Some(Misfit::OtherCircle(text)) => checked = checked.and(Err(text.into())),
             }
-            batch.set_genes(index, RecordGenes::new(&annotation.genes, id, length, is_circle));
+            batch.set_genes(index, genes);
         }
-        checked
+        checked.map_err(ScanError::new)
+    }
+
+    fn warn_once(&mut self, doubt: Doubt, text: Option<String>) {
+        if let Some(text) = text.filter(|_| !self.doubts.contains(&doubt)) {
+            self.doubts.push(doubt);
+            self.settings.observer.warn(text);
+        }
     }
 
     /// Fails if no record of the inputs, which are called `files`, has had a gene.

@@ -25,10 +25,16 @@ pub(super) struct AnnotationIndex {
     pub records: NameTable,
     /// One for each of `records`.
     pub by_record: Vec<AnnotatedRecord>,
-    /// The records that the annotation marks as circles, each with the length that it states.
-    pub circular_records: HashMap<Box<str>, u64>,
+    pub stated_shapes: HashMap<Box<str>, StatedShape>,
     /// What was unusual about the file, without its name.
     pub warnings: Vec<Message>,
+}
+
+/// What an annotation says of a whole record.
+#[derive(Clone, Copy)]
+pub(crate) struct StatedShape {
+    pub length: u64,
+    pub is_circle: bool,
 }
 
 pub(super) struct AnnotatedRecord {
@@ -82,8 +88,9 @@ impl AnnotationBuilder {
         Ok(())
     }
 
-    pub fn mark_circle(&mut self, record: Box<str>, length: u64) {
-        self.index.circular_records.insert(record, length);
+    /// Returns whether this is the first shape that is stated for `record`.
+    pub fn state_shape(&mut self, record: Box<str>, shape: StatedShape) -> bool {
+        self.index.stated_shapes.insert(record, shape).is_none()
     }
 
     pub fn finish(self, file: &str, warnings: Vec<Message>) -> Annotation {

@@ -33,6 +33,17 @@ impl<'a> IntervalMatcher<'a> {
         let Some(record_id) = self.unmatched_record(name) else { return Ok(None) };
         self.matched_in[record_id as usize] = self.round;
         let intervals = self.intervals;
+        if let Some(stated) = intervals.circle_length(record_id).filter(|&stated| stated < length)
+            && let Some(first) = intervals
+                .out_of_bounds(record_id, stated)
+                .find(|&it| intervals.range(it).end > stated)
+        {
+            let cause = crosses_other_circle(stated, name, length);
+            return Err(ScanError::new(format!(
+                "{}: {cause}",
+                intervals.file_and_line_of_end(first)
+            )));
+        }
         let misfits =
             intervals.out_of_bounds(record_id, intervals.max_allowed_end(record_id, length));
         let Some(first) = misfits.clone().min() else { return Ok(Some(record_id)) };
@@ -97,4 +108,14 @@ impl<'a> IntervalMatcher<'a> {
         let advice = (count < total).then_some(Advice::IgnoreMissing);
         Err(ScanError::new(Message::new(format!("{place}: {cause}"), advice)))
     }
+}
+
+/// What is wrong with a feature across the origin of a circle of `stated` bases, if the record `name`
+/// has `length` bases instead.
+pub(super) fn crosses_other_circle(stated: u64, name: &str, length: u64) -> String {
+    format!(
+        "this crosses the origin of a circle of {stated} bases, and '{}' has {length}; is the file \
+         for another assembly?",
+        shorten(name)
+    )
 }

@@ -63,15 +63,16 @@ impl<'r> Gff3Writer<'r> {
             // GFF3 cannot express a row with no bases.
             for row in rows.iter().filter(|row| !row.is_empty()) {
                 let attributes = self.attributes(section, &chrom, row)?;
-                // A row across the origin is two lines with one ID. Browsers draw that in the right
-                // place, which they do not with an end past the record's length.
-                let sides = [
-                    row.start..row.end.min(section.length),
-                    0..row.end.saturating_sub(section.length),
-                ];
-                for side in sides.into_iter().filter(|side| !side.is_empty()) {
-                    let (start, end) = (side.start + 1, side.end);
-                    write!(text, "{record}\t{WRITER}\t{kind}\t{start}\t{end}\t.\t.\t.\t")?;
+                let number = self.rows_written.fetch_add(1, Relaxed) + 1;
+                // A row across the origin is two features. IGV would draw an end past the record's
+                // length off the record, and two lines with one ID across the whole of it.
+                let sides = match row.end.checked_sub(section.length) {
+                    Some(rest @ 1..) => [(row.start..section.length, ".1"), (0..rest, ".2")],
+                    _ => [(row.start..row.end, ""), (0..0, "")],
+                };
+                for (side, suffix) in sides.into_iter().filter(|(side, _)| !side.is_empty()) {
+                    write!(text, "{record}\t{WRITER}\t{kind}\t{}\t{}", side.start + 1, side.end)?;
+                    write!(text, "\t.\t.\t.\tID={}_{number}{suffix}", self.id_prefix)?;
                     text.extend_from_slice(&attributes);
                 }
             }
@@ -79,7 +80,7 @@ impl<'r> Gff3Writer<'r> {
         self.stream.write(&text)
     }
 
-    /// The last column, with its line end.
+    /// The attributes after the ID, and the line end.
     fn attributes(
         &self,
         section: &RecordSection,
@@ -87,7 +88,6 @@ impl<'r> Gff3Writer<'r> {
         row: &Region,
     ) -> io::Result<Vec<u8>> {
         let mut text = Vec::new();
-        write!(text, "ID={}_{}", self.id_prefix, self.rows_written.fetch_add(1, Relaxed) + 1)?;
         if row.counted_bases() > 0 {
             let mut name = Vec::new();
             push_bed_name(&mut name, self.description.bed_fields, row);

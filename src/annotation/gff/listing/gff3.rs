@@ -126,7 +126,8 @@ impl Gff3Features {
                 .clone_into(&mut self.latest_ids[slot.unwrap_or(2)]);
         }
         let is_candidate = may_be_gene(kind) && !is_in_gene;
-        let may_lead_to_gene = !id.is_empty() && !(is_in_gene && kind.is_part_of_transcript());
+        let is_leaf = is_in_gene && kind.is_part_of_transcript();
+        let may_lead_to_gene = !id.is_empty() && !is_leaf;
         if !is_candidate && !may_lead_to_gene && product.is_empty() {
             return Ok(());
         }
@@ -153,6 +154,10 @@ impl Gff3Features {
 
         if is_candidate {
             let [name, gene, gene_name, tag] = values.names;
+            // Bakta repeats the product as the name, which would leave hundreds of genes called
+            // "hypothetical protein".
+            let is_product = name == values.products[0] && !(gene.is_empty() && tag.is_empty());
+            let name = if is_product { &[] } else { name };
             let ties = [values.id, values.tcs_id, values.parent];
             let names = [name, gene, gene_name, tag, ties[0], ties[1], &feature.feature_type];
             self.names.push(&decode_name(&first_given(&names))).ok_or_else(too_many)?;

@@ -14,7 +14,7 @@ const BASES_READ_PER_INTERVAL: u64 = 500;
 
 impl Intervals {
     /// The length that the file states for a record, if it marks that as a circle.
-    fn circle_length(&self, record_id: u32) -> Option<u64> {
+    pub(crate) fn circle_length(&self, record_id: u32) -> Option<u64> {
         self.0.circular_records.get(self.0.records.get(record_id)).copied()
     }
 
