@@ -181,7 +181,8 @@ impl Gff3Features {
         out: &mut AnnotationBuilder,
         notes: &mut ReadingNotes,
     ) -> Result<(), InputError> {
-        let mut tree = Tree::new(&self);
+        let ids = std::mem::take(&mut self.ids);
+        let mut tree = Tree::new(&self, ids);
         // For each node that is a gene, its product as far as that is known. A gene's own comes first.
         let mut products: Vec<_> = self.nodes.iter().map(|node| node.product).collect();
         for (index, node) in (0..).zip(&self.nodes).filter(|(_, node)| node.product != NONE) {
@@ -209,7 +210,7 @@ impl Gff3Features {
             }
         }
         drop((tree, first_pieces));
-        (self.nodes, self.ids, self.parents, self.parent_names) = Default::default();
+        (self.nodes, self.parents, self.parent_names) = Default::default();
         pieces.sort_unstable();
 
         for pieces in pieces.chunk_by(|a, b| a.0 == b.0) {

@@ -5,7 +5,7 @@
 
 use super::{Gff3Features, Node, may_be_gene};
 use crate::annotation::{genes::NONE, gff::ancestry::MAX_DEPTH, kind::FeatureKind};
-use crate::input::InputError;
+use crate::input::{InputError, StringList};
 
 /// Finds the gene of each node once, and remembers it.
 pub(super) struct Tree<'a> {
@@ -17,10 +17,12 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(features: &'a Gff3Features) -> Self {
-        let numbers = features.parent_names.find_all(&features.ids);
+    /// `ids` has the ID of each node. It is the largest part of a file's features, and is freed here.
+    pub fn new(features: &'a Gff3Features, ids: StringList) -> Self {
+        let numbers = features.parent_names.find_all(&ids);
         let mut definitions: Vec<_> =
             numbers.zip(0..).filter_map(|(name, node)| Some((name?, node))).collect();
+        drop(ids);
         definitions.sort_unstable();
         let mut tree = Self { features, definitions, genes: vec![None; features.nodes.len()] };
         (0..features.nodes.len() as u32).for_each(|node| tree.tie_parents_together(node));
