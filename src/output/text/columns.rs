@@ -54,7 +54,11 @@ impl<'r> RowColumns<'r> {
         fields.gc_fraction(row);
         // A locus cannot express a row with no bases, so that row's is empty.
         if row.start < row.end {
-            fields.add_escaped_with(chrom, |locus| push_locus_range(locus, row));
+            fields.add_escaped_with(
+                chrom,
+                #[inline(always)]
+                |locus| push_locus_range(locus, row),
+            );
         } else {
             fields.add_text("");
         }
@@ -79,14 +83,20 @@ impl<'r> RowColumns<'r> {
             fields.add_text(named.map_or("", |(intervals, index)| intervals.name(index)));
         }
         if description.lists_genes {
-            let genes = section.genes_in(row, intervals);
-            fields.add_integer(genes.len() as u64);
-            fields.add_list(&genes.iter().map(Gene::name).collect::<Vec<_>>());
-            fields.add_list(&genes.iter().map(Gene::product).collect::<Vec<_>>());
+            fields = add_genes(fields, &section.genes_in(row, intervals));
         }
         if let Some(files) = &self.files {
             fields.add_escaped(&files[section.input]);
         }
         fields.finish();
     }
+}
+
+/// This takes `fields` by value, so that they can stay in registers in a table with no genes.
+#[inline(never)]
+fn add_genes<'a>(mut fields: RowBuilder<'a>, genes: &[Gene]) -> RowBuilder<'a> {
+    fields.add_integer(genes.len() as u64);
+    fields.add_list(&genes.iter().map(Gene::name).collect::<Vec<_>>());
+    fields.add_list(&genes.iter().map(Gene::product).collect::<Vec<_>>());
+    fields
 }
