@@ -1,4 +1,5 @@
-//! Writes the rows of a scan to files, with their sequences, a summary and a report if they are asked for.
+//! Writes the rows of a scan to files, with their sequences, a summary and a report if they are
+//! asked for.
 //!
 //! The worker thread that finds a chunk of rows also formats it, and then compresses any blocks
 //! that are waiting. Only appending the finished bytes is done in input order. Writers do not know

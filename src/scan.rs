@@ -79,8 +79,8 @@ pub struct Scan {
     settings: ReadSettings,
 }
 
-/// The settings of [`Scan::genes`]. By default the genes are the input's own, so it must be GenBank,
-/// EMBL or GFF3 with its sequence.
+/// The settings of [`Scan::genes`]. By default the genes are the input's own, so it must be
+/// GenBank, EMBL or GFF3 with its sequence.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct GeneOptions {

@@ -1,5 +1,6 @@
-//! The genes of GenBank, EMBL, GFF3 and GTF are read alike at any read size, and alike from an input
-//! and from a separate annotation. Their texts are printable, and each lies where it is listed.
+//! The genes of GenBank, EMBL, GFF3 and GTF are read alike at any read size, and alike from an
+//! input and from a separate annotation. Their texts are printable, and each lies where it is
+//! listed.
 #![no_main]
 
 mod common;

@@ -1,4 +1,5 @@
-//! Reads the files of `--bed`, `--gff`, `--exclude` and `--annotation`, and says how they were read.
+//! Reads the files of `--bed`, `--gff`, `--exclude` and `--annotation`, and says how they were
+//! read.
 
 use std::{ops::Range, path::PathBuf};
 

@@ -25,8 +25,8 @@ impl Line<'_> {
 pub(crate) trait AnnotationParser: Send {
     fn add_line(&mut self, line: Line) -> Result<(), InputError>;
 
-    /// Returns the genes of the lines since the last call. Those are the lines of `entry` in GenBank
-    /// and EMBL, and all the features in GFF3.
+    /// Returns the genes of the lines since the last call. Those are the lines of `entry` in
+    /// GenBank and EMBL, and all the features in GFF3.
     fn take_genes(&mut self, file: &str, entry: Option<&Entry>) -> Result<Annotation, InputError>;
 }
 

@@ -21,8 +21,8 @@ pub(crate) struct ReadSettings {
     /// Whether the output says which input each record is from. If so, records in different inputs
     /// may share a name without a warning.
     pub tells_inputs_apart: bool,
-    /// Whether each input is read as if by a scan of its own. Loci and intervals then apply to every
-    /// input, and not only to the first record of their name.
+    /// Whether each input is read as if by a scan of its own. Loci and intervals then apply to
+    /// every input, and not only to the first record of their name.
     pub separates_inputs: bool,
     pub circles: CircularRecords,
     /// Set if each record is given its genes.

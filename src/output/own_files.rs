@@ -1,4 +1,5 @@
-//! Recognises the FASTA and GFF3 files that gcsweep wrote, which are the only ones that it replaces.
+//! Recognises the FASTA and GFF3 files that gcsweep wrote, which are the only ones that it
+//! replaces.
 
 use std::path::Path;
 

@@ -124,7 +124,8 @@ impl Statistics {
         self.add_ordered_counts(other);
     }
 
-    /// Adds only what is counted in input order: the covered bases, the genes and the longest region.
+    /// Adds only what is counted in input order: the covered bases, the genes and the longest
+    /// region.
     pub fn add_ordered_counts(&mut self, other: &Self) {
         self.gene_count =
             other.gene_count.map(|it| it + self.gene_count.unwrap_or(0)).or(self.gene_count);

@@ -16,8 +16,8 @@ use crate::{
 
 #[derive(Default)]
 pub struct RunTotals {
-    /// Its coverage, its genes and its longest row need each row in order, so they are known only if there is
-    /// a summary or a report.
+    /// Its coverage, its genes and its longest row need each row in order, so they are known only
+    /// if there is a summary or a report.
     pub all: Statistics,
     /// The sum of the rows' lengths, if they have a coverage worth stating.
     pub row_bases: u64,

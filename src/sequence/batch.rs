@@ -51,9 +51,10 @@ impl PackedBases {
         self.bases = 0;
     }
 
-    /// Reserves room for a whole chromosome once the open record is long, and compacts any letters. Growing the vectors in
-    /// steps would move them in memory, and break up the operating system's huge pages that hold
-    /// them. Reserving too much is harmless, because the room takes no memory until it is written.
+    /// Reserves room for a whole chromosome once the open record is long, and compacts any letters.
+    /// Growing the vectors in steps would move them in memory, and break up the operating system's
+    /// huge pages that hold them. Reserving too much is harmless, because the room takes no memory
+    /// until it is written.
     pub fn reserve_if_long(&mut self) {
         if self.bases >= LONG_RECORD_BASES {
             self.bits.reserve_total(CHROMOSOME_BASES);

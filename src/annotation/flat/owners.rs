@@ -1,8 +1,8 @@
 //! Finds the gene of each feature of an entry.
 //!
 //! A feature belongs to a `gene` feature that overlaps it and has its `/locus_tag` or, if either of
-//! them has none, its `/gene`. Thousands of genes may share a name, as transposases do. So the parts
-//! of the genes are sorted by name and start, and each look-up is a binary search.
+//! them has none, its `/gene`. Thousands of genes may share a name, as transposases do. So the
+//! parts of the genes are sorted by name and start, and each look-up is a binary search.
 
 use std::{cmp::Reverse, ops::Range};
 
@@ -73,8 +73,8 @@ fn sorted_parts_of_genes(features: &[Feature]) -> Vec<GenePart<'_>> {
     parts
 }
 
-/// Prefers the gene that starts last before `range`, if that holds all of it. One copy of a gene may
-/// lie inside another.
+/// Prefers the gene that starts last before `range`, if that holds all of it. One copy of a gene
+/// may lie inside another.
 fn overlapping_gene(parts: &[GenePart], tie: Tie, range: &Range<Coordinate>) -> Option<usize> {
     let (earlier, later) =
         parts.split_at(parts.partition_point(|it| (it.tie, it.range.start) <= (tie, range.start)));

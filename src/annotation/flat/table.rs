@@ -2,8 +2,8 @@
 //!
 //! A feature begins with its key and its location on a line that is indented a little. The rest of
 //! its location, and its qualifiers such as `/gene="araC"`, follow on lines that are indented more.
-//! Only the features that can be genes or parts of genes are kept, and only the qualifiers that name
-//! them.
+//! Only the features that can be genes or parts of genes are kept, and only the qualifiers that
+//! name them.
 
 use std::mem;
 
@@ -17,8 +17,8 @@ use crate::input::{
     lines::decode_name, over_limit, shorten,
 };
 
-/// Keys stand after 5 columns, and the rest of a feature after 21. A keyword that follows the table,
-/// such as `CONTIG`, continues after 12.
+/// Keys stand after 5 columns, and the rest of a feature after 21. A keyword that follows the
+/// table, such as `CONTIG`, continues after 12.
 const MAX_KEY_INDENT: usize = 11;
 const TAB_WIDTH: usize = 8;
 
@@ -83,7 +83,8 @@ pub(super) struct FeatureTable {
     features: Vec<Feature>,
     current: Feature,
     is_current_kept: bool,
-    /// The location, or the value of the latest qualifier if it is kept, as far as it has been read.
+    /// The location, or the value of the latest qualifier if it is kept, as far as it has been
+    /// read.
     text: Vec<u8>,
     qualifier: Qualifier,
     /// The keys that the file has, for a message.

@@ -34,8 +34,8 @@ impl DialectGuess {
         self.known.unwrap_or(if self.has_bare_name { Dialect::Gtf } else { Dialect::Gff3 })
     }
 
-    /// Takes the evidence of the next line, and returns the dialect to read it in. If the line holds
-    /// only a name, that is rewritten as an attribute.
+    /// Takes the evidence of the next line, and returns the dialect to read it in. If the line
+    /// holds only a name, that is rewritten as an attribute.
     #[inline]
     pub fn observe(&mut self, feature: &mut FeatureLine) -> Dialect {
         if self.known != Some(Dialect::Gff3) && feature.expand_bare_name(self.get() == Dialect::Gtf)

@@ -6,8 +6,8 @@ use crate::input::{Advice, Message, Observer, ScanError, shorten};
 #[derive(Clone)]
 pub(super) struct IntervalMatcher<'a> {
     pub intervals: &'a Intervals,
-    /// For each record that the file of intervals names, the latest round in which the input had it,
-    /// or 0. Rounds count from 1, and each call to `apply_again` begins one.
+    /// For each record that the file of intervals names, the latest round in which the input had
+    /// it, or 0. Rounds count from 1, and each call to `apply_again` begins one.
     matched_in: Vec<u32>,
     round: u32,
     /// How many intervals were cut to their record, and the index of the first.
@@ -110,8 +110,8 @@ impl<'a> IntervalMatcher<'a> {
     }
 }
 
-/// What is wrong with a feature across the origin of a circle of `stated` bases, if the record `name`
-/// has `length` bases instead.
+/// What is wrong with a feature across the origin of a circle of `stated` bases, if the record
+/// `name` has `length` bases instead.
 pub(super) fn crosses_other_circle(stated: u64, name: &str, length: u64) -> String {
     format!(
         "this crosses the origin of a circle of {stated} bases, and '{}' has {length}; is the file \

@@ -18,7 +18,8 @@ pub(crate) struct PartQueue {
     /// The records, or stretches of one record, that the waiting parts are cut from.
     source: Batch,
     waiting: VecDeque<WaitingParts>,
-    /// The names of the records of which no part is wanted, one on each line. The caller empties it.
+    /// The names of the records of which no part is wanted, one on each line. The caller empties
+    /// it.
     pub passed_over: String,
 }
 

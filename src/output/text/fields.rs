@@ -1,6 +1,6 @@
-//! Writes the fields of a row as CSV, TSV, JSON Lines or the attributes of GFF3. Text from the user,
-//! such as a record's name, is escaped so that it cannot break the row or run as a spreadsheet
-//! formula.
+//! Writes the fields of a row as CSV, TSV, JSON Lines or the attributes of GFF3. Text from the
+//! user, such as a record's name, is escaped so that it cannot break the row or run as a
+//! spreadsheet formula.
 
 use std::iter;
 

@@ -36,8 +36,8 @@ pub(super) struct Gff3Features {
     candidates: Vec<Candidate>,
     names: StringList,
     hasher: DefaultHashBuilder,
-    /// The IDs of the latest gene, of the latest transcript, and of the latest other line, as far as
-    /// those are known to lie in a gene.
+    /// The IDs of the latest gene, of the latest transcript, and of the latest other line, as far
+    /// as those are known to lie in a gene.
     latest_ids: [Vec<u8>; 3],
 }
 
@@ -183,7 +183,8 @@ impl Gff3Features {
     ) -> Result<(), InputError> {
         let ids = std::mem::take(&mut self.ids);
         let mut tree = Tree::new(&self, ids);
-        // For each node that is a gene, its product as far as that is known. A gene's own comes first.
+        // For each node that is a gene, its product as far as that is known. A gene's own comes
+        // first.
         let mut products: Vec<_> = self.nodes.iter().map(|node| node.product).collect();
         for (index, node) in (0..).zip(&self.nodes).filter(|(_, node)| node.product != NONE) {
             let gene = tree.gene_of(index, 0)?;

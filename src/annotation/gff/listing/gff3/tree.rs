@@ -17,7 +17,8 @@ pub(super) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    /// `ids` has the ID of each node. It is the largest part of a file's features, and is freed here.
+    /// `ids` has the ID of each node. It is the largest part of a file's features, and is freed
+    /// here.
     pub fn new(features: &'a Gff3Features, ids: StringList) -> Self {
         let numbers = features.parent_names.find_all(&ids);
         let mut definitions: Vec<_> =
