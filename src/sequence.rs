@@ -39,7 +39,7 @@ pub use genes::Gene;
 pub(crate) use genes::{GeneTable, RecordGenes};
 pub(crate) use letters::Letters;
 pub(crate) use pack::{ConsumedText, Packer};
-pub(crate) use ranges::{join_overlaps, merge_blocks};
+pub(crate) use ranges::{join_overlaps, merge_blocks, split_at_origin};
 pub use region::Region;
 pub(crate) use region::{Detail, MeasuredInterval};
 pub(crate) use running_counts::{RunningCounts, RunningOnes};

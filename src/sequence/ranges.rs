@@ -17,6 +17,12 @@ pub(crate) fn merge_blocks(blocks: &mut Vec<Range<Coordinate>>) {
     sort_and_join(blocks, |earlier, later| later.start <= earlier.end);
 }
 
+/// The parts of `range` before and after the origin of a circle. Either may be empty.
+pub(crate) fn split_at_origin(range: Range<Coordinate>, length: u64) -> [Range<Coordinate>; 2] {
+    let after = range.start.saturating_sub(length)..range.end.saturating_sub(length);
+    [range.start..range.end.min(length), after]
+}
+
 fn sort_and_join(
     ranges: &mut Vec<Range<Coordinate>>,
     should_join: impl Fn(&Range<Coordinate>, &Range<Coordinate>) -> bool,

@@ -114,20 +114,20 @@ impl<'a> GeneMatcher<'a> {
             let annotation = &current.annotation;
             let fit = Fit::of(annotation, id, &contig, &self.settings.circles);
             let genes = RecordGenes::new(&annotation.genes, id, contig.full_length, fit.is_circle);
-            let shared = (first_input != contig.input).then(|| {
-                format!(
+            if first_input != contig.input {
+                let text = format!(
                     "{}: several inputs have a record named '{}', and each gets its genes",
                     annotation.file(),
                     shorten(contig.name)
-                )
-            });
-            self.warn_once(Doubt::SharedName, shared);
+                );
+                self.warn_once(Doubt::SharedName, text);
+            }
             match fit.misfit {
                 None => {}
-                Some(Misfit::OtherLength(text)) => self.warn_once(Doubt::OtherLength, Some(text)),
+                Some(Misfit::OtherLength(text)) => self.warn_once(Doubt::OtherLength, text),
                 Some(Misfit::PastEnd(text)) if self.clips => {
                     let text = format!("{text} It is clipped, as is any other such gene");
-                    self.warn_once(Doubt::Clipped, Some(text));
+                    self.warn_once(Doubt::Clipped, text);
                 }
                 Some(Misfit::PastEnd(text)) => {
                     checked = checked.and(Err(Message::new(text, Advice::ClipIfSameAssembly)));
@@ -139,8 +139,8 @@ impl<'a> GeneMatcher<'a> {
         checked.map_err(ScanError::new)
     }
 
-    fn warn_once(&mut self, doubt: Doubt, text: Option<String>) {
-        if let Some(text) = text.filter(|_| !self.doubts.contains(&doubt)) {
+    fn warn_once(&mut self, doubt: Doubt, text: String) {
+        if !self.doubts.contains(&doubt) {
             self.doubts.push(doubt);
             self.settings.observer.warn(text);
         }

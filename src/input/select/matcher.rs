@@ -49,11 +49,9 @@ impl<'a> IntervalMatcher<'a> {
         let Some(first) = misfits.clone().min() else { return Ok(Some(record_id)) };
         if !intervals.origin().clips {
             let cause = format!(
-                "{}: the end, {}, is past the end of '{}', which has {length} bases; is the file \
-                 for another assembly?",
+                "{}: {}; is the file for another assembly?",
                 intervals.file_and_line_of_end(first),
-                intervals.range(first).end,
-                shorten(name),
+                ends_past_record(intervals.range(first).end, name, length),
             );
             return Err(ScanError::new(Message::new(cause, Advice::ClipIfSameAssembly)));
         }
@@ -108,6 +106,10 @@ impl<'a> IntervalMatcher<'a> {
         let advice = (count < total).then_some(Advice::IgnoreMissing);
         Err(ScanError::new(Message::new(format!("{place}: {cause}"), advice)))
     }
+}
+
+pub(super) fn ends_past_record(end: u64, name: &str, length: u64) -> String {
+    format!("the end, {end}, is past the end of '{}', which has {length} bases", shorten(name))
 }
 
 /// What is wrong with a feature across the origin of a circle of `stated` bases, if the record

@@ -17,7 +17,7 @@ use crate::{
         track_rows::push_bed_name,
     },
     scan::{Description, OrderedStep, RecordSection, RowChunk},
-    sequence::Region,
+    sequence::{Region, split_at_origin},
 };
 
 /// The characters that GFF3 requires to be escaped in the name of a record.
@@ -66,10 +66,8 @@ impl<'r> Gff3Writer<'r> {
                 let number = self.rows_written.fetch_add(1, Relaxed) + 1;
                 // A row across the origin is two features. IGV would draw an end past the record's
                 // length off the record, and two lines with one ID across the whole of it.
-                let sides = match row.end.checked_sub(section.length) {
-                    Some(rest @ 1..) => [(row.start..section.length, ".1"), (0..rest, ".2")],
-                    _ => [(row.start..row.end, ""), (0..0, "")],
-                };
+                let [before, after] = split_at_origin(row.start..row.end, section.length);
+                let sides = [(before, if after.is_empty() { "" } else { ".1" }), (after, ".2")];
                 for (side, suffix) in sides.into_iter().filter(|(side, _)| !side.is_empty()) {
                     write!(text, "{record}\t{WRITER}\t{kind}\t{}\t{}", side.start + 1, side.end)?;
                     write!(text, "\t.\t.\t.\tID={}_{number}{suffix}", self.id_prefix)?;

@@ -1,7 +1,10 @@
 //! Checks the genes of one record against that record's length.
 
 use crate::input::{
-    Annotation, select::matcher::crosses_other_circle, settings::CircularRecords, shorten,
+    Annotation,
+    select::matcher::{crosses_other_circle, ends_past_record},
+    settings::CircularRecords,
+    shorten,
 };
 use crate::sequence::Contig;
 
@@ -44,9 +47,8 @@ impl Fit {
                 Some(Misfit::OtherCircle(format!("{file}: line {line}: {cause}")))
             }
             _ if end > limit => Some(Misfit::PastEnd(format!(
-                "{file}: line {line}: the end, {end}, is past the end of '{}', which has {length} \
-                 bases; is the annotation for another assembly?",
-                shorten(name)
+                "{file}: line {line}: {}; is the annotation for another assembly?",
+                ends_past_record(end, name, length)
             ))),
             Some(stated) => Some(Misfit::OtherLength(format!(
                 "{file}: it gives '{}' {} bases, and the input has {length}; is the annotation for \

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Intervals;
-use crate::sequence::{Coordinate, merge_blocks};
+use crate::sequence::{Coordinate, merge_blocks, split_at_origin};
 
 /// Measuring one interval takes longer than reading this many bases. So a record that has an
 /// interval for each such stretch is read whole, because skipping parts of it would save little.
@@ -150,10 +150,4 @@ impl Intervals {
         let first = all.partition_point(|index| start_of(index) < stretch.start);
         &all[first..all.partition_point(|index| start_of(index) <= stretch.end)]
     }
-}
-
-/// The parts of `range` before and after the origin of a circle. Either may be empty.
-fn split_at_origin(range: Range<Coordinate>, length: u64) -> [Range<Coordinate>; 2] {
-    let after = range.start.saturating_sub(length)..range.end.saturating_sub(length);
-    [range.start..range.end.min(length), after]
 }
