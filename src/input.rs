@@ -32,12 +32,12 @@ pub use observer::Event;
 pub(crate) use observer::Observer;
 pub(crate) use path_list::read_path_list;
 pub(crate) use reader::Reader;
-pub(crate) use select::seen_names::SeenNames;
 pub use select::{
     genes::Annotation,
     intervals::Intervals,
     locus::{Locus, LocusError},
 };
+pub(crate) use select::{matcher::IntervalMatcher, seen_names::SeenNames, selection::Selection};
 pub(crate) use settings::{GeneSettings, GeneSource, ReadSettings};
 pub use source::{Input, InputFormat};
 

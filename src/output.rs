@@ -9,6 +9,7 @@ mod aggregator;
 mod assemblies;
 mod bbi;
 mod big;
+mod cells;
 mod decimal;
 mod destination;
 mod drawing;
@@ -20,6 +21,7 @@ mod list_order;
 mod own_files;
 mod parameters;
 mod plan;
+mod plot;
 mod report;
 mod sequences;
 mod shell;
@@ -41,9 +43,10 @@ use std::{
 };
 
 pub use destination::{Destination, OutputTarget};
-pub use format::{Encoding, Format, extension_unlike_fasta, unwritable_extension};
+pub use format::{Encoding, Format, extension_of, extension_unlike_fasta, unwritable_extension};
 pub use own_files::holds_only_own_output;
 pub use plan::{OutputPlan, RowTarget};
+pub use plot::{FigureLayout, FigurePlan, PictureFormat, TrackKind};
 pub use shell::shell_quoted;
 pub use totals::RunTotals;
 
@@ -55,6 +58,7 @@ use crate::{
 };
 use aggregator::Aggregator;
 use destination::NewFolders;
+use drawing::label::{count_with_noun, distinct_name, file_name};
 use extremes::Extremes;
 use sequences::SequenceWriter;
 use totals::RecordExtremes;
@@ -90,12 +94,17 @@ pub struct RunInfo {
 impl RunInfo {
     /// The name of an input without its folders, unless another input has the same name.
     fn short_input_name(&self, input: usize) -> &str {
-        fn file_name(path: &str) -> &str {
-            path.rsplit(std::path::is_separator).next().unwrap_or(path)
+        distinct_name(&self.inputs[input], self.inputs.iter().map(String::as_str))
+    }
+
+    /// Lists the inputs without their folders, or counts them if there are many.
+    fn input_names(&self) -> String {
+        if self.inputs.len() > 3 {
+            return count_with_noun(self.inputs.len() as u64, "file");
         }
-        let name = file_name(&self.inputs[input]);
-        let is_shared = self.inputs.iter().filter(|path| file_name(path) == name).count() > 1;
-        if is_shared { &self.inputs[input] } else { name }
+        let names =
+            self.inputs.iter().map(|it| if it == "-" { "standard input" } else { file_name(it) });
+        names.collect::<Vec<_>>().join(", ")
     }
 
     /// The name of the value that is drawn along a record.
@@ -104,8 +113,12 @@ impl RunInfo {
     }
 }
 
-/// Writes rows in one format.
+/// Writes rows in one format, or draws them.
 trait RowWriter: Send + Sync {
+    /// Sees the bases of some records, before their rows.
+    fn add_batch(&self, _: &Batch) -> io::Result<()> {
+        Ok(())
+    }
     /// Formats `chunk`, on any worker, and returns the step that must run in input order.
     fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a>;
     /// Compresses any blocks that are waiting. Any worker may call this at any time.
@@ -136,7 +149,7 @@ pub struct Outputs<'r> {
 impl<'r> Outputs<'r> {
     /// Opens every output, so that one that cannot be written is found before any work is done.
     pub fn open(
-        plan: &OutputPlan,
+        plan: &'r OutputPlan,
         run: &'r RunInfo,
         totals: &'r Mutex<RunTotals>,
         observer: &Observer,
@@ -148,6 +161,7 @@ impl<'r> Outputs<'r> {
                 folders = NewFolders::prepare(&folder.path)?;
                 folder::open(folder, &folders)?
             }
+            RowTarget::Figure(figure) => plot::open(figure, run, observer)?,
             RowTarget::File(target) => {
                 let rows = match plan.encoding.format.is_binary() {
                     true => big::open(target, plan, description, observer)?,
@@ -227,6 +241,7 @@ impl RowSink for Outputs<'_> {
     fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()> {
         self.totals.iter().for_each(|totals| lock(totals).add_batch(batch));
         self.aggregator.iter().for_each(|aggregator| lock(aggregator).add_batch(batch));
+        self.rows.add_batch(batch)?;
         self.with_sequences(|sequences| {
             sequences.add_batch(batch);
             Ok(())

@@ -32,9 +32,10 @@ use crate::{
         Locus, Observer, ReadSettings, Reader, ScanError,
     },
     parallel::JoiningPool,
-    sequence::Alphabet,
+    sequence::{Alphabet, LetterRules},
 };
 pub use assembly::AssemblyUnit;
+pub(crate) use command::domains::DEFAULT_MAX_GAP;
 use command::{CommandKind, Requirements};
 pub use command::{
     Search,
@@ -202,7 +203,22 @@ impl Scan {
     pub fn genes(mut self, options: GeneOptions) -> Self {
         let own = GeneSource::Embedded(annotation::embedded_parser);
         let source = options.annotation.map_or(own, GeneSource::Separate);
-        self.settings.genes = Some(GeneSettings { source, clips: options.clip });
+        self.settings.genes =
+            Some(GeneSettings { source, clips: options.clip, are_required: true });
+        self
+    }
+
+    /// Lets the inputs of a scan with [`genes`](Self::genes) have none of their own.
+    pub(crate) fn allow_no_genes(mut self) -> Self {
+        self.settings.genes.iter_mut().for_each(|genes| genes.are_required = false);
+        self
+    }
+
+    /// Lets the sink count G apart from C in each batch. It changes no row.
+    pub(crate) fn count_guanine(mut self) -> Self {
+        if self.settings.alphabet.letters == LetterRules::Gc {
+            self.settings.alphabet.letters = LetterRules::GcWithGuanine;
+        }
         self
     }
 

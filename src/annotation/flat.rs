@@ -73,9 +73,14 @@ fn add_genes(
     for (index, feature) in features.iter().enumerate() {
         if owners[index] == Some(index) {
             let line = feature.line.into();
-            let product = products[index];
-            let gene =
-                NewGene { record: entry.name, name: feature.name(), product, line, end_line: line };
+            let gene = NewGene {
+                record: entry.name,
+                name: feature.name(),
+                product: products[index],
+                strand: feature.location.strand,
+                line,
+                end_line: line,
+            };
             genes.push(gene, &mut feature.location.unrolled().collect())?;
         }
     }

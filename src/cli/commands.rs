@@ -7,6 +7,7 @@ mod domains;
 mod islands;
 mod longest;
 mod measure;
+mod plot;
 mod regions;
 mod seqtk_gc;
 mod strata;
@@ -27,6 +28,7 @@ const EXAMPLES: &str = "\
 Examples:
   gcsweep domains genome.fa.gz -o domains.bed --report domains.html
   gcsweep domains genome.gbk --class rich,poor --genes --sequences unusual.fa
+  gcsweep plot genome.gbk -o map.pdf
   gcsweep cores genome.fa.gz --min-gc 60% -o gc.bed
   gcsweep measure genome.fa.gz --report gc.html
   gcsweep islands genome.fa.gz -o islands.bed
@@ -45,9 +47,10 @@ pub struct Cli {
 }
 
 /// The headings under which `--help` lists the commands. Those not named here come last.
-pub const GROUPS: [(&str, &[&str]); 3] = [
+pub const GROUPS: [(&str, &[&str]); 4] = [
     ("Find rich or poor regions, exactly", &["domains", "cores", "regions", "longest", "densest"]),
     ("Measure GC", &["measure", "windows"]),
+    ("Draw a figure", &["plot"]),
     ("Make a published track for any assembly", &["islands", "strata", "seqtk-gc"]),
 ];
 
@@ -85,6 +88,7 @@ macro_rules! scan_commands {
 
 scan_commands! {
     domains::Domains,
+    plot::Plot,
     longest::Longest,
     regions::Regions,
     cores::Cores,

@@ -8,7 +8,7 @@ use super::{
     advice::explain, closing_line::ClosingLine, job::Job, print_message, progress::Progress, warn,
 };
 use crate::{
-    Event,
+    Event, ScanError,
     input::Observer,
     output::{Outputs, RunTotals},
     parallel::lock,
@@ -38,7 +38,10 @@ pub fn run(mut job: Job) -> Result<()> {
     progress.stop();
     match delivered {
         Err(StreamError::Scan(error)) => return Err(error.into()),
-        Err(StreamError::Sink(error)) => return Err(error.into()),
+        // A sink that checks the records, as that of `plot` does, fails as the reader would.
+        Err(StreamError::Sink(error)) => {
+            return Err(error.downcast::<ScanError>().map_or_else(Into::into, Into::into));
+        }
         Ok(false) => return Ok(()),
         Ok(true) => {}
     }

@@ -50,7 +50,11 @@ fn check_options(common: &CommonOptions) -> Result<(), clap::Error> {
              give one, or leave it out",
         ));
     }
-    if reading.one_based && reading.bed.is_none() && reading.exclude.is_none() {
+    if reading.one_based
+        && reading.bed.is_none()
+        && reading.exclude.is_none()
+        && reading.shown.is_empty()
+    {
         return Err(usage::error(
             "--one-based is for the starts in --bed and --exclude; give one, or leave it out",
         ));

@@ -1,5 +1,5 @@
-//! Reads the files of `--bed`, `--gff`, `--exclude` and `--annotation`, and says how they were
-//! read.
+//! Reads the files of `--bed`, `--gff`, `--exclude`, `--show` and `--annotation`, and says how
+//! they were read.
 
 use std::{ops::Range, path::PathBuf};
 
@@ -17,6 +17,7 @@ pub struct IntervalFiles {
     /// The intervals of `--bed` or `--gff`.
     pub listed: Option<Intervals>,
     pub excluded: Option<Intervals>,
+    pub shown: Vec<Intervals>,
     pub annotation: Option<Annotation>,
 }
 
@@ -30,6 +31,7 @@ impl IntervalFiles {
         Ok(Self {
             listed: is_listed.then(|| empty.clone()),
             excluded: reading.exclude.as_ref().map(|_| empty),
+            shown: Vec::new(),
             annotation: contents
                 .annotation
                 .as_ref()
@@ -41,11 +43,11 @@ impl IntervalFiles {
         CommonOptions { reading, contents, .. }: &CommonOptions,
     ) -> Result<Self, ScanError> {
         let InputOptions { one_based, clip, .. } = *reading;
-        let read_bed = |path: &Option<PathBuf>, split| {
-            let read =
-                |path| Intervals::read_bed(input(path), BedOptions { one_based, split, clip });
-            path.as_deref().map(read).transpose()
+        let read = |path: &PathBuf, split| {
+            Intervals::read_bed(input(path), BedOptions { one_based, split, clip })
         };
+        let read_bed =
+            |path: &Option<PathBuf>, split| path.as_ref().map(|it| read(it, split)).transpose();
         let listed = match &reading.gff {
             Some((path, options)) => Some(Intervals::read_gff(input(path), options)?),
             None => read_bed(&reading.bed, reading.split)?,
@@ -59,7 +61,8 @@ impl IntervalFiles {
         }
         let annotation =
             contents.annotation.as_deref().map(input).map(Annotation::read).transpose()?;
-        Ok(Self { listed, excluded, annotation })
+        let shown = reading.shown.iter().map(|path| read(path, false)).collect::<Result<_, _>>()?;
+        Ok(Self { listed, excluded, shown, annotation })
     }
 
     /// Adds to `description` the files, and those of their options that were given.

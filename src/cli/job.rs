@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     GeneOptions, Input, Scan,
-    output::{OutputPlan, RunInfo},
+    output::{FigurePlan, OutputPlan, RunInfo},
 };
 
 pub struct Job {
@@ -88,8 +88,13 @@ fn plan_run(request: &Request, intervals: IntervalFiles) -> Result<(Scan, RunInf
         command_line: std::env::args_os().map(|word| word.to_string_lossy().into()).collect(),
         inputs: files.iter().map(|path| path.display().to_string()).collect(),
     };
-    let plan = outputs::plan_outputs(common, &run.description, request.prefix.clone())
-        .map_err(usage::error)?;
+    let plan = match request.figure.clone() {
+        Some(figure) => {
+            outputs::plan_figure(common, FigurePlan { shown: intervals.shown, ..figure })
+        }
+        None => outputs::plan_outputs(common, &run.description, request.prefix.clone())
+            .map_err(usage::error)?,
+    };
     Ok((scan, run, plan))
 }
 

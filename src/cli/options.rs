@@ -85,7 +85,7 @@ pub struct CommonOptions {
 }
 
 impl CommonOptions {
-    /// The paths of `--bed`, `--exclude`, `--gff` and `--annotation`, as far as they were given.
+    /// The paths of the files of intervals, and that of `--annotation`.
     pub fn annotation_files(&self) -> impl Iterator<Item = &PathBuf> {
         self.reading.interval_files().chain(&self.contents.annotation)
     }
@@ -155,6 +155,9 @@ pub struct InputOptions {
     pub gff: Option<(PathBuf, GffOptions)>,
     #[arg(skip)]
     pub split: bool,
+    /// The files of `plot --show`.
+    #[arg(skip)]
+    pub shown: Vec<PathBuf>,
     /// How to read the input. auto recognises the sequence formats, bits reads text of 0 and 1, and
     /// bytes reads the raw bits of a file, high bit first
     #[arg(long, value_name = "F", default_value = "auto", value_parser = one_of(&InputFormat::ALL, InputFormat::name))]
@@ -162,9 +165,10 @@ pub struct InputOptions {
 }
 
 impl InputOptions {
-    /// The paths of `--bed`, `--exclude` and `--gff`, for those of the options that were given.
+    /// The paths of `--bed`, `--exclude`, `--gff` and `--show`, as far as they were given.
     pub fn interval_files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.bed.iter().chain(&self.exclude).chain(self.gff.as_ref().map(|(path, _)| path))
+        let gff = self.gff.as_ref().map(|(path, _)| path);
+        self.bed.iter().chain(&self.exclude).chain(gff).chain(&self.shown)
     }
 }
 

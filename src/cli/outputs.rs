@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{options::CommonOptions, warn};
 use crate::{
     output::{
-        Encoding, Format, OutputPlan, OutputTarget, RowTarget, extension_unlike_fasta,
+        Encoding, FigurePlan, Format, OutputPlan, OutputTarget, RowTarget, extension_unlike_fasta,
         unwritable_extension,
     },
     scan::{BedFields, Description},
@@ -84,6 +84,22 @@ pub fn plan_outputs(
         }
     }
     Ok(plan)
+}
+
+/// The plan of a run whose only output is `figure`.
+pub fn plan_figure(common: &CommonOptions, figure: FigurePlan) -> OutputPlan {
+    OutputPlan {
+        row_target: RowTarget::Figure(Box::new(figure)),
+        encoding: Encoding { format: Format::Bed, compressed: false },
+        index: false,
+        file_column: common.writing.file_column,
+        track: None,
+        sequences: None,
+        summary: None,
+        report: None,
+        title: None,
+        wants_totals: false,
+    }
 }
 
 /// Warns of the output options that `plan` does not follow as they were given.

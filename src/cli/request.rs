@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     Intervals, Scan, Search, SearchError,
+    output::FigurePlan,
     scan::{Description, Vocabulary},
 };
 
@@ -20,6 +21,8 @@ pub struct Request {
     pub common: CommonOptions,
     /// For a command that writes a folder of files, the `--prefix` that their names begin with.
     pub prefix: Option<String>,
+    /// Set if the rows are drawn. Its intervals to show are read later, with the other files.
+    pub figure: Option<FigurePlan>,
     /// Whether the search has a threshold that the user did not choose.
     pub has_default_threshold: bool,
 }
@@ -42,6 +45,7 @@ impl Request {
             gaps: GapOptions::default(),
             common,
             prefix: None,
+            figure: None,
             has_default_threshold: false,
         }
     }

@@ -20,6 +20,7 @@ pub fn for_command(word: &str) -> Option<String> {
         }
         "cpg" | "cpgislands" => "for CpG islands, run `gcsweep cpg-islands`",
         "genomic-islands" | "prophages" => "for stretches of unusual GC, run `gcsweep domains`",
+        "draw" | "figure" | "map" | "circos" => "for a figure, run `gcsweep plot`",
         "sliding" | "bins" | "profile" | "track" => {
             "for GC along each record, run `gcsweep windows`"
         }

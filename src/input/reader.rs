@@ -110,6 +110,7 @@ impl<'a> Reader<'a> {
 
     fn begin_input(&mut self) {
         self.opened += 1;
+        self.genes.iter_mut().for_each(GeneMatcher::begin_input);
         // If the output says which input each record is from, two inputs may use the same record
         // name without a warning. A selection that spans the inputs is the exception: it applies
         // only to the first record of each name, so the user must still be told of a repeat.

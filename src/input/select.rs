@@ -10,7 +10,7 @@ pub(super) mod genes;
 pub(super) mod indexed;
 pub(crate) mod intervals;
 pub(super) mod locus;
-mod matcher;
+pub(super) mod matcher;
 pub(super) mod part_queue;
 pub(super) mod seen_names;
 pub(super) mod selection;

@@ -55,6 +55,8 @@ pub(crate) struct GeneSettings {
     pub source: GeneSource,
     /// Whether a gene that runs past the end of its record is cut there, and not refused.
     pub clips: bool,
+    /// Whether it is an error if the inputs should hold their own genes and have none.
+    pub are_required: bool,
 }
 
 #[derive(Clone)]

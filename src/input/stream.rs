@@ -263,7 +263,8 @@ fn annotation_parser(
     genes: Option<&GeneSettings>,
     format: &Format,
 ) -> Result<Option<Box<dyn AnnotationParser>>, InputError> {
-    let Some(&GeneSettings { source: GeneSource::Embedded(new_parser), .. }) = genes else {
+    let Some(&GeneSettings { source: GeneSource::Embedded(new_parser), are_required, .. }) = genes
+    else {
         return Ok(None);
     };
     match *format {
@@ -271,6 +272,7 @@ fn annotation_parser(
         Format::Other(format @ (Signature::GenBank | Signature::Embl | Signature::Gff)) => {
             Ok(Some(new_parser(format)))
         }
+        _ if !are_required => Ok(None),
         _ => {
             let cause = "it holds no genes, since it is not GenBank, EMBL or GFF3";
             Err(InputError::new(Message::new(cause, Advice::GiveAnnotation)))

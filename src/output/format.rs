@@ -75,7 +75,7 @@ fn strip_compression(name: &str) -> (&str, bool) {
 }
 
 /// The extension of `path` in lower case, without any `.gz` or `.bgz`, and whether it had that.
-fn extension_of(path: &Path) -> (String, bool) {
+pub fn extension_of(path: &Path) -> (String, bool) {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let (stem, compressed) = strip_compression(&name);
     (stem.rsplit_once('.').map_or("", |(_, extension)| extension).into(), compressed)
@@ -125,8 +125,8 @@ impl Encoding {
                  and --summary writes JSON and --report HTML"
             )),
             (None, _) if PICTURES.contains(&extension) => Err(format!(
-                "output cannot be written as .{extension}; for pictures, use --report NAME.html, \
-                 and for a genome browser, -o NAME.bed"
+                "output cannot be written as .{extension}; for pictures, use --report NAME.html or \
+                 `gcsweep plot`, and for a genome browser, -o NAME.bed"
             )),
             (None, _) if OTHER_BINARIES.contains(&extension) => Err(format!(
                 "output cannot be written as .{extension}; for a table, use .tsv, .csv or .jsonl"

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Encoding, Format, OutputTarget, folder::Folder};
+use super::{Encoding, FigurePlan, Format, OutputTarget, folder::Folder};
 use crate::scan::{BedFields, Description, FileSet, FormatFamily, Layout};
 
 pub struct OutputPlan {
@@ -26,6 +26,8 @@ pub struct OutputPlan {
 pub enum RowTarget {
     File(OutputTarget),
     Folder(Folder),
+    /// The rows are drawn, and not written.
+    Figure(Box<FigurePlan>),
 }
 
 impl RowTarget {
@@ -64,6 +66,7 @@ impl OutputPlan {
                 [rows.clone()].into_iter().chain(indexes).collect()
             }
             RowTarget::Folder(folder) => folder.targets(),
+            RowTarget::Figure(figure) => vec![figure.target.clone()],
         };
         targets
             .extend([&self.sequences, &self.summary, &self.report].into_iter().flatten().cloned());

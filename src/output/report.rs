@@ -9,16 +9,11 @@ mod command;
 mod histogram;
 mod panels;
 
-use std::path::Path;
-
 use askama::Template;
 
 use super::{
     RunInfo, RunTotals,
-    drawing::{
-        colour,
-        label::{ShortName, count_with_noun},
-    },
+    drawing::{colour, label::ShortName},
     statistics::Statistics,
 };
 use crate::scan::RecordSection;
@@ -77,22 +72,9 @@ impl<'a> Report<'a> {
             self.add_rows_of(RowSource::File(path), &[total.as_region()]);
         }
         let Self { run, input_name, panels, .. } = self;
-        let input_name =
-            ShortName::new(&input_name.unwrap_or_else(|| file_names(&run.inputs))).text;
+        let input_name = ShortName::new(&input_name.unwrap_or_else(|| run.input_names())).text;
         let links = panels.iter().filter_map(|panel| panel.link()).collect();
         let panels = panels.into_iter().map(|panel| panel.render(totals));
         Page { run, input_name, links, panels: panels.collect::<Result<_, _>>()? }.render()
     }
-}
-
-/// Lists the inputs without their folders, or counts them if there are many.
-fn file_names(inputs: &[String]) -> String {
-    if inputs.len() > 3 {
-        return count_with_noun(inputs.len() as u64, "file");
-    }
-    let name = |input: &String| match Path::new(input).file_name() {
-        Some(name) if input != "-" => name.to_string_lossy().into_owned(),
-        _ => "standard input".into(),
-    };
-    inputs.iter().map(name).collect::<Vec<_>>().join(", ")
 }

@@ -31,10 +31,19 @@ pub(crate) enum LetterRules {
     Gc,
     /// Both the GC plane and the guanine plane are filled. S could be C or G, so it is ambiguous.
     DistinguishCFromG,
+    /// The same as `Gc`, but the guanine plane is filled too. There, S cannot be told from C.
+    GcWithGuanine,
     /// The same as `Gc`, except that U is ambiguous, as it is in seqtk.
     NoUracil,
     /// Only A, C, G and T are counted, as in gcCounter. S, W and U are ambiguous.
     AcgtOnly,
+}
+
+impl LetterRules {
+    #[inline]
+    pub(super) fn fills_guanine_plane(self) -> bool {
+        matches!(self, Self::DistinguishCFromG | Self::GcWithGuanine)
+    }
 }
 
 impl Alphabet {
@@ -44,9 +53,10 @@ impl Alphabet {
         const fn with_and_without_masking(letters: LetterRules) -> [[u8; 256]; 2] {
             [flag_table(letters, false), flag_table(letters, true)]
         }
-        static FLAG_TABLES: [[[u8; 256]; 2]; 4] = [
+        static FLAG_TABLES: [[[u8; 256]; 2]; 5] = [
             with_and_without_masking(LetterRules::Gc),
             with_and_without_masking(LetterRules::DistinguishCFromG),
+            with_and_without_masking(LetterRules::GcWithGuanine),
             with_and_without_masking(LetterRules::NoUracil),
             with_and_without_masking(LetterRules::AcgtOnly),
         ];

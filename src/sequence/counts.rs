@@ -1,6 +1,6 @@
 //! How many bases of each kind a stretch of a record holds.
 
-use std::ops::Sub;
+use std::ops::{Add, Sub};
 
 /// The numbers of counted bases, of G and C, and of G alone.
 #[derive(Clone, Copy, Default)]
@@ -9,6 +9,19 @@ pub(crate) struct BaseCounts {
     pub gc: u64,
     /// This is 0 unless C was distinguished from G.
     pub guanine: u64,
+}
+
+impl Add for BaseCounts {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self {
+            counted: self.counted + other.counted,
+            gc: self.gc + other.gc,
+            guanine: self.guanine + other.guanine,
+        }
+    }
 }
 
 impl Sub for BaseCounts {

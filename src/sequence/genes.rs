@@ -37,6 +37,10 @@ impl<'a> Gene<'a> {
         self.entry().range.clone()
     }
 
+    pub(crate) fn strand(&self) -> Strand {
+        self.table.strands[self.index]
+    }
+
     fn entry(&self) -> &'a GeneEntry {
         &self.table.genes[self.index]
     }
@@ -50,12 +54,35 @@ impl fmt::Debug for Gene<'_> {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Strand {
+    Forward,
+    Reverse,
+    /// The annotation gives no strand, or puts the gene's parts on both.
+    #[default]
+    Unknown,
+}
+
+impl Strand {
+    /// The strand that a column of GTF or GFF3 gives.
+    #[inline]
+    pub fn of_column(column: &[u8]) -> Self {
+        match column {
+            b"+" => Self::Forward,
+            b"-" => Self::Reverse,
+            _ => Self::Unknown,
+        }
+    }
+}
+
 /// The genes of any number of records, in the order of their annotation.
 #[derive(Default)]
 pub(crate) struct GeneTable {
     /// The name and then the product of each gene, with no separator.
     text: String,
     genes: Vec<GeneEntry>,
+    /// One for each gene. In its entry, a strand would take eight bytes.
+    strands: Vec<Strand>,
     blocks: Vec<Block>,
 }
 
@@ -80,7 +107,13 @@ impl GeneTable {
 
     /// Adds a gene on the record with the number `record`. `blocks` must be in order, and there
     /// must be at least one.
-    pub fn push(&mut self, record: u32, name: &str, product: &str, blocks: &[Range<Coordinate>]) {
+    pub fn push(
+        &mut self,
+        record: u32,
+        [name, product]: [&str; 2],
+        strand: Strand,
+        blocks: &[Range<Coordinate>],
+    ) {
         let gene = self.genes.len() as u32;
         let block =
             |range: &Range<_>| Block { range: range.clone(), greatest_end: 0, record, gene };
@@ -89,6 +122,7 @@ impl GeneTable {
         self.text.extend([name, product]);
         let range = blocks[0].start..blocks[blocks.len() - 1].end;
         self.genes.push(GeneEntry { range, name_end, product_end: self.text.len() });
+        self.strands.push(strand);
     }
 
     /// Makes the table ready to be searched.
@@ -139,6 +173,10 @@ impl RecordGenes {
         let start = table.blocks.partition_point(|block| block.record < record);
         let end = table.blocks.partition_point(|block| block.record <= record);
         Self { table: Arc::clone(table), blocks: start..end, length, is_circle }
+    }
+
+    pub fn is_circle(&self) -> bool {
+        self.is_circle
     }
 
     /// The genes that share a base with any of `ranges`, which may end past the origin. They come

@@ -18,7 +18,7 @@ mod portable;
 #[cfg(test)]
 mod tests;
 
-use super::{Alphabet, LetterRules, PackedBases};
+use super::{Alphabet, PackedBases};
 use crate::density::{InstructionSet, Supported};
 use kernel::PackLoop;
 
@@ -46,11 +46,9 @@ impl Packer {
     /// byte that is not a base.
     pub fn pack(self, text: &[u8], out: &mut PackedBases) -> ConsumedText {
         let bases_before = out.bases;
-        let taken = match self.alphabet.letters {
-            LetterRules::DistinguishCFromG => self.run::<loops::PackLines<true>>(text, out),
-            LetterRules::Gc | LetterRules::NoUracil | LetterRules::AcgtOnly => {
-                self.run::<loops::PackLines<false>>(text, out)
-            }
+        let taken = match self.alphabet.letters.fills_guanine_plane() {
+            true => self.run::<loops::PackLines<true>>(text, out),
+            false => self.run::<loops::PackLines<false>>(text, out),
         };
         if self.alphabet.keeps_letters {
             out.letters.push_text(&text[..taken.bytes], (out.bases - bases_before) as usize);
@@ -62,11 +60,9 @@ impl Packer {
     /// at any byte that is not a base, including white space.
     #[inline]
     pub fn pack_bases(self, text: &[u8], out: &mut PackedBases) -> usize {
-        let bases = match self.alphabet.letters {
-            LetterRules::DistinguishCFromG => self.run::<loops::PackBases<true>>(text, out),
-            LetterRules::Gc | LetterRules::NoUracil | LetterRules::AcgtOnly => {
-                self.run::<loops::PackBases<false>>(text, out)
-            }
+        let bases = match self.alphabet.letters.fills_guanine_plane() {
+            true => self.run::<loops::PackBases<true>>(text, out),
+            false => self.run::<loops::PackBases<false>>(text, out),
         };
         if self.alphabet.keeps_letters {
             out.letters.push_text(&text[..bases], bases);

@@ -40,7 +40,7 @@ impl PackedBases {
                 let (pairs, _) = codes[first / 4..].as_chunks();
                 let span = first % 4..first % 4 + BASES_PER_CONVERSION.min(end - first);
                 plane::append::<false>(pairs, span.clone(), &mut scratch, &mut self.bits);
-                if letters == LetterRules::DistinguishCFromG {
+                if letters.fills_guanine_plane() {
                     plane::append::<true>(pairs, span, &mut scratch, &mut self.guanine);
                 }
             }

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use crate::input::{MAX_RECORD_BASES, lines::parse_digits};
-use crate::sequence::Coordinate;
+use crate::sequence::{Coordinate, Strand};
 
 /// The most operators that may lie inside each other.
 const MAX_DEPTH: usize = 20;
@@ -21,6 +21,7 @@ pub(super) struct Location {
     parts: Vec<Range<Coordinate>>,
     /// The index of the first part after the origin, if the location crosses it.
     after_origin: Option<usize>,
+    pub strand: Strand,
 }
 
 impl Location {
@@ -31,11 +32,16 @@ impl Location {
         if !parser.rest.is_empty() {
             return Err(NOT_UNDERSTOOD);
         }
-        if parser.parts.iter().all(|part| part.is_reverse) {
+        let strand = match parser.parts.iter().filter(|part| part.is_reverse).count() {
+            0 => Strand::Forward,
+            reverse if reverse == parser.parts.len() => Strand::Reverse,
+            _ => Strand::Unknown,
+        };
+        if strand == Strand::Reverse {
             parser.parts.reverse();
         }
         let parts = parser.parts.into_iter().map(|part| part.range).collect();
-        Ok(Self { parts, after_origin: None })
+        Ok(Self { parts, after_origin: None, strand })
     }
 
     /// Places the location on an entry of `length` bases, if that is known. On a circle, some

@@ -8,6 +8,7 @@ use crate::annotation::{
     kind::FeatureKind,
 };
 use crate::input::{InputError, Message, lines::decode_name};
+use crate::sequence::Strand;
 
 const COLUMNS: usize = 9;
 /// The column of a feature's start, counted from 0. The end is in the next column.
@@ -24,6 +25,7 @@ pub(super) struct FeatureLine<'a> {
     /// The start and the end count from 1, and the feature includes both.
     pub start: i64,
     pub end: i64,
+    pub strand: Strand,
     pub attributes: Cell<'a>,
 }
 
@@ -47,8 +49,9 @@ impl<'a> FeatureLine<'a> {
         let feature_type = take_column(&mut rest)?;
         let start = take_position(&mut rest)?;
         let end = take_position(&mut rest)?;
-        // The score, the strand and the phase are not used.
-        (0..3).try_for_each(|_| take_column(&mut rest).map(drop))?;
+        let _score = take_column(&mut rest)?;
+        let strand = Strand::of_column(&unquote(take_column(&mut rest)?.trim_ascii().into()));
+        let _phase = take_column(&mut rest)?;
         let attributes = rest.trim_ascii();
         let is_bare = |column: &[u8]| column.first() > Some(&b'"') && column.last() > Some(&b' ');
         let is_plain = is_bare(record) && is_bare(feature_type) && !attributes.starts_with(b"\"");
@@ -59,6 +62,7 @@ impl<'a> FeatureLine<'a> {
             kind: FeatureKind::of(feature_type),
             start,
             end,
+            strand,
             attributes: attributes.into(),
         })
     }
@@ -75,8 +79,8 @@ impl<'a> FeatureLine<'a> {
 
     #[inline]
     fn parse_columns(line: &'a [u8], number: u32, separator: Separator) -> Result<Self, String> {
-        let [record, _, feature_type, start, end, _, _, _, attributes] = split(line, separator)
-            .map_err(|count| {
+        let [record, _, feature_type, start, end, _, strand, _, attributes] =
+            split(line, separator).map_err(|count| {
                 let plural = if count == 1 { "" } else { "s" };
                 format!("it has {count} column{plural}, and GTF and GFF3 have 9; is it cut short?")
             })?;
@@ -100,6 +104,7 @@ impl<'a> FeatureLine<'a> {
             feature_type,
             start,
             end,
+            strand: Strand::of_column(&unquote(strand)),
             attributes: unquote_attributes(attributes, separator),
         })
     }

@@ -14,6 +14,7 @@ use fit::{Fit, Misfit};
 pub(crate) struct GeneMatcher<'a> {
     settings: &'a ReadSettings,
     clips: bool,
+    requires_genes: bool,
     /// The annotation that applies to the records that are being read.
     current: Option<CurrentAnnotation>,
     seen: SeenNames,
@@ -43,10 +44,11 @@ struct CurrentAnnotation {
 impl<'a> GeneMatcher<'a> {
     /// Returns `None` unless the settings ask for genes.
     pub fn new(settings: &'a ReadSettings) -> Option<Self> {
-        let GeneSettings { source, clips } = settings.genes.as_ref()?;
+        let GeneSettings { source, clips, are_required } = settings.genes.as_ref()?;
         let mut matcher = Self {
             settings,
             clips: *clips,
+            requires_genes: *are_required,
             current: None,
             seen: SeenNames::default(),
             has_match: false,
@@ -72,6 +74,13 @@ impl<'a> GeneMatcher<'a> {
         let is_matched = vec![false; annotation.index.by_record.len()];
         let first_inputs = vec![None; is_matched.len()];
         self.current = Some(CurrentAnnotation { annotation, is_matched, first_inputs });
+    }
+
+    /// The genes in one input do not apply to the next, which may have none of its own.
+    pub fn begin_input(&mut self) {
+        if self.settings.needs_own_genes() {
+            self.end_annotation();
+        }
     }
 
     fn end_annotation(&mut self) {
@@ -154,6 +163,7 @@ impl<'a> GeneMatcher<'a> {
         let count = self.missing_genes;
         match (missing, self.has_match) {
             (None, true) => {}
+            (None, false) if !self.requires_genes => {}
             (Some((place, cause)), true) => self.settings.observer.warn(format!(
                 "{place}: {cause}. Skipped {count} gene{} for a missing record",
                 if count == 1 { "" } else { "s" }

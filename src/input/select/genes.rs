@@ -7,7 +7,7 @@ use super::intervals::{
     table::{MAX_INTERVALS, over_limit},
 };
 use crate::input::{InputError, Message};
-use crate::sequence::{Coordinate, GeneTable, merge_blocks};
+use crate::sequence::{Coordinate, GeneTable, Strand, merge_blocks};
 
 /// The genes of a GTF, GFF3, GenBank or EMBL file, with their names and products. A clone shares
 /// them. [`Scan::genes`](crate::Scan::genes) has an example.
@@ -54,6 +54,7 @@ pub(crate) struct NewGene<'a> {
     pub record: &'a str,
     pub name: &'a str,
     pub product: &'a str,
+    pub strand: Strand,
     /// The line that declares the gene, and the line that gives its greatest end.
     pub line: u64,
     pub end_line: u64,
@@ -67,7 +68,7 @@ impl AnnotationBuilder {
         gene: NewGene,
         blocks: &mut Vec<Range<Coordinate>>,
     ) -> Result<(), InputError> {
-        let NewGene { record, name, product, line, end_line } = gene;
+        let NewGene { record, name, product, strand, line, end_line } = gene;
         merge_blocks(blocks);
         let Some(&Range { end, .. }) = blocks.last() else { return Ok(()) };
         if self.genes.block_count() + blocks.len() > MAX_INTERVALS {
@@ -83,7 +84,7 @@ impl AnnotationBuilder {
         if end > record.furthest_end.0 {
             record.furthest_end = (end, end_line);
         }
-        self.genes.push(id, name, product, blocks);
+        self.genes.push(id, [name, product], strand, blocks);
         blocks.clear();
         Ok(())
     }

@@ -151,7 +151,7 @@ impl Intervals {
     }
 
     /// Warns of what was unusual in the file.
-    pub(super) fn give_warnings(&self, observer: &Observer) {
+    pub(crate) fn give_warnings(&self, observer: &Observer) {
         self.0.warnings.iter().for_each(|warning| self.warn(warning, observer));
     }
 
@@ -174,7 +174,7 @@ impl Intervals {
     }
 
     /// The indices of the intervals on a record, sorted by start, then end, then index.
-    pub(super) fn on_record(&self, record_id: u32) -> &[u32] {
+    pub(crate) fn on_record(&self, record_id: u32) -> &[u32] {
         let bounds = &self.0.record_starts[record_id as usize..];
         &self.0.sorted[bounds[0] as usize..bounds[1] as usize]
     }

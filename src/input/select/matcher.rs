@@ -4,7 +4,7 @@ use super::{intervals::Intervals, seen_names::SeenNames};
 use crate::input::{Advice, Message, Observer, ScanError, shorten};
 
 #[derive(Clone)]
-pub(super) struct IntervalMatcher<'a> {
+pub(crate) struct IntervalMatcher<'a> {
     pub intervals: &'a Intervals,
     /// For each record that the file of intervals names, the latest round in which the input had
     /// it, or 0. Rounds count from 1, and each call to `apply_again` begins one.
@@ -64,6 +64,10 @@ impl<'a> IntervalMatcher<'a> {
     /// that name has been matched yet.
     pub fn unmatched_record(&self, name: &str) -> Option<u32> {
         self.intervals.record_id(name).filter(|&id| self.matched_in[id as usize] < self.round)
+    }
+
+    pub fn has_any_match(&self) -> bool {
+        self.matched_in.iter().any(|&round| round > 0)
     }
 
     pub fn is_complete(&self) -> bool {

@@ -23,8 +23,17 @@ pub struct Scale {
 
 impl Scale {
     pub fn at(&self, value: f64) -> f64 {
+        round_to_tenths(self.exact(value))
+    }
+
+    pub fn exact(&self, value: f64) -> f64 {
         let share = (value - self.values.start) / (self.values.end - self.values.start);
-        round_to_tenths(self.pixels.start + share * (self.pixels.end - self.pixels.start))
+        self.pixels.start + share * (self.pixels.end - self.pixels.start)
+    }
+
+    /// Where `range` lies, on a scale of coordinates.
+    pub fn exact_range(&self, range: &Range<u64>) -> Range<f64> {
+        self.exact(range.start as f64)..self.exact(range.end as f64)
     }
 
     /// Ticks on round percentages, for a scale of percentages.
@@ -69,21 +78,26 @@ impl Scale {
             .collect()
     }
 
-    /// Ticks on round coordinates, for a scale of coordinates.
-    pub fn coordinate_ticks(&self) -> Vec<Tick> {
-        let start = self.values.start as u64;
-        let end = self.values.end as u64;
-        let step_for = |pixels: f64| {
-            round_up_to_1_2_5(
-                (end - start).div_ceil(((self.pixels.end - self.pixels.start) / pixels) as u64),
-            )
-        };
-        let has_long_labels = format_coordinate(end, step_for(60.0)).len() > 7;
-        let step = step_for(if has_long_labels { 120.0 } else { 60.0 });
-        multiples(start, end, step)
+    /// Ticks on round coordinates, for a scale of coordinates. They are about `pixels` apart or
+    /// more, and twice that if their labels are long.
+    pub fn coordinate_ticks(&self, pixels: f64) -> Vec<Tick> {
+        let span = (self.values.end - self.values.start) as u64;
+        let count = (self.pixels.end - self.pixels.start) / pixels;
+        let label = format_coordinate(self.values.end as u64, coordinate_step(span, count));
+        self.ticks_every(coordinate_step(span, if label.len() > 8 { count / 2.0 } else { count }))
+    }
+
+    /// Ticks on the multiples of `step`, for a scale of coordinates.
+    pub fn ticks_every(&self, step: u64) -> Vec<Tick> {
+        multiples(self.values.start as u64, self.values.end as u64, step)
             .map(|at| Tick { at: self.at(at as f64), label: format_coordinate(at, step) })
             .collect()
     }
+}
+
+/// The least round step that divides `span` bases into no more than `count` parts.
+pub fn coordinate_step(span: u64, count: f64) -> u64 {
+    round_up_to_1_2_5(span.div_ceil((count as u64).max(1)))
 }
 
 /// A range that holds `values` with a small margin on each side. It is never empty.
@@ -111,8 +125,9 @@ pub fn round_up_to_1_2_5(number: u64) -> u64 {
 }
 
 /// Cuts `range` into stretches of `size`. The last may be shorter.
-pub fn split_range(range: &Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> {
-    range.clone().step_by(size as usize).map(move |start| start..range.end.min(start + size))
+pub fn split_range(range: &Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> + use<> {
+    let end = range.end;
+    range.clone().step_by(size as usize).map(move |start| start..end.min(start + size))
 }
 
 fn multiples(first: u64, last: u64, step: u64) -> impl Iterator<Item = u64> {
@@ -135,7 +150,7 @@ mod tests {
     use super::*;
 
     fn labels(values: Range<f64>) -> Vec<String> {
-        let ticks = Scale { values, pixels: 0.0..300.0 }.coordinate_ticks();
+        let ticks = Scale { values, pixels: 0.0..300.0 }.coordinate_ticks(60.0);
         ticks.into_iter().map(|tick| tick.label).collect()
     }
 

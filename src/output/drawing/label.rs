@@ -60,6 +60,25 @@ impl ShortName {
     }
 }
 
+pub fn file_name(path: &str) -> &str {
+    path.rsplit(std::path::is_separator).next().unwrap_or(path)
+}
+
+/// `path` without its folders, unless another of `all` has the same name.
+pub fn distinct_name<'a>(path: &'a str, all: impl Iterator<Item = &'a str>) -> &'a str {
+    let name = file_name(path);
+    if all.filter(|other| file_name(other) == name).count() > 1 { path } else { name }
+}
+
+/// Formats a length exactly, as in `250 bases`, `10 kb` and `2 Mb`.
+pub fn format_bases(bases: u64) -> String {
+    let unit = [(1_000_000, "Mb"), (1000, "kb")].into_iter().find(|it| bases.is_multiple_of(it.0));
+    match unit {
+        Some((size, unit)) => format!("{} {unit}", with_commas(bases / size)),
+        None => count_with_noun(bases, "base"),
+    }
+}
+
 /// Formats a multiple of `step`, with only as many digits as `step` needs.
 pub fn format_tick(value: f64, step: f64) -> String {
     let places = (-step.log10() - 1e-9).ceil().max(0.0) as usize;

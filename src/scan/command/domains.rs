@@ -29,7 +29,7 @@ use segments::Segments;
 
 const MAX_RESOLUTION: u64 = 1_000_000;
 /// Assemblies have many short runs of N, and a domain is expected to continue across them.
-const DEFAULT_MAX_GAP: u64 = 1000;
+pub(crate) const DEFAULT_MAX_GAP: u64 = 1000;
 
 const Z_SCORE: Column = Column::new("z_score", "z-score", |domain| {
     Number::Hundredths((100.0 * domain.z_score().unwrap_or_default()).round() as i64)

@@ -17,9 +17,8 @@ fn alphabets() -> Vec<Alphabet> {
             keeps_letters: false,
         })
     };
-    [LetterRules::Gc, LetterRules::DistinguishCFromG, LetterRules::NoUracil, LetterRules::AcgtOnly]
-        .map(cases)
-        .concat()
+    use LetterRules::*;
+    [Gc, DistinguishCFromG, GcWithGuanine, NoUracil, AcgtOnly].map(cases).concat()
 }
 
 /// A packer for each kernel that this processor supports.
@@ -69,7 +68,7 @@ fn assert_packs_correctly(pieces: &[&[u8]], alphabet: Alphabet) {
         assert_eq!(packed.bases, expected.len() as u64);
         let counted = expected.iter().flatten();
         assert_eq!(packed.bits, counted.clone().map(|base| b"GCS".contains(base)).collect());
-        let distinguished = counted.filter(|_| alphabet.letters == LetterRules::DistinguishCFromG);
+        let distinguished = counted.filter(|_| alphabet.letters.fills_guanine_plane());
         assert_eq!(packed.guanine, distinguished.map(|&base| base == b'G').collect());
         let runs: Vec<_> = GapRuns::new(&packed.gap_entries).collect();
         assert!(runs.windows(2).all(|pair| pair[0].end < pair[1].start));

@@ -20,6 +20,7 @@ use crate::input::{
     AnnotationBuilder, InputError, MAX_INTERVALS, NameTable, NewGene, StringList, WarningCount,
     lines::decode_name, over_limit, shorten,
 };
+use crate::sequence::Strand;
 use tree::Tree;
 
 #[derive(Default)]
@@ -53,6 +54,7 @@ struct Node {
 struct Candidate {
     node: u32,
     place: Place,
+    strand: Strand,
     /// The same for the pieces of one feature. It is 0 for a line that nothing ties to another.
     identity: u64,
 }
@@ -165,7 +167,7 @@ impl Gff3Features {
             let tie = ties.into_iter().take(2 + usize::from(kind == FeatureKind::Cds));
             let tie = tie.enumerate().find(|(_, tie)| !tie.is_empty());
             let identity = tie.map_or(0, |tie| self.hasher.hash_one((place.record, tie, tag)));
-            self.candidates.push(Candidate { node, place, identity });
+            self.candidates.push(Candidate { node, place, strand: feature.strand, identity });
         }
         Ok(())
     }
@@ -197,7 +199,8 @@ impl Gff3Features {
         let mut pieces = Vec::new();
         let mut first_pieces = HashMap::new();
         let mut orphans = WarningCount::default();
-        for (index, &Candidate { node, identity, ref place }) in (0u32..).zip(&self.candidates) {
+        for (index, &Candidate { node, identity, ref place, .. }) in (0u32..).zip(&self.candidates)
+        {
             if tree.gene_of(node, 0)? != node {
                 continue;
             }
@@ -215,7 +218,7 @@ impl Gff3Features {
         pieces.sort_unstable();
 
         for pieces in pieces.chunk_by(|a, b| a.0 == b.0) {
-            let first = &self.candidates[pieces[0].0 as usize].place;
+            let Candidate { place: first, strand, .. } = &self.candidates[pieces[0].0 as usize];
             let all = pieces.iter().map(|&(_, index)| &self.candidates[index as usize]);
             let product = all.clone().map(|it| products[it.node as usize]).find(|&it| it != NONE);
             let last = all.clone().map(|it| &it.place).max_by_key(|place| place.range.end);
@@ -223,6 +226,11 @@ impl Gff3Features {
                 record: records.get(first.record),
                 name: self.names.get(pieces[0].0),
                 product: product.map_or("", |product| self.products.get(product)),
+                strand: if all.clone().all(|it| it.strand == *strand) {
+                    *strand
+                } else {
+                    Strand::Unknown
+                },
                 line: first.line.into(),
                 end_line: last.unwrap_or(first).line.into(),
             };

@@ -13,7 +13,7 @@ use crate::annotation::{
 use crate::input::{
     AnnotationBuilder, InputError, NameTable, NewGene, StringList, WarningCount, lines::decode_name,
 };
-use crate::sequence::Coordinate;
+use crate::sequence::{Coordinate, Strand};
 
 /// The attributes that describe a gene: its two kinds of name, the better first, and its product.
 const KEYS: [&str; 3] = ["gene_name", "gene", "product"];
@@ -37,6 +37,8 @@ struct GtfGene {
     id: u32,
     place: Place,
     end_line: u32,
+    /// That of its first line.
+    strand: Strand,
     /// The first value of each of `KEYS`, as a number in `texts`.
     values: [Option<u32>; 3],
     /// The range of its first `gene` line. It is empty if there is none.
@@ -69,7 +71,14 @@ impl GtfGenes {
             Some((key, index)) if key == (record, id) => index,
             _ => *self.indices.entry((record, id)).or_insert_with(|| {
                 let place = place.clone();
-                let gene = GtfGene { id, place, end_line: line, values: [None; 3], declared: 0..0 };
+                let gene = GtfGene {
+                    id,
+                    place,
+                    end_line: line,
+                    strand: feature.strand,
+                    values: [None; 3],
+                    declared: 0..0,
+                };
                 self.genes.push(gene);
                 self.genes.len() as u32 - 1
             }),
@@ -125,12 +134,13 @@ impl GtfGenes {
         notes: &mut ReadingNotes,
     ) -> Result<(), InputError> {
         drop(self.indices);
-        for (index, GtfGene { id, place, end_line, values, .. }) in (0..).zip(self.genes) {
+        for (index, GtfGene { id, place, end_line, strand, values, .. }) in (0..).zip(self.genes) {
             let [name, other_name, product] = values.map(|it| it.map(|it| self.texts.get(it)));
             let gene = NewGene {
                 record: records.get(place.record),
                 name: name.or(other_name).unwrap_or(self.ids.get(id)),
                 product: product.unwrap_or_default(),
+                strand,
                 line: place.line.into(),
                 end_line: end_line.into(),
             };

@@ -151,7 +151,7 @@ impl RecordPlot {
             right,
             floor,
             bottom,
-            x_ticks: x.coordinate_ticks(),
+            x_ticks: x.coordinate_ticks(60.0),
             y_ticks: match profile.curve {
                 Some(_) => y.number_ticks(20.0),
                 None => y.percent_ticks(y_step.unwrap_or(25)),

@@ -1,0 +1,188 @@
+//! Chooses the layout of a figure and what it draws, and says what that leaves out.
+
+use std::cmp::Reverse;
+
+use super::{
+    FigureLayout, FigurePlan, MARGIN, TITLE, TrackKind, circle,
+    collector::{Group, MAX_LINES},
+    legend::Legend,
+    lines,
+    part::Part,
+    windows,
+};
+use crate::{
+    input::printable,
+    output::{
+        RunInfo,
+        drawing::{
+            label::{count_with_noun, percentage, shorten, with_commas},
+            svg::{Anchor, POINTS_PER_MM, Point, Svg, Text},
+        },
+    },
+    scan::{AssemblyUnit, WindowGrid},
+    sequence::BaseCounts,
+};
+
+/// A longer record is drawn as a circle only on request.
+const MAX_CIRCLE_BASES: u64 = 20_000_000;
+/// Of many records, those are drawn that are at least this share of the longest, as the chromosomes
+/// of a finished genome are. If that is more than `MAX_LINES`, only `LINES_OF_DRAFT` are drawn.
+const MIN_SHARE_OF_LONGEST: f64 = 0.01;
+const LINES_OF_DRAFT: usize = 20;
+const MAX_TITLE_LEN: usize = 300;
+const MAX_SVG_BYTES: usize = 4_900_000;
+/// The width in points of the thinnest mark that prints clearly.
+const FINEST_GRAIN: f64 = 0.4;
+
+/// The parts that lie end to end along one line, or around the circle. There is at least one.
+pub struct Series {
+    pub label: String,
+    pub parts: Vec<Part>,
+}
+
+pub struct Figure<'a> {
+    pub plan: &'a FigurePlan,
+    pub title: String,
+    pub is_circle: bool,
+    /// Whether each file or each record has its own background.
+    pub has_several_backgrounds: bool,
+    pub series: Vec<Series>,
+    /// The most bases in one series.
+    pub span: u64,
+    pub grid: WindowGrid,
+    /// Sentences on what is drawn and what is not.
+    notes: Vec<String>,
+}
+
+impl Series {
+    pub fn bases(&self) -> u64 {
+        self.parts.iter().map(Part::len).sum()
+    }
+
+    /// Its length and its GC.
+    pub fn facts(&self) -> Vec<String> {
+        let counts = self.parts.iter().fold(BaseCounts::default(), |sum, part| sum + part.counts());
+        let gc = 100.0 * counts.gc as f64 / counts.counted as f64;
+        let length = count_with_noun(self.bases(), "base");
+        [length].into_iter().chain((counts.counted > 0).then(|| format!("{gc:.1}% GC"))).collect()
+    }
+}
+
+impl<'a> Figure<'a> {
+    /// There must be at least one group.
+    pub fn new(plan: &'a FigurePlan, run: &RunInfo, mut groups: Vec<Group>) -> Self {
+        let mut notes = Vec::new();
+        if groups.len() > MAX_LINES {
+            let count = with_commas(groups.len() as u64);
+            notes.push(format!("Only the first {MAX_LINES} of {count} files are drawn."));
+            groups.truncate(MAX_LINES);
+        }
+        let part_count: u64 = groups.iter().map(|group| group.part_count).sum();
+        let bases: u64 = groups.iter().map(|group| group.bases).sum();
+        let is_circle = plan.layout.map_or_else(
+            || groups[0].parts.iter().any(|part| suits_circle(part, bases)),
+            |layout| layout == FigureLayout::Circular,
+        );
+        let noun = if plan.regions.loci.is_empty() { "record" } else { "region" };
+        let series: Vec<_> = if run.description.assembly_unit == AssemblyUnit::EachInput {
+            if groups.iter().any(|group| group.parts.len() > 1) {
+                notes.push(format!("The {noun}s of each file lie end to end, in their order."));
+            }
+            let label = |group: &Group| printable(run.short_input_name(group.input)).into_owned();
+            groups.into_iter().map(|it| Series { label: label(&it), parts: it.parts }).collect()
+        } else if is_circle {
+            let parts = groups.remove(0).parts;
+            let label = match &parts[..] {
+                [only] => only.label(),
+                _ => count_with_noun(parts.len() as u64, noun),
+            };
+            vec![Series { label, parts }]
+        } else {
+            let parts = parts_for_lines(groups.remove(0).parts).into_iter();
+            parts.map(|part| Series { label: part.label(), parts: vec![part] }).collect()
+        };
+
+        let drawn = series.iter().map(|series| series.parts.len() as u64).sum();
+        if drawn < part_count {
+            notes.push(format!(
+                "Only the {} longest of {} {noun}s are drawn. The rest hold {} of the bases.",
+                with_commas(drawn),
+                with_commas(part_count),
+                percentage(bases - series.iter().map(Series::bases).sum::<u64>(), bases)
+            ));
+        }
+        let span = series.iter().map(Series::bases).max().unwrap_or(1);
+        let title = plan.title.clone().unwrap_or_else(|| run.input_names());
+        Self {
+            plan,
+            title: shorten(&printable(&title), MAX_TITLE_LEN),
+            is_circle,
+            has_several_backgrounds: run.description.has_several_assemblies(),
+            series,
+            span,
+            grid: windows::grid(plan, span),
+            notes,
+        }
+    }
+
+    pub fn parts(&self) -> impl Iterator<Item = &Part> + Clone {
+        self.series.iter().flat_map(|series| &series.parts)
+    }
+
+    pub fn has_genes(&self) -> bool {
+        self.parts().any(|part| part.genes.is_some())
+    }
+
+    pub fn track_kinds(&self) -> Vec<TrackKind> {
+        use TrackKind::*;
+        let default = &[Genes, Domains, Gc, Skew][..3 + usize::from(self.is_circle)];
+        let kinds = self.plan.tracks.as_deref().unwrap_or(default).iter().copied();
+        kinds.filter(|&kind| kind != Genes || self.has_genes()).collect()
+    }
+
+    /// The figure as SVG. If that would be too large, it is drawn again with less detail.
+    pub fn draw(&self) -> Result<String, String> {
+        for grain in (0..12).map(|doublings| FINEST_GRAIN * f64::from(1 << doublings)) {
+            let mut svg = Svg::new(self.plan.width * POINTS_PER_MM);
+            let mut legend = Legend::default();
+            let draw = if self.is_circle { circle::draw } else { lines::draw };
+            let bottom = draw(self, grain, &mut svg, &mut legend)?;
+            legend.notes.extend_from_slice(&self.notes);
+            let height = svg.group("legend", |svg| legend.draw(svg, bottom)) + MARGIN;
+            let text = svg.finish(&self.title, height);
+            if text.len() <= MAX_SVG_BYTES {
+                return Ok(text);
+            }
+        }
+        Err("the figure would be over 5 MB; draw fewer tracks or records".into())
+    }
+
+    /// Writes the title at the top of the page, and returns where the room below it begins.
+    pub fn draw_title(&self, svg: &mut Svg) -> f64 {
+        let mut top = MARGIN;
+        for words in TITLE.wrap(&self.title, svg.width - 2.0 * MARGIN) {
+            let at = Point { x: MARGIN, y: top + TITLE.line_height() / 2.0 };
+            svg.text(Text { words, font: TITLE, at, anchor: Anchor::Start });
+            top += TITLE.line_height();
+        }
+        top
+    }
+}
+
+fn suits_circle(part: &Part, all_bases: u64) -> bool {
+    part.is_whole_record() && part.len() < MAX_CIRCLE_BASES && 2 * part.len() >= all_bases
+}
+
+/// The parts that get a line, in input order.
+fn parts_for_lines(parts: Vec<Part>) -> Vec<Part> {
+    let mut numbered: Vec<_> = parts.into_iter().enumerate().collect();
+    numbered.sort_by_key(|(_, part)| Reverse(part.len()));
+    let least = MIN_SHARE_OF_LONGEST * numbered[0].1.len() as f64;
+    match numbered.partition_point(|(_, part)| part.len() as f64 >= least) {
+        _ if numbered.len() <= LINES_OF_DRAFT => {}
+        long @ ..=MAX_LINES => numbered.truncate(long),
+        _ => numbered.truncate(LINES_OF_DRAFT),
+    }
+    numbered.sort_by_key(|&(index, _)| index);
+    numbered.into_iter().map(|(_, part)| part).collect()
+}

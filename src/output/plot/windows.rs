@@ -1,0 +1,38 @@
+//! Chooses the windows of the curves.
+//!
+//! The choice depends on the most bases along one strip, called the *span*, which is known only
+//! when the input ends. But the span only grows, and the step with it. So each record is counted in
+//! cells whose size divides every step that may yet be chosen.
+
+use super::FigurePlan;
+use crate::{output::drawing::axis::round_up_to_1_2_5, scan::WindowGrid};
+
+/// A window is at least this many millimetres of the figure's width.
+const MIN_WINDOW_WIDTH: f64 = 0.36;
+/// Shorter windows show mostly noise, so they are used only if the span would hold fewer than
+/// `MIN_WINDOWS`.
+const STEADY_WINDOW: u64 = 1000;
+const MIN_WINDOWS: u64 = 60;
+/// Windows overlap, which makes a smoother curve, unless the span holds more than `MAX_OVERLAPPING`.
+const STEPS_PER_WINDOW: u64 = 5;
+const MAX_OVERLAPPING: u64 = 5000;
+
+pub fn grid(plan: &FigurePlan, span: u64) -> WindowGrid {
+    let visible = (span as f64 * MIN_WINDOW_WIDTH / plan.width) as u64;
+    let chosen = round_up_to_1_2_5(visible.max(STEADY_WINDOW.min(span / MIN_WINDOWS)));
+    let size = plan.window.unwrap_or(chosen);
+    let overlaps = size.is_multiple_of(STEPS_PER_WINDOW) && span / size <= MAX_OVERLAPPING;
+    WindowGrid { size, step: if overlaps { size / STEPS_PER_WINDOW } else { size } }
+}
+
+/// A size that divides the step for `span`, and that for any longer span.
+pub fn cell_size(plan: &FigurePlan, span: u64) -> u64 {
+    let step = grid(plan, span).step;
+    // The steps that are chosen are 1 or 2 for the least spans, and then 10, 20, 40, 100 and so on.
+    let power = 10u64.pow(step.ilog10());
+    match plan.window {
+        Some(_) => step,
+        None if step > power && power >= 10 => 2 * power,
+        None => power,
+    }
+}
