@@ -36,7 +36,7 @@ pub use dna::DnaError;
 pub use domain_class::DomainClass;
 pub(crate) use feature::BaseFeature;
 pub use genes::Gene;
-pub(crate) use genes::{GeneTable, RecordGenes, Strand};
+pub(crate) use genes::{GenePiece, GeneTable, RecordGenes, Strand};
 pub(crate) use letters::Letters;
 pub(crate) use pack::{ConsumedText, Packer};
 pub(crate) use ranges::{join_overlaps, merge_blocks, split_at_origin};

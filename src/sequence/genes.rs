@@ -37,7 +37,7 @@ impl<'a> Gene<'a> {
         self.entry().range.clone()
     }
 
-    pub(crate) fn strand(&self) -> Strand {
+    fn strand(&self) -> Strand {
         self.table.strands[self.index]
     }
 
@@ -156,6 +156,20 @@ fn for_each_overlap(blocks: &[Block], range: &Range<Coordinate>, take: &mut impl
     }
 }
 
+/// An unbroken part of a gene, on one side of the origin.
+pub(crate) struct GenePiece<'a> {
+    pub gene: Gene<'a>,
+    pub range: Range<Coordinate>,
+    /// Whether it holds the gene's 3′ end, where an arrow has its head.
+    pub has_head: bool,
+}
+
+impl GenePiece<'_> {
+    pub fn is_reverse(&self) -> bool {
+        self.gene.strand() == Strand::Reverse
+    }
+}
+
 /// The genes of one record. A clone shares them.
 #[derive(Clone)]
 pub(crate) struct RecordGenes {
@@ -175,8 +189,25 @@ impl RecordGenes {
         Self { table: Arc::clone(table), blocks: start..end, length, is_circle }
     }
 
-    pub fn is_circle(&self) -> bool {
-        self.is_circle
+    /// The pieces of genes in `range`, which lies inside the record, in order of start.
+    pub fn pieces_in(&self, range: &Range<Coordinate>) -> Vec<GenePiece<'_>> {
+        let mut pieces = Vec::new();
+        for shift in [0, self.length].into_iter().take(1 + usize::from(self.is_circle)) {
+            let range = range.start + shift..range.end + shift;
+            for_each_overlap(&self.table.blocks[self.blocks.clone()], &range, &mut |block| {
+                let gene = Gene { table: &self.table, index: block.gene as usize };
+                let start = block.range.start.max(range.start);
+                let end = block.range.end.min(range.end);
+                let has_head = match gene.strand() {
+                    Strand::Forward => end == gene.range().end,
+                    Strand::Reverse => start == gene.range().start,
+                    Strand::Unknown => false,
+                };
+                pieces.push(GenePiece { gene, range: start - shift..end - shift, has_head });
+            });
+        }
+        pieces.sort_by_key(|piece| (piece.range.start, piece.gene.index));
+        pieces
     }
 
     /// The genes that share a base with any of `ranges`, which may end past the origin. They come

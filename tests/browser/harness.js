@@ -24,12 +24,17 @@ after(async () => {
   rmSync(folder, { recursive: true });
 });
 
-export const testData = (name) => fileURLToPath(new URL(`../../test-data/${name}`, import.meta.url));
+export const testData = (name) =>
+  fileURLToPath(new URL(`../../test-data/${name}`, import.meta.url));
 
 /** Runs gcsweep in the folder, and returns the fields of each line that it prints. */
 export function gcsweep(words, input = "") {
   const text = execFileSync(process.env.GCSWEEP, [...words, "-q"], { cwd: folder, input });
-  return text.toString().split("\n").filter(Boolean).map((line) => line.split("\t"));
+  return text
+    .toString()
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => line.split("\t"));
 }
 
 /**

@@ -38,10 +38,13 @@ async function load(track, views, reference = genome("genome.fa")) {
           features.push(...(await shown.getFeatures(chr, start, end, 1)));
         }
         const fields = ({ chr, start, end, name, score, value }) =>
-          shown.type === "wig" ? [chr, start, end, value.toFixed(6)] : [chr, start, end, name, score];
+          shown.type === "wig"
+            ? [chr, start, end, value.toFixed(6)]
+            : [chr, start, end, name, score];
         await browser.updateViews();
         const { canvas } = shown.trackView.viewports[0];
-        const pixels = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data ?? [];
+        const pixels =
+          canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data ?? [];
         // The background, the axis and the labels are all grey.
         const painted = pixels.filter((red, at) => at % 4 === 0 && red !== pixels[at + 2]).length;
         const colours = new Set();
@@ -52,7 +55,8 @@ async function load(track, views, reference = genome("genome.fa")) {
       { track: { color: "rgb(0,90,200)", ...track }, views, reference },
     );
     const pictures = process.env.SCREENSHOTS;
-    if (pictures) await page.locator("#igv").screenshot({ path: join(pictures, `${track.url}.png`) });
+    if (pictures)
+      await page.locator("#igv").screenshot({ path: join(pictures, `${track.url}.png`) });
   });
   return loaded;
 }
@@ -113,7 +117,11 @@ test("igv.js draws each class of domain in its colour", async () => {
   for (const [file, ...options] of [["domains.bed", "--track", "Domains"], ["domains.bb"]]) {
     gcsweep([...words, "-o", file, ...options]);
     const { rows, colours } = await load({ url: file, color: undefined }, ["X:1-400000"]);
-    assert.deepEqual(rows, expected.map((row) => row.slice(0, 5)), file);
+    assert.deepEqual(
+      rows,
+      expected.map((row) => row.slice(0, 5)),
+      file,
+    );
     for (const colour of wanted) assert.ok(colours.includes(colour), `${file} lacks ${colour}`);
   }
   await showsRows([...words, "-f", "bedgraph"], [["domains.bedgraph"]], "X:1-400000");
@@ -124,35 +132,59 @@ test("igv.js shows GFF3 with its names and colours, and a row across the origin 
   const expected = gcsweep(words);
   gcsweep([...words, "--annotation", testData("chrX-genes.gtf"), "-o", "domains.gff3"]);
   const { rows, colours } = await load({ url: "domains.gff3", color: undefined }, ["X:1-400000"]);
-  assert.deepEqual(rows.map((row) => row.slice(0, 4)), expected.map((row) => row.slice(0, 4)));
+  assert.deepEqual(
+    rows.map((row) => row.slice(0, 4)),
+    expected.map((row) => row.slice(0, 4)),
+  );
   for (const row of expected) assert.ok(colours.includes(row[8]), `no ${row[8]}`);
 
-  writeFileSync(join(folder, "ends.fa"), `>ends\n${"GC".repeat(150)}${"AT".repeat(300)}${"GC".repeat(50)}\n`);
+  writeFileSync(
+    join(folder, "ends.fa"),
+    `>ends\n${"GC".repeat(150)}${"AT".repeat(300)}${"GC".repeat(50)}\n`,
+  );
   const crossing = ["cores", "--circular", "--min-gc", "0.9", "ends.fa"];
   const ends = await show(crossing, "ends.gff3", [], ["ends:1-1000"], genome("ends.fa"));
-  assert.deepEqual(ends.rows.map(([, start, end]) => `${start}-${end}`).sort(), ["0-300", "900-1000"]);
+  assert.deepEqual(ends.rows.map(([, start, end]) => `${start}-${end}`).sort(), [
+    "0-300",
+    "900-1000",
+  ]);
   assert.ok(ends.painted > 0);
 });
 
 test("igv.js shows skew on both sides of zero", async () => {
   const lambda = gunzipSync(readFileSync(testData("lambda.fa.gz"))).toString();
   writeFileSync(join(folder, "lambda.fa"), lambda.replace(/>.*/, ">lambda"));
-  const [words, files] = [["windows", "--metric", "skew", "lambda.fa"], [["skew.bedgraph"], ["skew.bw"]]];
+  const [words, files] = [
+    ["windows", "--metric", "skew", "lambda.fa"],
+    [["skew.bedgraph"], ["skew.bw"]],
+  ];
   const rows = await showsRows(words, files, "lambda:1-48502", genome("lambda.fa"));
   assert.ok(rows.some(([, , , skew]) => skew < -0.1) && rows.some(([, , , skew]) => skew > 0.1));
 });
 
 test("igv.js shows a region across the origin at both ends", async () => {
-  const bases = ["GC".repeat(150), "AT".repeat(300), "GC".repeat(100), "AT".repeat(300), "GC".repeat(50)];
+  const bases = [
+    "GC".repeat(150),
+    "AT".repeat(300),
+    "GC".repeat(100),
+    "AT".repeat(300),
+    "GC".repeat(50),
+  ];
   writeFileSync(join(folder, "ring.fa"), `>ring\n${bases.join("")}\n`);
   const words = ["cores", "--circular", "--min-gc", "0.9", "ring.fa"];
   const files = [["ring.bed"], ["ring.bed.gz", "--index"], ["ring.bb"]];
   const rows = await showsRows(words, files, "ring:1-1800", genome("ring.fa"));
-  assert.deepEqual(rows.map(([, start, end]) => `${start}-${end}`), ["0-300", "900-1100", "1700-1800"]);
+  assert.deepEqual(
+    rows.map(([, start, end]) => `${start}-${end}`),
+    ["0-300", "900-1100", "1700-1800"],
+  );
 });
 
 test("igv.js opens files with no data", async () => {
-  for (const [command, file] of [["regions", "empty.bb"], ["windows", "empty.bw"]]) {
+  for (const [command, file] of [
+    ["regions", "empty.bb"],
+    ["windows", "empty.bw"],
+  ]) {
     for (const input of [">X\nNNN\n", ""]) {
       gcsweep([command, "-o", file], input);
       const { rows, painted } = await load({ url: file }, ["X:1-400000"]);
@@ -169,15 +201,24 @@ test("igv.js shows records from among a million", async () => {
   const some = [0, 100_001, 165_433];
   writeFileSync(join(folder, "some.fa"), some.map(record).join(""));
   const views = some.map((n) => `c${n}:1-${record(n).split("\n")[1].length}`);
-  for (const [file, ...words] of [["many.bb", "longest", "--min-gc", "1"], ["many.bw", "windows", "--size", "12"]]) {
+  for (const [file, ...words] of [
+    ["many.bb", "longest", "--min-gc", "1"],
+    ["many.bw", "windows", "--size", "12"],
+  ]) {
     const { rows, painted } = await show([...words, "many.fa"], file, [], views, genome("some.fa"));
-    assert.deepEqual(rows, gcsweep([...words, "some.fa"]).map((row) => row.slice(0, 5)));
+    assert.deepEqual(
+      rows,
+      gcsweep([...words, "some.fa"]).map((row) => row.slice(0, 5)),
+    );
     assert.ok(painted > 0);
   }
 });
 
 test("igv.js draws a whole genome from a bigWig of sparse or long windows", async () => {
-  for (const [file, ...options] of [["sparse.bw", "--size", "10", "--step", "300"], ["long.bw", "--size", "5M"]]) {
+  for (const [file, ...options] of [
+    ["sparse.bw", "--size", "10", "--step", "300"],
+    ["long.bw", "--size", "5M"],
+  ]) {
     assert.ok((await show(["windows", "genome.fa"], file, options, ["all"])).painted > 0, file);
   }
 });

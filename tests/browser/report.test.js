@@ -43,7 +43,10 @@ test("each heading sorts the table, and a second click reverses it", () =>
     const sorted = (list, key, sign) => list.toSorted((a, b) => sign * (key(a) - key(b)));
     const ranked = sorted(rows, length, -1);
     assert.ok(rows.length > 20 && rows.length <= 500);
-    assert.deepEqual(await loci(page), ranked.map((row) => row.locus));
+    assert.deepEqual(
+      await loci(page),
+      ranked.map((row) => row.locus),
+    );
 
     for (const [heading, key, first] of [
       ["GC", (row) => Number(row.gc_fraction), -1],
@@ -54,7 +57,10 @@ test("each heading sorts the table, and a second click reverses it", () =>
     ]) {
       for (const sign of [first, -first]) {
         await page.locator("th button", { hasText: heading }).click();
-        assert.deepEqual(await loci(page), sorted(ranked, key, sign).map((row) => row.locus));
+        assert.deepEqual(
+          await loci(page),
+          sorted(ranked, key, sign).map((row) => row.locus),
+        );
         const order = sign > 0 ? "ascending" : "descending";
         assert.equal(await page.locator(`th[aria-sort=${order}]`).textContent(), heading);
       }
@@ -81,7 +87,10 @@ test("markup in names and in the command shows as text", () => {
   const fasta = names.map((name) => `>${name}\nGCGC\n`).join("");
   return open(["longest", "-", "--summary", "<b>.json"], fasta, async (page) => {
     assert.deepEqual(await page.locator("figcaption bdi").allTextContents(), names);
-    assert.deepEqual(await loci(page), names.map((name) => `${name}:1-4`));
+    assert.deepEqual(
+      await loci(page),
+      names.map((name) => `${name}:1-4`),
+    );
     assert.equal(await page.locator("dd bdi").nth(1).textContent(), `${names[0]}:1-4`);
     assert.match(await page.locator("#command").textContent(), /--summary '<b>\.json'/);
     assert.equal(await page.locator("img, b").count(), 0);
@@ -109,7 +118,9 @@ test("the genes of a row open with a click, and their markup shows as text", () 
   return open(["domains", "--per-record", "--genes", "-"], genbank, async (page) => {
     assert.equal(await page.locator(".genes li:visible").count(), 0);
     await page.locator(".genes summary").click();
-    assert.deepEqual(await page.locator(".genes li:visible").allTextContents(), [`${name} ${product}`]);
+    assert.deepEqual(await page.locator(".genes li:visible").allTextContents(), [
+      `${name} ${product}`,
+    ]);
     assert.equal(await page.locator("#assemblies bdi").textContent(), "a<i>");
     assert.equal(await page.locator("img, script").count(), 1);
   });

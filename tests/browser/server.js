@@ -14,7 +14,8 @@ export async function serve(folder) {
     const name = basename(request.url.split("?")[0]);
     const send = (status, headers, body) => response.writeHead(status, headers).end(body);
     if (name === "") return send(200, { "Content-Type": "text/html" }, PAGE);
-    if (name === "igv.js") return send(200, { "Content-Type": "text/javascript" }, readFileSync(IGV));
+    if (name === "igv.js")
+      return send(200, { "Content-Type": "text/javascript" }, readFileSync(IGV));
     if (!existsSync(join(folder, name))) return send(404, {});
 
     served.add(name);

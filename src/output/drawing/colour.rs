@@ -10,6 +10,7 @@ pub const PAPER: &str = "255,255,255";
 pub const INK: &str = "27,31,36";
 pub const MUTED: &str = "86,94,104";
 pub const GRID: &str = "218,221,226";
+pub const BAND: &str = "244,246,248";
 pub const BELOW_BACKGROUND: &str = "140,140,140";
 pub const MORE_G: &str = "90,174,97";
 pub const MORE_C: &str = "118,42,131";

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::axis::split_range;
 
-#[derive(Clone)]
 pub struct Coverage {
     range: Range<u64>,
     stretch_size: u64,
@@ -37,11 +36,17 @@ impl Coverage {
         }
     }
 
-    /// Each run of `count` stretches, and the share of it that is covered. The last run may be cut
-    /// short, and its share is still that of a whole one, so that a few bases make no tall bar.
-    pub fn shares(&self, count: usize) -> impl Iterator<Item = (Range<u64>, f64)> {
-        let size = (self.stretch_size * count as u64).min(self.range.end - self.range.start);
-        let share = move |covered: &[u64]| covered.iter().sum::<u64>() as f64 / size as f64;
-        split_range(&self.range, size).zip(self.covered.chunks(count).map(share))
+    /// Makes each stretch `factor` times as long.
+    pub fn coarsen(&mut self, factor: usize) {
+        self.covered = self.covered.chunks(factor).map(|run| run.iter().sum()).collect();
+        self.stretch_size *= factor as u64;
+    }
+
+    /// Each stretch, and the share of it that is covered. The last may be cut short, and its share
+    /// is still that of a whole one, so that a few bases make no tall bar.
+    pub fn shares(&self) -> impl Iterator<Item = (Range<u64>, f64)> {
+        let size = self.stretch_size.min(self.range.end - self.range.start);
+        let shares = self.covered.iter().map(move |&covered| covered as f64 / size as f64);
+        split_range(&self.range, size).zip(shares)
     }
 }

@@ -64,10 +64,13 @@ pub fn file_name(path: &str) -> &str {
     path.rsplit(std::path::is_separator).next().unwrap_or(path)
 }
 
-/// `path` without its folders, unless another of `all` has the same name.
-pub fn distinct_name<'a>(path: &'a str, all: impl Iterator<Item = &'a str>) -> &'a str {
-    let name = file_name(path);
-    if all.filter(|other| file_name(other) == name).count() > 1 { path } else { name }
+/// `path` without as many of its folders as it can lose, and still differ from the others of `all`.
+pub fn distinct_name<'a>(path: &'a str, all: impl Iterator<Item = &'a str> + Clone) -> &'a str {
+    let mut endings = path.rmatch_indices(std::path::is_separator).map(|(at, _)| &path[at + 1..]);
+    let is_distinct = |ending: &&str| {
+        !all.clone().any(|other| other != path && std::path::Path::new(other).ends_with(ending))
+    };
+    endings.find(is_distinct).unwrap_or(path)
 }
 
 /// Formats a length exactly, as in `250 bases`, `10 kb` and `2 Mb`.

@@ -208,6 +208,7 @@ impl Ring<'_> {
     fn draw_extremes(&self, figure: &Figure, depth: f64, svg: &mut Svg, legend: &mut Legend) {
         let longest = self.strip.parts.iter().min_by_key(|(part, _)| Reverse(part.len()));
         let Some((part, scale)) = longest else { return };
+        legend.begin_group();
         let positions = part.skew_extremes(figure.grid.step).into_iter().flatten();
         for (position, (name, fill)) in
             positions.zip([("minimum", colour::INK), ("maximum", colour::PAPER)])

@@ -144,10 +144,9 @@ impl<'a> Figure<'a> {
     pub fn draw(&self) -> Result<String, String> {
         for grain in (0..12).map(|doublings| FINEST_GRAIN * f64::from(1 << doublings)) {
             let mut svg = Svg::new(self.plan.width * POINTS_PER_MM);
-            let mut legend = Legend::default();
+            let mut legend = Legend::new(self.notes.clone());
             let draw = if self.is_circle { circle::draw } else { lines::draw };
             let bottom = draw(self, grain, &mut svg, &mut legend)?;
-            legend.notes.extend_from_slice(&self.notes);
             let height = svg.group("legend", |svg| legend.draw(svg, bottom)) + MARGIN;
             let text = svg.finish(&self.title, height);
             if text.len() <= MAX_SVG_BYTES {

@@ -16,16 +16,38 @@ pub enum Symbol {
     Dot,
 }
 
-#[derive(Default)]
+struct Key {
+    symbol: Symbol,
+    paint: Paint,
+    words: String,
+}
+
 pub struct Legend {
-    keys: Vec<(Symbol, Paint, String)>,
+    /// The keys of a group share a row if they can.
+    groups: Vec<Vec<Key>>,
     /// Full sentences.
-    pub notes: Vec<String>,
+    notes: Vec<String>,
+}
+
+impl Key {
+    fn width(&self) -> f64 {
+        SYMBOL_WIDTH + SYMBOL_GAP + LABEL.width(&self.words) + KEY_GAP
+    }
 }
 
 impl Legend {
+    pub fn new(notes: Vec<String>) -> Self {
+        Self { groups: Vec::new(), notes }
+    }
+
+    pub fn begin_group(&mut self) {
+        self.groups.push(Vec::new());
+    }
+
+    /// Adds a key to the latest group.
     pub fn add_key(&mut self, symbol: Symbol, paint: Paint, words: impl Into<String>) {
-        self.keys.push((symbol, paint, words.into()));
+        let group = self.groups.last_mut().expect("a group has begun");
+        group.push(Key { symbol, paint, words: words.into() });
     }
 
     /// Adds `note`, unless another track has added it.
@@ -39,16 +61,19 @@ impl Legend {
     pub fn draw(&self, svg: &mut Svg, top: f64) -> f64 {
         let room = svg.width - 2.0 * MARGIN;
         let mut at = Point { x: MARGIN, y: top + ROW_HEIGHT };
-        for (symbol, paint, words) in &self.keys {
-            let words = &LABEL.shorten(words, room - SYMBOL_WIDTH - SYMBOL_GAP);
-            let width = SYMBOL_WIDTH + SYMBOL_GAP + LABEL.width(words);
-            if at.x > MARGIN && at.x + width > MARGIN + room {
-                at = Point { x: MARGIN, y: at.y + ROW_HEIGHT };
+        for group in &self.groups {
+            let mut needed: f64 = group.iter().map(Key::width).sum();
+            for key in group {
+                if at.x > MARGIN && at.x + needed.max(key.width()) > MARGIN + room + KEY_GAP {
+                    at = Point { x: MARGIN, y: at.y + ROW_HEIGHT };
+                }
+                draw_symbol(svg, key.symbol, key.paint, at);
+                let words = &LABEL.shorten(&key.words, room - SYMBOL_WIDTH - SYMBOL_GAP);
+                let start = Point { x: at.x + SYMBOL_WIDTH + SYMBOL_GAP, ..at };
+                svg.text(Text { words, font: LABEL, at: start, anchor: Anchor::Start });
+                at.x += key.width();
+                needed = 0.0;
             }
-            draw_symbol(svg, *symbol, *paint, at);
-            let start = Point { x: at.x + SYMBOL_WIDTH + SYMBOL_GAP, ..at };
-            svg.text(Text { words, font: LABEL, at: start, anchor: Anchor::Start });
-            at.x += width + KEY_GAP;
         }
         at = Point { x: MARGIN, y: at.y + 3.0 };
         for words in SMALL.wrap(&self.notes.join(" "), room) {

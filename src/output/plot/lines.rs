@@ -3,6 +3,8 @@
 //! A few lines each have a heading and an axis, and the names of the tracks stand on their left.
 //! Many lines would not fit on a page like that, so their own names stand there instead.
 
+use std::ops::Range;
+
 use super::{
     HEADING, LABEL, MARGIN, SMALL,
     figure::{Figure, Series},
@@ -20,7 +22,7 @@ use crate::output::drawing::{
 const MAX_HEADED_LINES: usize = 4;
 /// The height that the tracks of all lines should share, as a multiple of the figure's width.
 const HEIGHT_OF_HEADED: f64 = 0.8;
-const HEIGHT_OF_MANY: f64 = 1.1;
+const HEIGHT_OF_MANY: f64 = 1.15;
 /// The most of the width that names may take.
 const MAX_SHARE_FOR_NAMES: f64 = 0.22;
 /// The room for the labels of a track's scale.
@@ -51,7 +53,7 @@ pub fn draw(
     let size = tracks.size_to_fill(&strips, height * svg.width);
     let has_regions = figure.parts().any(|part| !part.is_whole_record());
 
-    let mut top = figure.draw_title(svg);
+    let mut top = figure.draw_title(svg) + 1.5;
     for (index, (series, strip)) in figure.series.iter().zip(&mut strips).enumerate() {
         svg.group("line", |svg| {
             if is_headed {
@@ -59,10 +61,19 @@ pub fn draw(
             }
             strip.shape = Shape::Line { left, top };
             let depth = tracks.depth(strip, size).max(LABEL.line_height());
+            if !is_headed && index % 2 == 0 {
+                let mut band = Path::default();
+                strip.add_box(
+                    &mut band,
+                    -left..length + RIGHT_MARGIN,
+                    [0.5, depth + LINE_GAP + 0.5],
+                );
+                svg.path("band", &band, Paint::Fill(colour::BAND));
+            }
             draw_boundaries(strip, depth, svg);
             draw_tracks(&mut tracks, strip, size, is_headed.then_some(name_room), svg);
             if !is_headed {
-                draw_name(&series.label, LABEL, top + depth / 2.0 + 1.5, name_room, svg);
+                draw_side_heading(series, top + 1.5..top + depth + 1.5, name_room, svg);
             }
             top += depth + LINE_GAP;
             let whole = Scale { values: 0.0..figure.span as f64, pixels: 0.0..length };
@@ -83,12 +94,21 @@ fn name_width(figure: &Figure, is_headed: bool) -> f64 {
         true => Tracks::names(figure),
         false => figure.series.iter().map(|series| series.label.clone()).collect(),
     };
-    names.iter().map(|name| LABEL.width(name)).fold(0.0, f64::max)
+    names.iter().map(|name| LABEL.width(name)).fold(SMALL.width("100.0% GC"), f64::max)
 }
 
 fn draw_name(name: &str, font: Font, y: f64, room: f64, svg: &mut Svg) {
     let at = Point { x: MARGIN, y };
     svg.text_if_room(Text { words: &font.shorten(name, room), font, at, anchor: Anchor::Start });
+}
+
+/// Writes a line's name between two heights on its left, with its GC if there is room.
+fn draw_side_heading(series: &Series, Range { start, end }: Range<f64>, room: f64, svg: &mut Svg) {
+    let has_two_lines = end - start > 2.0 * LABEL.line_height();
+    let gc = series.facts().into_iter().nth(1).filter(|_| has_two_lines);
+    let shift = if gc.is_some() { LABEL.line_height() / 2.0 } else { 0.0 };
+    draw_name(&series.label, LABEL, start.midpoint(end) - shift, room, svg);
+    gc.inspect(|gc| draw_name(gc, SMALL, start.midpoint(end) + shift, room, svg));
 }
 
 /// Returns the bottom of the heading.

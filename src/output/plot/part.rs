@@ -11,7 +11,7 @@ use crate::{
         },
     },
     scan::{RecordSection, WindowGrid},
-    sequence::{BaseCounts, Contig, DomainClass, RecordGenes, Region, merge_blocks},
+    sequence::{BaseCounts, Contig, DomainClass, GenePiece, RecordGenes, Region, merge_blocks},
 };
 
 pub struct Part {
@@ -73,6 +73,10 @@ impl Part {
     pub fn cut(&self, range: Range<u64>) -> Option<Range<u64>> {
         Some(range.start.max(self.range.start)..range.end.min(self.range.end))
             .filter(|cut| !cut.is_empty())
+    }
+
+    pub fn gene_pieces(&self) -> Vec<GenePiece<'_>> {
+        self.genes.as_ref().map(|genes| genes.pieces_in(&self.range)).unwrap_or_default()
     }
 
     pub fn len(&self) -> u64 {

@@ -100,7 +100,10 @@ impl<'a> Tracks<'a> {
     }
 
     pub fn explain(&self, legend: &mut Legend) {
-        self.0.iter().for_each(|track| track.explain(legend));
+        for track in &self.0 {
+            legend.begin_group();
+            track.explain(legend);
+        }
     }
 }
 

@@ -7,6 +7,7 @@ mod profiles;
 mod scatter;
 mod strata;
 mod table;
+mod view;
 
 use crate::{
     output::{RunInfo, RunTotals, drawing::label::ShortName, statistics::Statistics},
@@ -20,6 +21,7 @@ pub(super) const PANELS: &[fn(&RunInfo) -> OpenPanel] = &[
     assemblies::open,
     scatter::open,
     strata::open,
+    view::open,
     profiles::open,
     distribution::open,
     table::open,

@@ -29,6 +29,8 @@ const TICK_SPACING: f64 = 11.0;
 /// A domain is drawn behind the curve if it is this many points wide. The GC of shorter ones is
 /// often extreme, and would flatten the scale.
 const MIN_BAR_WIDTH: f64 = 2.0;
+/// If less of the figure lies in such domains, none is drawn, since a few would mislead.
+const MIN_SHARE_IN_BARS: f64 = 0.6;
 const GC_LINE: Paint = Paint::Stroke(colour::INK, 0.5);
 const BACKGROUND: Paint = Paint::Dashes(colour::MUTED, 0.5);
 
@@ -127,7 +129,7 @@ pub struct Gc<'a> {
     /// The percentages on the scale. Separate genomes may differ widely, so each of their scales is
     /// only as long as this one, and is moved to suit its genome.
     range: Range<f64>,
-    has_bars: bool,
+    draws_bars: bool,
     has_gaps: bool,
 }
 
@@ -136,8 +138,14 @@ impl<'a> Gc<'a> {
         let value =
             |it: BaseCounts| (it.counted > 0).then(|| 100.0 * it.gc as f64 / it.counted as f64);
         let curves = Curves { grid: figure.grid, value, grain: detail.grain };
+        let lengths =
+            figure.parts().flat_map(|part| &part.domains).map(|it| detail.width_of(&it.range));
+        let in_bars: f64 = lengths.clone().filter(|&width| width >= MIN_BAR_WIDTH).sum();
+        let draws_bars = !figure.is_circle
+            && figure.plan.may_draw(TrackKind::Domains)
+            && in_bars > MIN_SHARE_IN_BARS * lengths.sum::<f64>();
         let mut track =
-            Self { figure, detail, curves, range: 0.0..0.0, has_bars: false, has_gaps: false };
+            Self { figure, detail, curves, range: 0.0..0.0, draws_bars, has_gaps: false };
         track.range = match figure.has_several_backgrounds {
             false => track.range_of(figure.parts()),
             true => (figure.series.iter().map(|series| track.range_of(series.parts.iter())))
@@ -148,7 +156,7 @@ impl<'a> Gc<'a> {
     }
 
     fn bars<'p>(&self, part: &'p Part) -> impl Iterator<Item = &'p Domain> + use<'p> {
-        let are_drawn = !self.figure.is_circle && self.figure.plan.may_draw(TrackKind::Domains);
+        let are_drawn = self.draws_bars;
         let detail = self.detail;
         let is_wide = move |domain: &&Domain| detail.width_of(&domain.range) >= MIN_BAR_WIDTH;
         part.domains.iter().take_while(move |_| are_drawn).filter(is_wide)
@@ -193,7 +201,7 @@ impl<'a> Gc<'a> {
         svg.path("gap", &path, Paint::Fill(colour::GAP_BESIDE_CLASSES));
     }
 
-    fn draw_bars(&mut self, strip: &Strip, depth: &Scale, svg: &mut Svg) {
+    fn draw_bars(&self, strip: &Strip, depth: &Scale, svg: &mut Svg) {
         for class in DomainClass::ALL {
             let mut path = Path::default();
             for (part, along) in &strip.parts {
@@ -201,7 +209,6 @@ impl<'a> Gc<'a> {
                     let values = [part.background.unwrap_or_default(), domain.gc_percent];
                     let depths = values.map(|value| depth.exact(value));
                     strip.add_box(&mut path, along.exact_range(&domain.range), depths);
-                    self.has_bars = true;
                 }
             }
             svg.path(&format!("{class} bars"), &path, Paint::Tint(colour::of_class(class)));
@@ -275,8 +282,8 @@ impl Track for Gc<'_> {
             legend.add_key(Symbol::Box, Paint::Fill(colour::GAP_BESIDE_CLASSES), "Gap");
         }
         self.curves.explain(legend);
-        if self.has_bars {
-            legend.add_note("A pale bar reaches from the background to a domain's GC.".into());
+        if self.draws_bars {
+            legend.add_note("A pale bar gives the GC of a long domain.".into());
         }
     }
 }

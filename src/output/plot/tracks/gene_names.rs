@@ -5,7 +5,10 @@ use std::ops::Range;
 
 use super::{genes::Arrow, middle};
 use crate::output::{
-    drawing::svg::{Anchor, Svg, Text},
+    drawing::{
+        colour,
+        svg::{Anchor, Paint, Path, Svg, Text},
+    },
     plot::{GENE_NAME, strip::Strip},
 };
 
@@ -82,10 +85,12 @@ pub fn radial_height(arrows: &[&Arrow], radius: f64) -> f64 {
     widths.fold(0.0, f64::max) + SPACE
 }
 
-/// Draws names outwards from the depth `edge`, and returns how many arrows have none.
+/// Draws names outwards from the depth `edge`, each with a line to its arrow, and returns how many
+/// arrows have none.
 pub fn draw_radial(arrows: &[&Arrow], strip: &Strip, radius: f64, edge: f64, svg: &mut Svg) -> u64 {
     let reach = strip.length_along(GENE_NAME.line_height() / 2.0, edge);
     let mut taken = Vec::new();
+    let mut leaders = Path::default();
     for arrow in longest_first(arrows.iter().copied()) {
         let along = middle(&arrow.along);
         let room = along - reach..along + reach;
@@ -93,6 +98,7 @@ pub fn draw_radial(arrows: &[&Arrow], strip: &Strip, radius: f64, edge: f64, svg
             continue;
         }
         taken.push(room);
+        strip.add_line(&mut leaders, [(along, edge - SPACE / 2.0), (along, edge + arrow.depth)]);
         // Names on the left half are turned over, so that all read from left to right.
         let (anchor, turn) = match (along / radius).to_degrees() {
             degrees @ ..180.0 => (Anchor::Start, degrees - 90.0),
@@ -104,5 +110,6 @@ pub fn draw_radial(arrows: &[&Arrow], strip: &Strip, radius: f64, edge: f64, svg
             turn,
         );
     }
+    svg.path("leaders", &leaders, Paint::Stroke(colour::MUTED, 0.25));
     (arrows.len() - taken.len()) as u64
 }

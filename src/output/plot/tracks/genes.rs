@@ -6,27 +6,24 @@
 use std::ops::Range;
 
 use super::{Detail, Track, gene_names, labels_of_halves, middle};
-use crate::{
-    output::{
-        drawing::{
-            axis::{Tick, round_up_to_1_2_5},
-            colour,
-            coverage::Coverage,
-            label::{count_with_noun, format_bases},
-            svg::{Paint, Path, Svg},
-        },
-        plot::{
-            figure::Figure,
-            legend::{Legend, Symbol},
-            part::Part,
-            strip::{Shape, Strip},
-        },
+use crate::output::{
+    drawing::{
+        axis::{Tick, round_up_to_1_2_5},
+        colour,
+        coverage::Coverage,
+        label::{count_with_noun, format_bases},
+        svg::{Paint, Path, Svg},
     },
-    sequence::{Gene, Strand, split_at_origin},
+    plot::{
+        figure::Figure,
+        legend::{Legend, Symbol},
+        part::Part,
+        strip::{Shape, Strip},
+    },
 };
 
 /// Arrows are drawn if there are this many grains of the longest strip for each gene on any strip.
-const GRAINS_PER_ARROW: f64 = 8.0;
+const GRAINS_PER_ARROW: f64 = 9.0;
 const GRAINS_PER_DENSITY_BAR: f64 = 3.0;
 const ARROW_HEIGHT: f64 = 7.0;
 const HEAD_LENGTH: f64 = 3.5;
@@ -36,17 +33,11 @@ const ROW_GAP: f64 = 1.5;
 const MAX_ROWS: usize = 4;
 const ALLOWED_OVERLAP: f64 = 1.5;
 
-/// A gene, or the piece of one on either side of the origin, as far as it lies in a part.
-struct Piece<'a> {
-    gene: Gene<'a>,
-    range: Range<u64>,
-    /// Whether the gene ends in this piece.
-    has_head: bool,
-}
-
 pub struct Arrow<'a> {
     pub name: &'a str,
     pub along: Range<f64>,
+    /// How far its middle lies below the top of the first row, if no names lie between the rows.
+    pub depth: f64,
     has_head: bool,
 }
 
@@ -63,41 +54,11 @@ pub struct Genes {
     unnamed: u64,
 }
 
-/// The pieces in `part`, in order of start.
-fn pieces_in(part: &Part) -> Vec<Piece<'_>> {
-    let genes = part.genes.iter().flat_map(|it| it.overlapping(std::slice::from_ref(&part.range)));
-    let wraps = part.genes.as_ref().is_some_and(|genes| genes.is_circle());
-    let mut pieces = Vec::new();
-    for gene in genes {
-        let Range { start, end } = gene.range();
-        let sides = split_at_origin(start..end, part.record_length);
-        for (side, shift) in
-            sides.into_iter().zip([0, part.record_length]).take(1 + usize::from(wraps))
-        {
-            let Some(range) = part.cut(side) else { continue };
-            let has_head = match gene.strand() {
-                Strand::Forward => range.end + shift == end,
-                Strand::Reverse => range.start + shift == start,
-                Strand::Unknown => false,
-            };
-            pieces.push(Piece { gene, range, has_head });
-        }
-    }
-    pieces.sort_by_key(|piece| piece.range.start);
-    pieces
-}
-
-impl Piece<'_> {
-    fn is_reverse(&self) -> bool {
-        self.gene.strand() == Strand::Reverse
-    }
-}
-
 /// The rows of `strip`, from the top.
 fn rows_of<'a>(strip: &Strip<'a>) -> Vec<Row<'a>> {
     let mut strands: [Vec<Row>; 2] = Default::default();
     for (part, scale) in &strip.parts {
-        for piece in pieces_in(part) {
+        for piece in part.gene_pieces() {
             let is_reverse = piece.is_reverse();
             let rows = &mut strands[usize::from(is_reverse)];
             let along = scale.exact_range(&piece.range);
@@ -112,17 +73,24 @@ fn rows_of<'a>(strip: &Strip<'a>) -> Vec<Row<'a>> {
             rows[index].arrows.push(Arrow {
                 name: piece.gene.name(),
                 along,
+                depth: 0.0,
                 has_head: piece.has_head,
             });
         }
     }
     let [forward, reverse] = strands;
-    forward.into_iter().rev().chain(reverse).collect()
+    let mut rows: Vec<_> = forward.into_iter().rev().chain(reverse).collect();
+    for (number, row) in (0..).zip(&mut rows) {
+        let depth = f64::from(number) * (ARROW_HEIGHT + ROW_GAP) + ARROW_HEIGHT / 2.0;
+        row.arrows.iter_mut().for_each(|arrow| arrow.depth = depth);
+    }
+    rows
 }
 
 impl Genes {
     pub fn new(figure: &Figure, detail: Detail) -> Self {
-        let count = |parts: &[Part]| parts.iter().map(|part| pieces_in(part).len()).sum::<usize>();
+        let count =
+            |parts: &[Part]| parts.iter().map(|part| part.gene_pieces().len()).sum::<usize>();
         let most = figure.series.iter().map(|series| count(&series.parts)).max().unwrap_or(0);
         let draws_arrows = most as u64 * detail.bases_in(GRAINS_PER_ARROW) <= figure.span;
         Self { detail, draws_arrows, unnamed: 0 }
@@ -182,13 +150,13 @@ impl Genes {
         let mut paths = <[Path; 2]>::default();
         for (part, scale) in &strip.parts {
             let mut strands = [(); 2].map(|()| Coverage::new(part.range.clone(), self.bar_size()));
-            for piece in pieces_in(part) {
+            for piece in part.gene_pieces() {
                 strands[usize::from(piece.is_reverse())].add_in_order(piece.range);
             }
             for ((coverage, path), peak) in
                 strands.iter().zip(&mut paths).zip([lane.start, lane.end])
             {
-                let steps = coverage.shares(1).flat_map(|(range, share)| {
+                let steps = coverage.shares().flat_map(|(range, share)| {
                     let depth = base + share * (peak - base);
                     [range.start, range.end].map(|at| (scale.exact(at as f64), depth))
                 });

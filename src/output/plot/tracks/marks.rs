@@ -78,7 +78,7 @@ impl Marker {
     ) -> Vec<(Range<f64>, f64)> {
         let mut coverage = Coverage::new(part.range.clone(), self.detail.bases_in(GRAINS_PER_BAR));
         ranges.for_each(|range| coverage.add_in_order(range.clone()));
-        let covered = coverage.shares(1).filter(|&(_, share)| share > 0.0);
+        let covered = coverage.shares().filter(|&(_, share)| share > 0.0);
         let mut bars: Vec<_> =
             covered.map(|(range, share)| (range, share.max(LEAST_SHARE))).collect();
         bars.dedup_by(|next, kept| {
@@ -107,7 +107,7 @@ fn widened(marks: impl Iterator<Item = Range<f64>>, least: f64) -> Vec<(Range<f6
         let extra = (least - (mark.end - mark.start)).max(0.0) / 2.0;
         let mark = mark.start - extra..mark.end + extra;
         match joined.last_mut() {
-            Some((last, _)) if mark.start <= last.end => {
+            Some((last, _)) if mark.start < last.end => {
                 *last = last.start.min(mark.start)..last.end.max(mark.end);
             }
             _ => joined.push((mark, 1.0)),
@@ -142,7 +142,7 @@ impl Track for Domains {
     }
 
     fn heights(&self, _: &Strip) -> [f64; 2] {
-        if self.0.is_crowded { [8.0, 36.0] } else { [6.0, 20.0] }
+        if self.0.is_crowded { [9.0, 40.0] } else { [7.0, 24.0] }
     }
 
     fn draw(&mut self, strip: &Strip, lane: Range<f64>, svg: &mut Svg) -> Vec<Tick> {

@@ -12,13 +12,13 @@ use askama::Template;
 
 use super::{Link, OpenPanel, Panel, RowSource};
 use crate::{
-    density::range::DensityCondition,
     output::{
         RunInfo, RunTotals,
         drawing::label::{count_with_noun, percentage, with_commas},
         report::{
             chart::Chart,
             histogram::{GcHistogram, Weight},
+            rows::thresholds_in_percent,
         },
         statistics::{BaseTotals, Statistics},
         top_n::TopN,
@@ -85,7 +85,7 @@ impl Panel for Profiles<'_> {
     fn add_batch(&mut self, batch: &Batch) {
         for (index, contig) in (self.record_count..).zip(batch.iter()) {
             if contig.len() > 0 && self.longest.would_keep(contig.len()) {
-                self.profiles.insert(index, Profile::new(&contig, &self.run.description));
+                self.profiles.insert(index, Profile::new(index, &contig, &self.run.description));
                 self.longest.insert(contig.len(), index).and_then(|old| self.profiles.remove(&old));
             }
         }
@@ -106,24 +106,19 @@ impl Panel for Profiles<'_> {
     }
 
     fn link(&self) -> Option<Link> {
-        Some(Link { id: "profiles", text: "Profiles" })
+        Some(Link { id: "profiles", text: "Overview" })
     }
 
     fn render(self: Box<Self>, totals: &RunTotals) -> askama::Result<String> {
         let run = self.run;
-        let bounds = match run.description.condition {
-            Some(DensityCondition::Threshold(threshold)) => vec![threshold.ratio()],
-            Some(DensityCondition::Between(least, most)) => vec![least, most],
-            None => Vec::new(),
-        };
-        let thresholds: Vec<_> = bounds.iter().map(|bound| 100.0 * bound.as_float()).collect();
+        let thresholds = thresholds_in_percent(&run.description);
         let mut profiles: Vec<_> = self.profiles.into_values().collect();
         let mut open = profiles.len();
         if open > MAX_OPEN_PLOTS {
             profiles.sort_by_key(|profile| Reverse(profile.statistics.bases.length));
             open = OPEN_PLOTS_IF_MANY;
         }
-        let scales = SharedScales::new(&profiles, &thresholds);
+        let scales = SharedScales::new(&mut profiles, &thresholds);
         let plot = |profile| RecordPlot::new(profile, &scales, run);
         let drawn_bases: u64 = profiles.iter().map(|profile| profile.statistics.bases.length).sum();
         // Where each row is a record, the rows' own histogram shows the same.

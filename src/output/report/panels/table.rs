@@ -13,6 +13,7 @@ use crate::{
         RunInfo, RunTotals,
         decimal::{gc_millionths, push_number},
         drawing::label::{ShortName, percentage, with_commas},
+        report::rows::{rank_key, row_label},
         statistics::Statistics,
         top_n::TopN,
     },
@@ -40,6 +41,8 @@ struct KeptRow {
     /// Which extreme the row is, if it is one, and the place of that in a sorted table.
     extreme: Option<(&'static str, usize)>,
     input: usize,
+    /// The index of its record in the run, unless it is a file.
+    record: Option<usize>,
     genes: Option<GeneCell>,
 }
 
@@ -62,6 +65,9 @@ struct Row {
     /// Whether the page offers to copy the locus. It does not if the record's name was shortened,
     /// since a genome browser would not find that name.
     can_copy: bool,
+    /// These let the page's script show the row in the view, and filter by its class.
+    record: Option<usize>,
+    region: Region,
     /// The row's place in the output.
     order: usize,
     length: Cell,
@@ -99,24 +105,6 @@ impl Table<'_> {
         (format!("{}s ranked by {basis}", description.row_noun), first + &last.unwrap_or_default())
     }
 
-    /// A number that is larger for a row that ranks higher.
-    fn rank_key(&self, row: &Region) -> u64 {
-        let description = &self.run.description;
-        // The value is mapped to an integer that sorts the same way and is below 2^63. The top
-        // bit can then put one set of rows above all the rest.
-        let value = || match description.plotted_column().map(|column| (column.value)(row)) {
-            Some(value) => ((1 << 62) + (value.approximate() * 1e6).round() as i64) as u64,
-            None => gc_millionths(row),
-        };
-        let min_counted = description.ranked_last.as_ref().map_or(0, |&(bases, _)| bases);
-        match description.ranking {
-            Ranking::Longest => row.len(),
-            Ranking::Lowest => !value(),
-            Ranking::Highest => u64::from(row.counted_bases() >= min_counted) << 63 | value(),
-            Ranking::ByKey { key, .. } => key(row),
-        }
-    }
-
     /// The headings of the columns that follow the standard ones.
     fn headings(&self) -> Vec<&'static str> {
         let layout = &self.run.description.layout;
@@ -141,12 +129,20 @@ impl Table<'_> {
         extreme: Option<(&'static str, usize)>,
     ) {
         let description = &self.run.description;
-        let mut row =
-            KeptRow { name: source.short_name(), region, rank_key, extreme, input: 0, genes: None };
-        if let RowSource::Record { section, .. } = source {
+        let mut row = KeptRow {
+            name: source.short_name(),
+            region,
+            rank_key,
+            extreme,
+            input: 0,
+            record: None,
+            genes: None,
+        };
+        if let RowSource::Record { section, index } = source {
             let genes = || section.genes_in(&region, description.layout.intervals.as_ref());
             row.genes = description.lists_genes.then(|| GeneCell::new(&genes()));
             row.input = section.input;
+            row.record = Some(index);
         }
         self.kept.insert(rank_key, row);
     }
@@ -161,13 +157,7 @@ impl Table<'_> {
             push_number(&mut text, value);
             Cell { text: String::from_utf8_lossy(&text).into(), key: value.approximate() }
         };
-        let layout = &self.run.description.layout;
-        let name = layout.intervals.as_ref().zip(row.interval());
-        let stratum = layout.file_set.zip(row.stratum_index());
-        let text = (name.map(|(intervals, at)| (intervals.name(at), at)))
-            .or(stratum.map(|(files, at)| (files.strata[at], at)))
-            .or(row.domain_class().map(|class| (class.name(), class as usize)))
-            .or(*extreme);
+        let text = row_label(&self.run.description, row).or(*extreme);
         let text = text.map(|(text, at)| Cell { text: ShortName::new(text).text, key: at as f64 });
         let file = self.names_files().then(|| Cell {
             text: ShortName::of_path(self.run.short_input_name(*input)).text,
@@ -187,6 +177,8 @@ impl Table<'_> {
             Row {
                 locus: name.locus(region.start..region.end),
                 can_copy: name.is_whole,
+                record: kept.record,
+                region: *region,
                 order,
                 length: whole(region.len()),
                 share: Cell {
@@ -208,7 +200,7 @@ impl Panel for Table<'_> {
             return;
         }
         for &region in rows {
-            let rank_key = self.rank_key(&region);
+            let rank_key = rank_key(&self.run.description, &region);
             if self.kept.would_keep(rank_key) {
                 self.keep(source, region, rank_key, None);
             }

@@ -38,20 +38,26 @@ impl Curve {
         // is plotted at the window's middle.
         let at =
             if self.column.is_cumulative { window.end } else { window.start.midpoint(window.end) };
+        let range = window.start..window.end;
+        self.add_point(Point { range, coordinate_sum: at as f64, value_sum: value, count: 1.0 });
+    }
+
+    fn add_point(&mut self, next: Point) {
         match self.points.last_mut() {
-            Some(point) if window.start < point.range.start + self.resolution => {
-                point.range.end = window.end;
-                point.coordinate_sum += at as f64;
-                point.value_sum += value;
-                point.count += 1.0;
+            Some(point) if next.range.start < point.range.start + self.resolution => {
+                point.range.end = next.range.end;
+                point.coordinate_sum += next.coordinate_sum;
+                point.value_sum += next.value_sum;
+                point.count += next.count;
             }
-            _ => self.points.push(Point {
-                range: window.start..window.end,
-                coordinate_sum: at as f64,
-                value_sum: value,
-                count: 1.0,
-            }),
+            _ => self.points.push(next),
         }
+    }
+
+    /// Makes each point stand for `factor` times as many bases.
+    pub fn coarsen(&mut self, factor: u64) {
+        self.resolution *= factor;
+        std::mem::take(&mut self.points).into_iter().for_each(|point| self.add_point(point));
     }
 
     /// The unbroken parts of the curve. A new part begins wherever `resolution` bases or more have

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::{
     output::{
+        cells::count_cells,
         drawing::{
             axis::{round_up_to_1_2_5, split_range},
             label::ShortName,
@@ -17,7 +18,7 @@ use crate::{
         statistics::Statistics,
     },
     scan::Description,
-    sequence::{Contig, Region},
+    sequence::{BaseCounts, Contig, Region},
 };
 
 /// The most points on a line.
@@ -27,6 +28,8 @@ const MAX_POINTS: u64 = 350;
 const CELLS_PER_POINT: u64 = 5;
 
 pub(super) struct Profile {
+    /// The index of its record in the run.
+    pub index: usize,
     pub name: ShortName,
     pub input: usize,
     pub range: Range<u64>,
@@ -36,6 +39,7 @@ pub(super) struct Profile {
     /// About how many bases each point stands for.
     pub resolution: u64,
     pub cells: Vec<CellCounts>,
+    cells_per_point: usize,
     pub region_track: Option<RegionTrack>,
     /// The bars that show domains over the GC line. It is `None` for other rows.
     pub steps: Option<DomainStepPlot>,
@@ -51,31 +55,30 @@ pub(super) struct CellCounts {
 
 impl Profile {
     /// Counts the bases of `contig`. Its rows and statistics are added later.
-    pub fn new(contig: &Contig, description: &Description) -> Self {
+    pub fn new(index: usize, contig: &Contig, description: &Description) -> Self {
         let range = contig.range.clone();
         let length = contig.len();
         // A short record gets fewer points, because the GC of a point with few bases is mostly
         // noise.
         let resolution = round_up_to_1_2_5(length.div_ceil(MAX_POINTS).max(length.isqrt() / 2));
-        let mut cursor = contig.cursor();
-        let cell = |cell: Range<u64>| {
-            let counts = contig.counts_at_offsets(
-                &mut cursor,
-                &(cell.start - range.start..cell.end - range.start),
-            );
-            CellCounts { range: cell, gc_count: counts.gc, counted: counts.counted }
-        };
-        let cells = split_range(&range, resolution.div_ceil(CELLS_PER_POINT)).map(cell).collect();
+        let cell_size = resolution.div_ceil(CELLS_PER_POINT);
+        let mut ranges = split_range(&range, cell_size);
+        let mut cells = Vec::new();
+        count_cells(contig, &range, cell_size, |BaseCounts { gc, counted, .. }| {
+            cells.extend(ranges.next().map(|range| CellCounts { range, gc_count: gc, counted }));
+        });
         let step = description.layout.grid.map_or(1, |grid| grid.step);
         let curve =
             description.plotted_column().map(|column| Curve::new(column, resolution.max(step)));
         Self {
+            index,
             name: ShortName::new(contig.name),
             input: contig.input,
             is_part: length < contig.full_length,
             statistics: Statistics::default(),
             resolution: curve.as_ref().map_or(resolution, |curve| curve.resolution),
             cells,
+            cells_per_point: (resolution / cell_size) as usize,
             region_track: description
                 .layout
                 .has_region_track
@@ -84,6 +87,25 @@ impl Profile {
             curve,
             range,
         }
+    }
+
+    pub fn len(&self) -> u64 {
+        self.range.end - self.range.start
+    }
+
+    /// Merges points until there are no more than `count`.
+    pub fn limit_points(&mut self, count: u64) {
+        let points = self.len().div_ceil(self.resolution);
+        let factor = round_up_to_1_2_5(points.div_ceil(count));
+        let merged = |cells: &[CellCounts]| {
+            let gc_count = cells.iter().map(|cell| cell.gc_count).sum();
+            let counted = cells.iter().map(|cell| cell.counted).sum();
+            Some(CellCounts { range: range_of_cells(cells)?, gc_count, counted })
+        };
+        self.cells = self.cells.chunks(factor as usize).filter_map(merged).collect();
+        self.resolution *= factor;
+        self.curve.iter_mut().for_each(|curve| curve.coarsen(factor));
+        self.region_track.iter_mut().for_each(|track| track.coverage.coarsen(factor as usize));
     }
 
     pub fn background_percent(&self) -> Option<f64> {
@@ -102,7 +124,7 @@ impl Profile {
 
     /// The GC along the record, broken at each cell that has no counted base.
     fn gc_lines(&self) -> Vec<Line> {
-        let per_point = self.resolution.min(CELLS_PER_POINT) as usize;
+        let per_point = self.cells_per_point;
         // A point is left out unless it has at least half as many counted bases as the fullest
         // cell. A few bases alone in a gap could have an extreme GC, and that spike would stretch
         // the vertical scale of every plot.

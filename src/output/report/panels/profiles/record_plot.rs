@@ -9,7 +9,7 @@ use crate::{
     output::{
         RunInfo,
         drawing::{
-            axis::{LEFT, Scale, Tick, range_with_margin, round_to_tenths},
+            axis::{LEFT, RIGHT, Scale, Tick, range_with_margin, round_to_tenths},
             label::{ShortName, count_with_noun, format_tick, percentage, with_commas},
         },
         extremes::{Extremes, TurningPoint},
@@ -19,13 +19,21 @@ use crate::{
 };
 
 const TOP: f64 = 8.0;
+const RIGHT_MARGIN: f64 = 24.0;
+/// A plot's width follows its record's length, down to `MIN_WIDTH`. The longest has the width of the
+/// page, or `HALF_WIDTH` if more than `MAX_FULL_SIZE_PLOTS` records are nearly as long.
+const MIN_WIDTH: f64 = 110.0;
+const HALF_WIDTH: f64 = 476.0;
+const MAX_FULL_SIZE_PLOTS: usize = 4;
+const MIN_POINT_WIDTH: f64 = 1.3;
 /// The least height at which a bar is seen.
 const MIN_HEIGHT: f64 = 1.5;
 
-/// The size and the vertical scales that all plots of a page share, so that they can be compared.
+/// The size and the scales that all plots of a page share, so that they can be compared.
 pub(super) struct SharedScales {
-    /// Whether two plots stand side by side.
-    pub is_narrow: bool,
+    /// Whether there are so many plots that they are made lower.
+    is_compact: bool,
+    pixels_per_base: f64,
     /// The heights of the dashed lines, besides that of a record's background.
     thresholds: Vec<f64>,
     percentages: Range<f64>,
@@ -41,7 +49,15 @@ pub(super) struct SharedScales {
 }
 
 impl SharedScales {
-    pub fn new(profiles: &[Profile], thresholds: &[f64]) -> Self {
+    /// It also gives each profile no more points than its plot has room for.
+    pub fn new(profiles: &mut [Profile], thresholds: &[f64]) -> Self {
+        let longest = profiles.iter().map(Profile::len).max().unwrap_or(1);
+        let long_count = profiles.iter().filter(|profile| 2 * profile.len() > longest).count();
+        let width = if long_count > MAX_FULL_SIZE_PLOTS { HALF_WIDTH } else { RIGHT - LEFT };
+        let pixels_per_base = width / longest as f64;
+        for profile in &mut *profiles {
+            profile.limit_points((plot_width(profile, pixels_per_base) / MIN_POINT_WIDTH) as u64);
+        }
         let points = profiles.iter().flat_map(Profile::lines).flat_map(|line| line.points);
         let steps = profiles.iter().flat_map(|profile| &profile.steps);
         let values: Vec<_> = (points.map(|(_, value)| value))
@@ -55,20 +71,27 @@ impl SharedScales {
         let high = ((most + 1.0) / 5.0).ceil() * 5.0;
         let region_tracks = profiles.iter().flat_map(|profile| &profile.region_track);
         let is_crowded = region_tracks.clone().any(|track| track.regions.is_none());
-        let coverage = region_tracks.flat_map(|track| &track.coverage).filter(|_| is_crowded);
+        let coverage =
+            region_tracks.flat_map(|track| track.coverage.shares()).filter(|_| is_crowded);
         Self {
-            is_narrow: profiles.len() > 4,
+            is_compact: profiles.len() > MAX_FULL_SIZE_PLOTS,
+            pixels_per_base,
             thresholds: thresholds.into(),
             values: range_with_margin(values.into_iter().chain([0.0])),
             percentages: low.max(0.0)..high.min(100.0),
-            peak_coverage: coverage.map(|(_, share)| *share).reduce(f64::max),
+            peak_coverage: coverage.map(|(_, share)| share).reduce(f64::max),
         }
     }
+}
+
+fn plot_width(profile: &Profile, pixels_per_base: f64) -> f64 {
+    (profile.len() as f64 * pixels_per_base).round().max(MIN_WIDTH)
 }
 
 #[derive(Template)]
 #[template(config = "src/output/report/askama.toml", path = "record_plot.html")]
 pub(super) struct RecordPlot {
+    record: usize,
     title: String,
     facts: String,
     width: f64,
@@ -100,8 +123,9 @@ struct ExtremePoint {
 
 impl RecordPlot {
     pub fn new(profile: &Profile, scales: &SharedScales, run: &RunInfo) -> Self {
-        let (width, floor) = if scales.is_narrow { (540.0, 92.0) } else { (1104.0, 180.0) };
-        let right = width - 24.0;
+        let right = LEFT + plot_width(profile, scales.pixels_per_base);
+        let width = right + RIGHT_MARGIN;
+        let floor = if scales.is_compact { 92.0 } else { 180.0 };
         // The regions are drawn in a track under the line.
         let track_height = if scales.peak_coverage.is_some() { floor / 4.0 } else { 18.0 };
         let bottom = floor + if profile.region_track.is_some() { track_height + 6.0 } else { 0.0 };
@@ -134,7 +158,7 @@ impl RecordPlot {
         });
         let regions = match (&profile.region_track, scales.peak_coverage) {
             (Some(RegionTrack { coverage, .. }), Some(peak)) => {
-                coverage.iter().map(|(range, share)| (range.clone(), share / peak)).collect()
+                coverage.shares().map(|(range, share)| (range, share / peak)).collect()
             }
             (Some(RegionTrack { regions: Some(regions), .. }), None) => {
                 regions.iter().map(|range| (range.clone(), 1.0)).collect()
@@ -142,6 +166,7 @@ impl RecordPlot {
             _ => Vec::new(),
         };
         Self {
+            record: profile.index,
             title: match profile.is_part {
                 true => profile.name.locus(profile.range.clone()),
                 false => profile.name.text.clone(),

@@ -10,6 +10,7 @@ use crate::{
 /// A cell lists genes until it has this many bytes of text, which bounds the size of the page. Each
 /// gene counts a little more than its text, for its markup.
 const MAX_TEXT_BYTES: usize = 1400;
+const BYTES_PER_ENTITY: usize = 4;
 const BYTES_PER_GENE: usize = 8;
 /// How much of the names shows until the reader opens the cell.
 const PREVIEW_LEN: usize = 24;
@@ -21,7 +22,7 @@ const PREVIEW_LEN: usize = 24;
 {%- if count > 0 -%}
 <details><summary>{{ self::count_with_noun(*count, "gene") }}: <bdi>{{ preview }}</bdi></summary><ul>
 {%- for (name, product) in listed %}<li><b>{{ name }}</b> {{ product }}</li>{% endfor %}
-{%- if count > listed.len() as u64 %}<li>and {{ self::with_commas(count - listed.len() as u64) }} more</li>{% endif -%}
+{%- if count > listed.len() as u64 %}<li class="more">and {{ self::with_commas(count - listed.len() as u64) }} more</li>{% endif -%}
 </ul></details>
 {%- endif -%}
 </td>"#
@@ -40,7 +41,10 @@ impl GeneCell {
             .map(|it| (ShortName::new(it.name()).text, ShortName::new(it.product()).text));
         let listed: Vec<_> = texts
             .take_while(|(name, product)| {
-                bytes += name.len() + product.len() + BYTES_PER_GENE;
+                let markup =
+                    [name, product].map(|text| text.matches(['<', '>', '&', '"', '\'']).count());
+                bytes += name.len() + product.len() + BYTES_PER_ENTITY * (markup[0] + markup[1]);
+                bytes += BYTES_PER_GENE;
                 bytes <= MAX_TEXT_BYTES
             })
             .collect();

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Lints and format-checks all JavaScript, and type-checks the report's script.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source .ci/node.sh
+PATH=$PWD/tests/browser/node_modules/.bin:$PATH
+
+script=src/output/report/script
+eslint --config tests/browser/eslint.config.js --max-warnings 0 $script/*.js tests/browser/*.js
+prettier --print-width 100 --check $script/*.{js,ts} tests/browser/*.js
+tsc --project $script
