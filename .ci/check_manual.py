@@ -8,7 +8,7 @@ To show the first three lines, put any three lines and "..." below the command.
 
 Each section of a page runs in a fresh folder with the files of test-data/, so that a reader can
 start at any heading. The `sh` blocks of the README, the guide and the command pages are run too,
-but show no output. They may also read genome.fa.gz and targets.bed.
+but show no output. They may also read genome.fa.gz, ecoli.gbk and targets.bed.
 """
 
 import argparse
@@ -26,7 +26,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TEST_DATA = ROOT / "test-data"
-# Other pages have `sh` blocks that install programs or need a genome browser.
+# Other pages have `sh` blocks that install programs, or need a genome browser or whole genomes.
 PAGES_WITH_SCRIPTS = {"README.md", "docs/guide.md", "docs/commands.md", "docs/domains.md"}
 PAGES_THAT_MUST_SHOW_OUTPUT = {"README.md", "docs/guide.md", "docs/commands.md"}
 # tests/workflows runs this page's snippets, since they need the workflow engines.
@@ -123,6 +123,7 @@ def fill_folder(folder: Path) -> None:
     shutil.copytree(TEST_DATA, folder, dirs_exist_ok=True)
     shutil.copytree(TEST_DATA, folder / "test-data")
     shutil.copy(TEST_DATA / "chrX-slice.fa.gz", folder / "genome.fa.gz")
+    shutil.copy(TEST_DATA / "ecoli-slice.gbk.gz", folder / "ecoli.gbk")
     (folder / "targets.bed").write_text("X\t200000\t201000\tsecond\nX\t64000\t65000\tfirst\n")
 
 

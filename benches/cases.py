@@ -41,6 +41,7 @@ GIAB = "; ".join(
     ]
 )
 BIOPYTHON = """/usr/bin/python3 -c 'from Bio import SeqIO; SeqIO.read("ecoli.gbk", "genbank")'"""
+CIRCLIZE = "peers/bin/python circlize_map.py ecoli.gbk circlize.png"
 RANDOM_BITS = "longest -t1 --input-format bytes random-0.bin --exact-density"
 
 TABLES = {
@@ -130,6 +131,15 @@ TABLES = {
             for rest in ("-t1 chrX.fa", "-t2 chrX.fa", "-t2 chrX.fa.gz")
         ),
     ],
+    "Figures": [
+        against("plot -t1 ecoli.gbk -o map.png", CIRCLIZE, 10),
+        against("plot -t1 ecoli.gbk -o map.pdf", "gcsweep plot -t1 ecoli.gbk"),
+        *(
+            against(f"plot {rest}", f"gcsweep domains {rest}", 1 / 1.5)
+            for rest in ("-t1 big.fa", "-t2 big.fa")
+        ),
+        against("cores --report /dev/null -t1 big.fa", "gcsweep cores -t1 big.fa"),
+    ],
     "A second thread": [
         *(
             against(f"{command} -t2 {file}", f"gcsweep {command} -t1 {file}", target)
@@ -213,6 +223,11 @@ GROWTH = [
         for command in ("cores", "domains")
     ),
     tenfold("measure --sequences /dev/null", "reads-2M.fq", "reads-200k.fq"),
+    tenfold("plot", "250M.fa", "25M.fa"),
+    tenfold("plot", "reads-2M.fq", "reads-200k.fq"),
+    tenfold("plot", "nested-300k.gbk", "nested-30k.gbk"),
+    tenfold("plot chrX.fa --show", "3M.bed", "300k.bed"),
+    tenfold("plot --per-file --files-from", "1000-genomes.txt", "100-genomes.txt"),
     tenfold("domains --per-record", "reads-2M.fq", "reads-200k.fq"),
     tenfold("domains --per-file --files-from", "1000-genomes.txt", "100-genomes.txt"),
     tenfold("measure", "reads-2M.fq", "reads-200k.fq"),
@@ -314,4 +329,10 @@ MEMORY = [
 
 # The first command may take twice the memory of the second.
 PER_FILE = "gcsweep domains --per-file -t2 --files-from"
-MEMORY_GROWTH = [(f"{PER_FILE} 1000-genomes.txt", f"{PER_FILE} 10-genomes.txt")]
+MEMORY_GROWTH = [
+    (f"{PER_FILE} 1000-genomes.txt", f"{PER_FILE} 10-genomes.txt"),
+    *(
+        (f"gcsweep plot {rest}", f"gcsweep domains {rest}")
+        for rest in ("-t1 big.fa", "-t2 big.fa", "-t1 250M.fa", "-t1 reads-2M.fq")
+    ),
+]

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from pathlib import Path
 
-from harness import DATA, install
+from harness import DATA, ROOT, install
 
 TUBERCULOSIS = "GCF_000195955.2_ASM19595v2_genomic.fna"
 # At a threshold just under 1/2 its blocks all overlap, and no region is exact.
@@ -244,6 +244,7 @@ RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
         for extension in ("gtf", "gff3")
     },
     "padded.gtf": partial(annotation, 30_000, is_gtf=True, others=50),
+    "circlize_map.py": lambda: [(ROOT / "benches" / "circlize_map.py").read_bytes()],
     "ecoli.gbk": lambda: [gzip.decompress(unpacked("cct-examples", "NC_000913.gbk.gz"))],
     **{f"nested-{count}k.gbk": partial(nested_genes, count * 1000) for count in (30, 300)},
     **{f"{count}-genomes.txt": partial(listed_genomes, count) for count in (10, 100, 1000)},

@@ -11,8 +11,8 @@ import statistics
 from collections.abc import Callable
 
 import inputs
-from cases import GROWTH, MEMORY, MEMORY_GROWTH, TABLES, Comparison
-from harness import DATA, Run, gcsweep, hardware, install, measure, print_table, status
+from cases import CIRCLIZE, GROWTH, MEMORY, MEMORY_GROWTH, TABLES, Comparison
+from harness import DATA, ROOT, Run, gcsweep, hardware, install, measure, print_table, status
 
 USAGE_ERROR = 2
 
@@ -37,6 +37,8 @@ class Bench:
         compared = {command for command, _ in pairs}
         pairs += [pair for pair in GROWTH + MEMORY_GROWTH if self.wanted(pair[0])]
         pairs += [(command, command) for command, _ in MEMORY if self.wanted(command)]
+        if any(peer == CIRCLIZE for _, peer in pairs):
+            install_python_peers()
         inputs.make(file for pair in pairs for command in pair for file in files(command))
         turns: dict[str, list[Run]] = {}
         for command in (command for pair in pairs for command in pair):
@@ -116,6 +118,12 @@ class Bench:
             used = self.typical[command].megabytes
             rows.append([shown(command), f"{used:.0f}", verdict(f"{limit:.0f}", used <= limit)])
         print_table(["Command", "Peak MB", "Limit"], rows)
+
+
+def install_python_peers() -> None:
+    install(["python3-venv"])
+    measure(["python3", "-m", "venv", "peers"])
+    measure(["peers/bin/pip", "install", "-r", str(ROOT / "benches" / "requirements.txt")])
 
 
 def files(command: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""The few SVG shapes that the figures in docs/ are made of."""
+"""The few SVG shapes that the plot of the paper's benchmark is made of."""
 
 from collections.abc import Iterable
 from html import escape
@@ -14,8 +14,6 @@ BLUE, ORANGE, GREEN, PINK, RED, SKY = (
     "#56b4e9",
 )
 INK, GRID = "#222222", "#d8d8d8"
-# As in the BED that `domains` writes.
-CLASS_COLOURS = {"rich": "#ca0020", "poor": "#0571b0", "typical": "#aaaaaa"}
 
 
 def text(x: float, y: float, words: str, anchor: str = "start", colour: str = INK) -> str:
@@ -37,15 +35,6 @@ def box(x: float, y: float, width: float, height: float, colour: str) -> str:
 def dot(x: float, y: float, colour: str, hollow: bool = False) -> str:
     fill = "white" if hollow else colour
     return f'<circle cx="{x:.1f}" cy="{y:.1f}" r="4" fill="{fill}" stroke="{colour}"/>'
-
-
-def axis(left: float, right: float, y: float, labels: dict[float, str]) -> list[str]:
-    """Return a horizontal axis, with a tick and a label at each x in `labels`."""
-    shapes = [line([(left, y), (right, y)], INK)]
-    for x, label in labels.items():
-        shapes.append(line([(x, y), (x, y + 5)], INK))
-        shapes.append(text(x, y + 20, label, "middle"))
-    return shapes
 
 
 def save(path: Path, width: int, height: int, shapes: list[str]) -> None:

@@ -52,6 +52,7 @@ mod scan {
 mod output {
     mod file_systems;
     mod genes_and_sequences;
+    mod plot;
     mod report;
     mod safety;
     mod summary;

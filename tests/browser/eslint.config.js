@@ -7,7 +7,7 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
   {
     // Tests pass functions to the browser, so they see its names too.
-    files: ["tests/browser/*.js"],
+    files: ["tests/browser/*.js", "benches/*.js"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
   {

@@ -5,7 +5,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after } from "node:test";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
 assert.ok(process.env.GCSWEEP, "set GCSWEEP to the absolute path of the binary");
@@ -37,12 +37,28 @@ export function gcsweep(words, input = "") {
     .map((line) => line.split("\t"));
 }
 
+/** Runs gcsweep in the folder, and returns the rows of its table as objects. */
+export function table(words, input = "") {
+  const [header, ...lines] = gcsweep([...words, "-f", "tsv"], input);
+  return lines.map((line) => Object.fromEntries(header.map((key, at) => [key, line[at]])));
+}
+
+export const fileUrl = (name) => pathToFileURL(join(folder, name)).href;
+
+/** Calls `use` with the report of a run, and with the run's rows. */
+export function openReport(words, input, use, options = {}) {
+  const rows = table([...words, "--report", "report.html"], input);
+  return visit(fileUrl("report.html"), fileUrl("report.html"), (page) => use(page, rows), options);
+}
+
 /**
  * Opens `url` and calls `use` with the page. Fails if the page logs an error, opens a dialog, or
  * asks for anything whose address does not begin with `allowed`; such a request is never sent.
+ * `options` are those of Playwright's browser context.
  */
-export async function visit(url, allowed, use) {
-  const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"] });
+export async function visit(url, allowed, use, options = {}) {
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const context = await browser.newContext({ permissions, ...options });
   const page = await context.newPage();
   const faults = [];
   await context.route("**", (route) => {

@@ -1,19 +1,9 @@
 // The report, opened from a file. `visit` fails on any request or console error.
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { folder, gcsweep, testData, visit } from "./harness.js";
+import { fileUrl, gcsweep, openReport, testData, visit } from "./harness.js";
 
 const SLICE = testData("chrX-slice.fa.gz");
-
-/** Calls `use` with the page of a run, and with the run's rows as objects. */
-async function open(words, input, use) {
-  const [header, ...lines] = gcsweep([...words, "-f", "tsv", "--report", "report.html"], input);
-  const rows = lines.map((line) => Object.fromEntries(header.map((key, at) => [key, line[at]])));
-  const url = pathToFileURL(join(folder, "report.html")).href;
-  await visit(url, url, (page) => use(page, rows));
-}
 
 const loci = (page) => page.locator("tbody bdi").allTextContents();
 
@@ -30,7 +20,7 @@ for (const [words, plots, listed = 500] of [
   [["regions", "-"], 0],
 ]) {
   test(`${words[0]} shows ${plots} profiles, offline and within the window`, () =>
-    open(words, "", async (page, rows) => {
+    openReport(words, "", async (page, rows) => {
       assert.equal(await page.locator(".plot:visible").count(), plots);
       assert.equal(await page.locator("tbody tr").count(), Math.min(rows.length, listed));
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
@@ -38,7 +28,7 @@ for (const [words, plots, listed = 500] of [
 }
 
 test("each heading sorts the table, and a second click reverses it", () =>
-  open(["cores", SLICE, "--max-gap", "60k", "-l", "50"], "", async (page, rows) => {
+  openReport(["cores", SLICE, "--max-gap", "60k", "-l", "50"], "", async (page, rows) => {
     const length = (row) => Number(row.length);
     const sorted = (list, key, sign) => list.toSorted((a, b) => sign * (key(a) - key(b)));
     const ranked = sorted(rows, length, -1);
@@ -68,7 +58,7 @@ test("each heading sorts the table, and a second click reverses it", () =>
   }));
 
 test("a locus is copied, or selected where there is no clipboard", () =>
-  open(["longest", SLICE], "", async (page, [row]) => {
+  openReport(["longest", SLICE], "", async (page, [row]) => {
     await page.locator(".copy").click();
     await page.getByText("Copied").waitFor();
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), row.locus);
@@ -85,7 +75,7 @@ test("markup in names and in the command shows as text", () => {
     "\"'></svg><b/id=x>&amp;<!--",
   ];
   const fasta = names.map((name) => `>${name}\nGCGC\n`).join("");
-  return open(["longest", "-", "--summary", "<b>.json"], fasta, async (page) => {
+  return openReport(["longest", "-", "--summary", "<b>.json"], fasta, async (page) => {
     assert.deepEqual(await page.locator("figcaption bdi").allTextContents(), names);
     assert.deepEqual(
       await loci(page),
@@ -101,7 +91,7 @@ test("markup in names and in the command shows as text", () => {
 test("every panel of a page has the same width", async () => {
   for (const words of [["strata", "-o", "bands"], ["measure"], ["cores"]]) {
     gcsweep([...words, testData("contigs.fa"), "--report", "report.html"]);
-    const url = pathToFileURL(join(folder, "report.html")).href;
+    const url = fileUrl("report.html");
     await visit(url, url, async (page) => {
       const panels = page.locator("pre, dl, .plots, .chart, .panel");
       const widths = await panels.evaluateAll((all) => all.map((panel) => panel.offsetWidth));
@@ -115,7 +105,7 @@ test("the genes of a row open with a click, and their markup shows as text", () 
   const [name, product] = ["<img src=x onerror=alert(1)>", "</li></ul><script>alert(2)</script>"];
   const features = `     CDS   1..4\n                     /gene="${name}"\n                     /product="${product}"`;
   const genbank = `LOCUS       a<i> 4 bp\nFEATURES\n${features}\nORIGIN\n1 gcgc\n//\n`;
-  return open(["domains", "--per-record", "--genes", "-"], genbank, async (page) => {
+  return openReport(["domains", "--per-record", "--genes", "-"], genbank, async (page) => {
     assert.equal(await page.locator(".genes li:visible").count(), 0);
     await page.locator(".genes summary").click();
     assert.deepEqual(await page.locator(".genes li:visible").allTextContents(), [

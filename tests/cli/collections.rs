@@ -143,7 +143,7 @@ fn only_tables_have_files() {
         ("measure --per-file --bed x.bed", "cannot be used with"),
         ("measure --per-file --gff x.gff", "cannot be used with"),
         ("measure --per-file --metric skew", "cannot be used with"),
-        ("cores --per-file", "run one of these commands: domains, measure"),
+        ("cores --per-file", "run one of these commands: domains, plot, measure"),
     ] {
         folder().run(&format!("{arguments} a.fa")).ends(2, &[advice]);
     }

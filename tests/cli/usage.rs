@@ -166,7 +166,7 @@ fn every_help_ends_with_examples_that_run() {
     let listed = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
     let commands: Vec<_> =
         listed.filter(|name| !name.is_empty()).map(|name| format!("{name} ")).collect();
-    assert_eq!((commands.len(), &*commands[0]), (12, "domains "));
+    assert_eq!((commands.len(), &*commands[0]), (13, "domains "));
     for command in commands.into_iter().chain([String::new()]) {
         let help = folder.run(&format!("{command}--help")).ok();
         let (_, examples) = help.split_once("\nExamples:\n").unwrap();

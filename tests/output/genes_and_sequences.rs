@@ -60,7 +60,7 @@ fn the_report_stays_small_whatever_the_genes() {
         Folder::with(&[("g.fa", records.as_bytes()), ("a", genes.collect::<String>().as_bytes())]);
     folder.run("measure g.fa --annotation a -o /dev/null --report r.html").ok();
     let page = folder.read("r.html");
-    assert!(page.len() < 5_000_000 && page.matches("<li>and 40 more</li>").count() == 500);
+    assert!(page.len() < 5_000_000 && page.matches(">and 56 more</li>").count() == 500);
 }
 
 #[test]

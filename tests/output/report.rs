@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use assert_cmd::cargo::cargo_bin_cmd;
 
+use crate::common::Folder;
+
 const SLICE: &str = "test-data/chrX-slice.fa.gz";
 
 /// The page of a run, which is written to standard output so that the command never varies.
@@ -13,7 +15,8 @@ fn report(arguments: &str, input: impl Into<Vec<u8>>) -> String {
     let run = command.write_stdin(input).assert().success();
     let page = String::from_utf8(run.get_output().stdout.clone()).unwrap();
     assert!(page.ends_with("</html>"), "{arguments}: the page is cut short");
-    assert!(!page.contains("NaN") && !page.contains("inf "), "{arguments}: a scale is broken");
+    let body = content(&page);
+    assert!(!body.contains("NaN") && !body.contains("inf "), "{arguments}: a scale is broken");
     page
 }
 
@@ -28,6 +31,12 @@ fn table(arguments: &str) -> Vec<Vec<String>> {
 /// Each piece of `text` that follows `before`, up to `after`.
 fn between<'a>(text: &'a str, before: &str, after: &str) -> Vec<&'a str> {
     text.split(before).skip(1).map(|rest| rest.split_once(after).unwrap().0).collect()
+}
+
+/// The page without its script and its styles.
+fn content(page: &str) -> String {
+    let body = between(page, "<body>", "<script>")[0];
+    body.split("<style>").map(|part| part.rsplit("</style>").next().unwrap()).collect()
 }
 
 fn loci(page: &str) -> Vec<&str> {
@@ -174,7 +183,7 @@ fn parts_are_drawn_in_their_records_coordinates() {
 fn bitstreams_are_not_described_as_dna() {
     let page = report("longest --input-format bits --min-density 0.7", "010110101100");
     assert_eq!(loci(&page), ["stdin:4-10"]);
-    let body = between(&page, "<body>", "<script>")[0];
+    let body = content(&page);
     assert!(body.contains("12 bits") && !body.contains("GC") && !body.contains("base"));
 }
 
@@ -224,6 +233,41 @@ fn the_longest_records_are_drawn_and_the_rest_counted() {
 }
 
 #[test]
+fn a_plot_is_as_wide_as_its_record_is_long() {
+    let record = |length: &usize| format!(">s{length}\n{}\n", "GA".repeat(length / 2));
+    let widths = |lengths: &[usize]| {
+        let page = report("regions", lengths.iter().map(record).collect::<String>());
+        let ends = between(&page, "--width: ", "\"").into_iter();
+        ends.map(|width| width.parse::<u32>().unwrap() - 72).collect::<Vec<_>>()
+    };
+    assert_eq!(widths(&[40_000, 10_000, 20_000, 100]), [1032, 258, 516, 148]);
+    assert_eq!(widths(&[1000, 1002, 1004, 1006, 1008, 504]), [472, 473, 474, 475, 476, 238]);
+}
+
+#[test]
+fn the_view_gets_the_room_that_is_left_and_says_what_it_lacks() {
+    // Every character of these names and products takes five or six bytes in the page.
+    let odd = "<".repeat(95);
+    let mut genes = String::new();
+    let mut input = String::new();
+    for record in 0..3000 {
+        writeln!(input, ">{record}{odd}\n{}", "GGGCCCAAATTTAAATTTAA".repeat(30)).unwrap();
+        for _ in 0..12 {
+            writeln!(genes, "{record}{odd}\t.\tgene\t1\t240\t.\t+\t.\tName={odd};product={odd}")
+                .unwrap();
+        }
+    }
+    let folder = Folder::with(&[("in.fa", input.as_bytes()), ("genes.gff3", genes.as_bytes())]);
+    let page = folder.run("cores -l 3 in.fa --annotation genes.gff3 -o /dev/null --report -").ok();
+    assert!((4_800_000..5_000_000).contains(&page.len()), "{} bytes", page.len());
+    let limits = between(&page, r#""limits":["#, "]")[0];
+    for words in ["longest of 3,000 records", "no room for the products", " genes.", " cores."] {
+        assert!(limits.contains(words), "{words}: {limits}");
+    }
+    assert!(!between(&page, "const VIEW_DATA = ", "\n")[0].contains('<'));
+}
+
+#[test]
 fn the_bytes_do_not_depend_on_the_threads() {
     let page = |threads| report(&format!("regions {threads} {SLICE} test-data/reads.fq.gz"), "");
     let first = page("-t 1");
@@ -256,7 +300,7 @@ fn each_command_is_described_in_its_own_words() {
     for words in ["</i>Cores</li>", "core lengths", "longest core", "cores ranked by length"] {
         assert!(page.contains(words), "{words}");
     }
-    let text = between(&page, "<body>", "<script>")[0];
+    let text = content(&page);
     assert!(!text.contains("Region") && !text.contains(" region"));
 
     let page = report("densest -l 4 --lowest", &*input);
@@ -268,7 +312,7 @@ fn each_command_is_described_in_its_own_words() {
     assert_eq!(labels(&page), "records; highest GC; bases scanned; GC overall");
     assert!(page.contains("GC from 25.00% to 50.00%") && page.contains("<bdi>b:1-4</bdi></dd>"));
     assert!(page.contains("records ranked by GC") && !page.contains("covering"));
-    assert!(!report("measure --min-gc 1", &*input).contains("found"));
+    assert!(!content(&report("measure --min-gc 1", &*input)).contains("found"));
 }
 
 /// The text of each cell of each row of the table, without the rank and the locus.

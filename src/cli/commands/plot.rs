@@ -14,8 +14,8 @@ use crate::{
 const EXAMPLES: &str = "\
 Examples:
   gcsweep plot genome.gbk -o map.pdf
-  gcsweep plot genome.gbk --region NC_000913.2:2095k-2120k --title 'O antigen' -o locus.png
-  gcsweep plot genome.fa.gz --region X:1.0M-1.2M --annotation genes.gtf --show cores.bed -o locus.svg
+  gcsweep plot genome.gbk --region NC_000913.2:140k-165k --title 'The yad operon' -o locus.png
+  gcsweep plot genome.fa.gz --annotation genes.gtf --show targets.bed -o map.svg
   gcsweep plot --per-file *.fa.gz -o compared.pdf";
 
 /// A circular map or a linear figure of genes, domains, GC and skew, as SVG, PNG or PDF

@@ -95,9 +95,11 @@ impl Scale {
     }
 }
 
-/// The least round step that divides `span` bases into no more than `count` parts.
+/// The least round step that divides `span` bases into no more than `count` parts, but none longer
+/// than the span, since an axis needs two ticks.
 pub fn coordinate_step(span: u64, count: f64) -> u64 {
-    round_up_to_1_2_5(span.div_ceil((count as u64).max(1)))
+    let step = round_up_to_1_2_5(span.div_ceil((count as u64).max(1)));
+    if step > span { round_up_to_1_2_5(span * 2 / 5 + 1) } else { step }
 }
 
 /// A range that holds `values` with a small margin on each side. It is never empty.
@@ -156,6 +158,10 @@ mod tests {
 
     #[test]
     fn ticks_are_round_and_distinct() {
+        assert_eq!(
+            [1, 3, 1999, 4999, 5001].map(|span| coordinate_step(span, 1.0)),
+            [1, 2, 1000, 2000, 5000]
+        );
         assert_eq!(labels(0.0..1.0), ["0", "1"]);
         assert_eq!(labels(0.0..48_502.0), ["0", "10 kb", "20 kb", "30 kb", "40 kb"]);
         assert_eq!(labels(900_001.0..1_600_000.0), ["1.0 Mb", "1.2 Mb", "1.4 Mb", "1.6 Mb"]);

@@ -19,11 +19,9 @@ use crate::output::drawing::{
     svg::{Anchor, Bounds, Paint, Path, Point, Svg, Text},
 };
 
-/// The room beside the circle for the labels of its axis, and that above and below it. The names of
-/// several records need `NAME_LEVELS` lines.
+/// The room beside the circle for the labels of its axis, and that above and below it.
 const SIDE_ROOM: f64 = 30.0;
 const END_ROOM: f64 = 14.0;
-const NAME_LEVELS: u32 = 5;
 /// How much of the radius the rings should take, and how much they may.
 const RINGS_SHARE: f64 = 0.56;
 const MAX_RINGS_SHARE: f64 = 0.8;
@@ -52,8 +50,14 @@ pub fn draw(
     let mut strip =
         Strip::new(Shape::Circle { centre, radius }, &series.parts, points_per_base, gap);
 
-    let mut tracks = Tracks::new(figure, Detail { points_per_base, grain });
-    let size = tracks.size_to_fill(std::slice::from_ref(&strip), RINGS_SHARE * radius);
+    let mut tracks = Tracks::new(figure, Detail { points_per_base, grain, allows_arrows: true });
+    if tracks.depth(&strip, 0.0) > MAX_RINGS_SHARE * radius {
+        tracks = Tracks::new(figure, Detail { points_per_base, grain, allows_arrows: false });
+    }
+    // The names of genes take much room, and the rings then reach further in.
+    let least_share = tracks.depth(&strip, 0.0) / radius;
+    let share = (least_share + 0.2).clamp(RINGS_SHARE, RINGS_SHARE + 0.12);
+    let size = tracks.size_to_fill(std::slice::from_ref(&strip), share * radius);
     let depth = tracks.depth(&strip, size);
     if depth > MAX_RINGS_SHARE * radius {
         return Err(format!(
@@ -69,8 +73,7 @@ pub fn draw(
         top = figure.draw_title(svg);
         legend.add_note(format!("{}: {}.", series.label, series.facts().join(", ")));
     }
-    let name_room =
-        if gap_count > 0.0 { f64::from(NAME_LEVELS - 1) * HEADING.line_height() } else { 0.0 };
+    let name_room = f64::from(name_levels(&strip) - 1) * HEADING.line_height();
     centre.y = top + END_ROOM + name_room + radius;
     strip.shape = Shape::Circle { centre, radius };
     let mut y = centre.y - lines.iter().map(|(font, _)| font.line_height()).sum::<f64>() / 2.0;
@@ -116,6 +119,12 @@ fn caption(figure: &Figure, series: &Series, radius: f64) -> Vec<(Font, String)>
     if breaks_word || height > radius { Vec::new() } else { lines }
 }
 
+/// How many lines of names may lie outside the circle. The many contigs of a draft could not all be
+/// named anyway.
+fn name_levels(strip: &Strip) -> u32 {
+    if (2..=30).contains(&strip.parts.len()) { 5 } else { 1 }
+}
+
 struct Ring<'a> {
     strip: &'a Strip<'a>,
     radius: f64,
@@ -141,18 +150,21 @@ impl Ring<'_> {
     }
 
     fn draw_axis(&self, span: u64, length: f64, svg: &mut Svg) {
-        let step = coordinate_step(span, length / 80.0);
+        let longest = self.strip.parts.iter().map(|(part, _)| part.len()).max().unwrap_or(span);
+        let step = coordinate_step(span, length / 80.0).min(coordinate_step(longest, 1.0));
+        let has_room = step as f64 / span as f64 * length > 15.0;
+        let minor_step = if has_room && step.is_multiple_of(5) { step / 5 } else { step };
         let mut path = Path::default();
         self.strip.level_line(&mut path, 0.0);
         for (_, scale) in &self.strip.parts {
-            let width = scale.pixels.end - scale.pixels.start;
+            let majors = scale.ticks_every(step);
             let mut tick = |along, length: f64| {
                 self.strip.add_line(&mut path, [(along, 0.0), (along, -length)])
             };
-            let minor = scale.ticks_every(if step.is_multiple_of(5) { step / 5 } else { step });
+            let minor = scale.ticks_every(minor_step);
             minor.iter().for_each(|minor| tick(minor.at, TICK_LENGTH / 2.0));
             // The only label of a short arc would be its 0.
-            for major in scale.ticks_every(step).iter().filter(|_| width >= 40.0) {
+            for major in majors.iter().filter(|_| majors.len() > 1 || self.strip.parts.len() == 1) {
                 tick(major.at, TICK_LENGTH);
                 let place = (major.at, -TICK_LENGTH - 2.0);
                 svg.text_if_room(self.text_beside(&major.label, LABEL, place, true));
@@ -174,7 +186,7 @@ impl Ring<'_> {
             // A long arc has other places to try, where the page has more room than at its sides.
             let shares = [0.5, 0.35, 0.65, 0.2, 0.8].into_iter();
             let alongs = shares.map(|share| scale.pixels.start + share * width(scale));
-            let levels = 0..if self.strip.parts.len() > 30 { 1 } else { NAME_LEVELS };
+            let levels = 0..name_levels(self.strip);
             let depths =
                 levels.map(|level| -TICK_LENGTH - 3.0 - f64::from(level) * HEADING.line_height());
             let mut places =

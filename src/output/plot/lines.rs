@@ -45,7 +45,7 @@ pub fn draw(
     let left = MARGIN + name_room + SCALE_WIDTH;
     let length = svg.width - left - RIGHT_MARGIN;
     let points_per_base = length / figure.span as f64;
-    let mut tracks = Tracks::new(figure, Detail { points_per_base, grain });
+    let mut tracks = Tracks::new(figure, Detail { points_per_base, grain, allows_arrows: true });
     let shape = Shape::Line { left, top: 0.0 };
     let strips = figure.series.iter().map(|it| Strip::new(shape, &it.parts, points_per_base, 0.0));
     let mut strips: Vec<_> = strips.collect();

@@ -19,6 +19,8 @@ pub struct Detail {
     pub points_per_base: f64,
     /// The width in points of the thinnest mark.
     pub grain: f64,
+    /// Whether there is the depth for genes as arrows with names.
+    pub allows_arrows: bool,
 }
 
 impl Detail {
@@ -72,7 +74,8 @@ impl<'a> Tracks<'a> {
 
     /// The names are the same at any scale, so they can be had before the scale is chosen.
     pub fn names(figure: &Figure) -> Vec<String> {
-        let tracks = Tracks::new(figure, Detail { points_per_base: 1.0, grain: 1.0 });
+        let tracks =
+            Tracks::new(figure, Detail { points_per_base: 1.0, grain: 1.0, allows_arrows: false });
         tracks.0.iter().map(|track| track.name().into()).collect()
     }
 

@@ -6,7 +6,7 @@ use rand::Rng;
 use super::*;
 use crate::{
     density::tests::generate::{self, for_seeds, pick},
-    sequence::gaps::GapRuns,
+    sequence::{LetterRules, gaps::GapRuns},
 };
 
 fn alphabets() -> Vec<Alphabet> {
@@ -17,7 +17,7 @@ fn alphabets() -> Vec<Alphabet> {
             keeps_letters: false,
         })
     };
-    use LetterRules::*;
+    use crate::sequence::LetterRules::*;
     [Gc, DistinguishCFromG, GcWithGuanine, NoUracil, AcgtOnly].map(cases).concat()
 }
 

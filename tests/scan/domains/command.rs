@@ -114,7 +114,10 @@ fn many_records_and_many_rows_give_the_same_bytes_on_any_number_of_threads() {
         (ran.stdout, ran.stderr, folder.read("s.json"), report)
     });
     assert!(outputs[0].0.len() > 1 << 20);
-    assert!(outputs[0].3.len() < 1 << 20, "the report grew to {}", outputs[0].3.len());
+    let report = &outputs[0].3;
+    let view_data = report.lines().find(|line| line.starts_with("const VIEW_DATA")).unwrap();
+    assert!(view_data.contains("holds only the 40,000 top of"));
+    assert!(report.len() - view_data.len() < 1 << 20, "the report grew to {}", report.len());
     assert!(outputs[0] == outputs[1] && outputs[0] == outputs[2]);
 }
 

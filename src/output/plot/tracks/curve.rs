@@ -15,7 +15,7 @@ use crate::{
             TrackKind,
             figure::Figure,
             legend::{Legend, Symbol},
-            part::{Domain, Part},
+            part::{Curve, Domain, Part},
             strip::{Place, Strip},
         },
     },
@@ -40,18 +40,32 @@ struct Curves {
     grid: WindowGrid,
     value: fn(BaseCounts) -> Option<f64>,
     grain: f64,
+    /// A shorter part has no curve. Its few bases could have an extreme value, and flatten the scale.
+    least_length: u64,
+    omits_parts: bool,
 }
 
 impl Curves {
+    fn new(figure: &Figure, detail: Detail, value: fn(BaseCounts) -> Option<f64>) -> Self {
+        let longest = figure.parts().map(Part::len).max().unwrap_or(0);
+        let least_length = if longest < figure.grid.size { 0 } else { figure.grid.size / 2 };
+        let omits_parts = figure.parts().any(|part| part.len() < least_length);
+        Self { grid: figure.grid, value, grain: detail.grain, least_length, omits_parts }
+    }
+
+    fn of(self, part: &Part) -> Vec<Curve> {
+        if part.len() < self.least_length { Vec::new() } else { part.curves(self.grid, self.value) }
+    }
+
     fn values(self, part: &Part) -> impl Iterator<Item = f64> {
-        part.curves(self.grid, self.value).into_iter().flatten().map(|(_, value)| value)
+        self.of(part).into_iter().flatten().map(|(_, value)| value)
     }
 
     /// The unbroken curves of `part`. Of many points within the grain, only the highest and the
     /// lowest are kept, which look the same as all would.
     fn places(self, part: &Part, along: &Scale, depth: &Scale) -> Vec<Vec<Place>> {
         let column = |place: &Place| (place.0 / self.grain) as u64;
-        let thin = |curve: Vec<(f64, f64)>| {
+        let thin = |curve: Curve| {
             let all: Vec<_> =
                 curve.iter().map(|it| (along.exact(it.0), depth.exact(it.1))).collect();
             let mut kept = Vec::new();
@@ -70,7 +84,7 @@ impl Curves {
             }
             kept
         };
-        part.curves(self.grid, self.value).into_iter().map(thin).collect()
+        self.of(part).into_iter().map(thin).collect()
     }
 
     fn explain(self, legend: &mut Legend) {
@@ -78,6 +92,9 @@ impl Curves {
         let overlap = (step < size).then(|| format!(", one every {}", format_bases(step)));
         let overlap = overlap.unwrap_or_default();
         legend.add_note(format!("Windows are {} long{overlap}.", format_bases(size)));
+        if self.omits_parts {
+            legend.add_note("A record of less than half a window has no curve.".into());
+        }
     }
 }
 
@@ -137,7 +154,7 @@ impl<'a> Gc<'a> {
     pub fn new(figure: &'a Figure, detail: Detail) -> Self {
         let value =
             |it: BaseCounts| (it.counted > 0).then(|| 100.0 * it.gc as f64 / it.counted as f64);
-        let curves = Curves { grid: figure.grid, value, grain: detail.grain };
+        let curves = Curves::new(figure, detail, value);
         let lengths =
             figure.parts().flat_map(|part| &part.domains).map(|it| detail.width_of(&it.range));
         let in_bars: f64 = lengths.clone().filter(|&width| width >= MIN_BAR_WIDTH).sum();
@@ -298,7 +315,7 @@ impl Skew {
     pub fn new(figure: &Figure, detail: Detail) -> Self {
         let value =
             |it: BaseCounts| (it.gc > 0).then(|| 2.0 * it.guanine as f64 / it.gc as f64 - 1.0);
-        let curves = Curves { grid: figure.grid, value, grain: detail.grain };
+        let curves = Curves::new(figure, detail, value);
         let values = figure.parts().flat_map(|part| curves.values(part));
         let most = values.map(f64::abs).fold(0.01, f64::max);
         Self { curves, reach: (most * 100.0).ceil() / 100.0 }

@@ -92,7 +92,9 @@ impl Genes {
         let count =
             |parts: &[Part]| parts.iter().map(|part| part.gene_pieces().len()).sum::<usize>();
         let most = figure.series.iter().map(|series| count(&series.parts)).max().unwrap_or(0);
-        let draws_arrows = most as u64 * detail.bases_in(GRAINS_PER_ARROW) <= figure.span;
+        let length = figure.span as f64 * detail.points_per_base;
+        let draws_arrows =
+            detail.allows_arrows && most as f64 * GRAINS_PER_ARROW * detail.grain <= length;
         Self { detail, draws_arrows, unnamed: 0 }
     }
 

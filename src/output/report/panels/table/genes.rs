@@ -13,7 +13,7 @@ const MAX_TEXT_BYTES: usize = 1400;
 const BYTES_PER_ENTITY: usize = 4;
 const BYTES_PER_GENE: usize = 8;
 /// How much of the names shows until the reader opens the cell.
-const PREVIEW_LEN: usize = 24;
+const PREVIEW_LEN: usize = 20;
 
 #[derive(Template)]
 #[template(
