@@ -3,9 +3,11 @@
 # --update, it rewrites those. Then it has other programs render the SVG and the PDF, and checks the
 # size of figures and reports for the largest inputs.
 set -euo pipefail
+# The order of `genomes/*.fa` must be the same on every machine.
+export LC_ALL=C.UTF-8
 cd "$(dirname "$0")/.."
 source .ci/expect.sh
-need rsvg-convert:librsvg2-bin pdftoppm:poppler-utils fonts-liberation2 fonts-dejavu-core python3-pil
+need rsvg-convert:librsvg2-bin pdftoppm:poppler-utils qpdf:qpdf fonts-liberation2 fonts-dejavu-core python3-pil
 project=$PWD
 cd "$work"
 mkdir programs genomes
@@ -55,6 +57,7 @@ while read -r arguments; do
   expect "rsvg-convert on $arguments" "$(alike figure.png rsvg.png)" alike
   no_fonts pdftoppm -r 300 -png -singlefile figure.pdf poppler
   expect "pdftoppm on $arguments" "$(alike figure.png poppler.png)" alike
+  expect "qpdf on $arguments" "$(qpdf --check figure.pdf > /dev/null && echo valid)" valid
   expect "the text of the PDF" "$(pdftotext figure.pdf - | grep -c 'GC-rich domain')" 1
 done <<'END'
 lambda.fa

@@ -55,7 +55,7 @@ const files = Array.from({ length: 20 }, (_, at) => `${at}${LONG}.fa`);
 files.forEach((name, at) =>
   writeFileSync(join(folder, name), fasta([20_000 + 9000 * at, 900], "c")),
 );
-gcsweep(["cores", SLICE, "-o", `${LONG}.bed`]);
+gcsweep(["cores", SLICE, "--min-gc", "0.6", "-o", `${LONG}.bed`]);
 const shown = ["--annotation", testData("chrX-genes.gtf"), "--show", `${LONG}.bed`];
 
 for (const [name, words] of Object.entries({

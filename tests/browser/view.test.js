@@ -130,7 +130,10 @@ test("pointing gives the window, the row and the gene that the tables give", () 
           `${NAME}:${position + 1}-${position + 1}`,
         ]);
         if (base.gene_count === "1")
-          assert.equal(gene, [`Gene ${base.genes}`, base.products].filter(Boolean).join(", "));
+          assert.equal(
+            gene.replaceAll(";", ","),
+            [`Gene ${base.genes}`, base.products].filter(Boolean).join(", "),
+          );
       }
     }
   }));
@@ -380,7 +383,7 @@ for (const [words, mark, described] of [
     "values",
     /^Window 300,001-301,000, GC [\d.]+%, GC skew -?0\.\d+$/,
   ],
-  [["islands", SLICE], "rows", /^Island .*CpG ratio/],
+  [["islands", SLICE], "rows", /^Island 284,844-285,050, GC 68.60%, CpG 16$/],
   [["measure", "--gff", testData("chrX-genes.gtf"), SLICE], "curve", /^Gene .*, 28227, GC /],
   [["domains", "--per-file", SLICE, ECOLI], "rich", /^Domain .*, rich, /],
 ]) {

@@ -1,5 +1,7 @@
 //! Turns an SVG into the file that was asked for.
 
+mod pdf_order;
+
 use std::{collections::BTreeSet, error::Error, sync::Arc};
 
 use resvg::{
@@ -40,8 +42,7 @@ impl PictureFormat {
         let tree = Tree::from_str(&svg, &options)?;
         let bytes = match self {
             Self::Png { dpi } => png(&tree, dpi)?,
-            _ => svg2pdf::to_pdf(&tree, Default::default(), svg2pdf::PageOptions { dpi: USVG_DPI })
-                .map_err(|error| error.to_string())?,
+            _ => pdf(&tree)?,
         };
         Ok(Picture { bytes, missing_characters })
     }
@@ -66,6 +67,12 @@ fn fonts_for(svg: &str) -> (fontdb::Database, String) {
         }
     }
     (fonts, missing.into_iter().collect())
+}
+
+fn pdf(tree: &Tree) -> Result<Vec<u8>> {
+    let page = svg2pdf::PageOptions { dpi: USVG_DPI };
+    let pdf = svg2pdf::to_pdf(tree, Default::default(), page).map_err(|error| error.to_string())?;
+    Ok(pdf_order::in_fixed_order(&pdf).unwrap_or(pdf))
 }
 
 fn png(tree: &Tree, dpi: u32) -> Result<Vec<u8>> {

@@ -30,6 +30,7 @@ const OPENING: f64 = 23.0;
 /// The room between arcs, and the most of the circle that all such room may take.
 const ARC_GAP: f64 = 7.0;
 const MAX_SHARE_OF_GAPS: f64 = 0.1;
+const MIN_DISTANCE_OF_LABELLED_MARKS: f64 = 70.0;
 const TICK_LENGTH: f64 = 3.0;
 
 /// Draws the figure without its legend, and returns its bottom.
@@ -221,9 +222,12 @@ impl Ring<'_> {
         let longest = self.strip.parts.iter().min_by_key(|(part, _)| Reverse(part.len()));
         let Some((part, scale)) = longest else { return };
         legend.begin_group();
-        let positions = part.skew_extremes(figure.grid.step).into_iter().flatten();
+        let Some(positions) = part.skew_extremes(figure.grid.step) else { return };
+        // If the marks lie close together, a label could be taken for that of the other one.
+        let [a, b] = positions.map(|at| self.strip.point((scale.exact(at as f64), depth)));
+        let are_apart = (a.x - b.x).hypot(a.y - b.y) > MIN_DISTANCE_OF_LABELLED_MARKS;
         for (position, (name, fill)) in
-            positions.zip([("minimum", colour::INK), ("maximum", colour::PAPER)])
+            positions.into_iter().zip([("minimum", colour::INK), ("maximum", colour::PAPER)])
         {
             let paint = Paint::Outlined(fill, colour::INK);
             let along = scale.exact(position as f64);
@@ -233,7 +237,7 @@ impl Ring<'_> {
             svg.dot(name, self.strip.point((along, depth + 3.0)), paint);
             let words = &format!("Skew {name}");
             let text = self.text_beside(words, SMALL, (along, depth + 8.0), false);
-            if text.bounds().furthest_from(self.centre) <= self.radius - depth {
+            if are_apart && text.bounds().furthest_from(self.centre) <= self.radius - depth {
                 svg.text_if_room(text);
             }
             let words = format!("Cumulative skew {name} ({})", with_commas(position));

@@ -163,11 +163,12 @@ fn each_format_has_its_size_and_the_same_bytes_on_any_threads() {
     let folder = Folder::with(&[]);
     let inputs = [test_data("ecoli-slice.gbk.gz"), test_data("contigs.fa")].join(" ");
     let [svg, png, pdf] = ["x.svg", "x.PNG", "x.pdf"].map(|name| {
-        let [one, many] = [1, 3].map(|threads| {
-            folder.run(&format!("plot {inputs} --width 127 --dpi 50 -t {threads} -o {name}")).ok();
+        // A PDF has three fonts, which its maker may write in any of six orders.
+        let [one, others @ ..] = [1, 2, 3, 4, 5, 6].map(|threads| {
+            folder.run(&format!("plot {inputs} --region NC_000913.2:1-9000 --region seq53 --width 127 --dpi 50 -t {threads} -o {name}")).ok();
             fs::read(folder.path(name)).unwrap()
         });
-        assert!(one == many, "{name}");
+        assert!(others.iter().all(|other| *other == one), "{name}");
         one
     });
     let has = |bytes: &[u8], part: &[u8]| bytes.windows(part.len()).any(|window| window == part);
