@@ -20,7 +20,14 @@ def frame_times(page: Path) -> list[float]:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         options = ["--headless", "--no-sandbox", "--disable-background-networking"]
         options += ["--enable-logging=stderr", "--window-size=1280,900"]
-        command = ["timeout", "120", "chromium", *options, f"--user-data-dir={profile}", page.as_uri()]
+        command = [
+            "timeout",
+            "120",
+            "chromium",
+            *options,
+            f"--user-data-dir={profile}",
+            page.as_uri(),
+        ]
         with subprocess.Popen(
             command, stderr=subprocess.PIPE, text=True, start_new_session=True
         ) as browser:

@@ -37,7 +37,7 @@ mod track_rows;
 use std::{
     io,
     sync::{
-        Arc, Mutex, PoisonError,
+        Arc, Mutex, OnceLock, PoisonError,
         atomic::{AtomicBool, Ordering::Relaxed},
     },
 };
@@ -58,7 +58,7 @@ use crate::{
 };
 use aggregator::Aggregator;
 use destination::NewFolders;
-use drawing::label::{count_with_noun, distinct_name, file_name};
+use drawing::label::{count_with_noun, distinct_names, file_name};
 use extremes::Extremes;
 use sequences::SequenceWriter;
 use totals::RecordExtremes;
@@ -89,12 +89,15 @@ pub struct RunInfo {
     pub command_line: Vec<String>,
     /// The paths of the inputs, as they were given.
     pub inputs: Arc<[String]>,
+    /// They are worked out when the first is needed.
+    pub short_input_names: OnceLock<Vec<String>>,
 }
 
 impl RunInfo {
-    /// The name of an input without its folders, unless another input has the same name.
+    /// The name of an input, with only the folders that tell it from the others.
     fn short_input_name(&self, input: usize) -> &str {
-        distinct_name(&self.inputs[input], self.inputs.iter().map(String::as_str))
+        let paths = self.inputs.iter().map(String::as_str);
+        &self.short_input_names.get_or_init(|| distinct_names(paths))[input]
     }
 
     /// Lists the inputs without their folders, or counts them if there are many.

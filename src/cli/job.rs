@@ -87,6 +87,7 @@ fn plan_run(request: &Request, intervals: IntervalFiles) -> Result<(Scan, RunInf
         terms,
         command_line: std::env::args_os().map(|word| word.to_string_lossy().into()).collect(),
         inputs: files.iter().map(|path| path.display().to_string()).collect(),
+        short_input_names: Default::default(),
     };
     let plan = match request.figure.clone() {
         Some(figure) => {

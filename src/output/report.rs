@@ -57,7 +57,8 @@ struct Page<'a> {
     view_data: String,
 }
 
-/// Every picture holds its own copy of the styles, so it looks the same once copied out of the page.
+/// Every picture holds its own copy of the styles, so it looks the same once copied out of the
+/// page.
 #[derive(Template)]
 #[template(config = "src/output/report/askama.toml", path = "picture.css", escape = "none")]
 struct PictureStyle;

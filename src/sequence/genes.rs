@@ -189,6 +189,10 @@ impl RecordGenes {
         Self { table: Arc::clone(table), blocks: start..end, length, is_circle }
     }
 
+    pub fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
     /// The pieces of genes in `range`, which lies inside the record, in order of start.
     pub fn pieces_in(&self, range: &Range<Coordinate>) -> Vec<GenePiece<'_>> {
         let mut pieces = Vec::new();

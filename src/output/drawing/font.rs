@@ -1,7 +1,8 @@
 //! The font of a figure, and how much room a text takes in it.
 //!
-//! Liberation Sans 2.1.5 is built in, so PNG and PDF need no font on the machine. Its letters are as
-//! wide as those of Arial and Helvetica, so labels that fit here also fit where an SVG is opened.
+//! Liberation Sans 2.1.5 is built in, so PNG and PDF need no font on the machine. Its letters are
+//! as wide as those of Arial and Helvetica, so labels that fit here also fit where an SVG is
+//! opened.
 
 use std::sync::LazyLock;
 

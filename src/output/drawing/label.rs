@@ -1,6 +1,9 @@
 //! Formats names and numbers as short text for a page or a picture.
 
-use std::ops::Range;
+use std::{
+    collections::{HashMap, HashSet},
+    ops::Range,
+};
 
 use crate::output::decimal::scaled_share;
 pub(crate) use crate::scan::wording::{count_with_noun, with_commas};
@@ -64,13 +67,16 @@ pub fn file_name(path: &str) -> &str {
     path.rsplit(std::path::is_separator).next().unwrap_or(path)
 }
 
-/// `path` without as many of its folders as it can lose, and still differ from the others of `all`.
-pub fn distinct_name<'a>(path: &'a str, all: impl Iterator<Item = &'a str> + Clone) -> &'a str {
-    let mut endings = path.rmatch_indices(std::path::is_separator).map(|(at, _)| &path[at + 1..]);
-    let is_distinct = |ending: &&str| {
-        !all.clone().any(|other| other != path && std::path::Path::new(other).ends_with(ending))
+/// Each of `paths` without as many of its folders as it can lose, and still differ from the others.
+pub fn distinct_names<'a>(paths: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    let endings = |path: &'a str| {
+        path.rmatch_indices(std::path::is_separator).map(|(at, _)| &path[at + 1..]).chain([path])
     };
-    endings.find(is_distinct).unwrap_or(path)
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    for ending in paths.clone().collect::<HashSet<_>>().into_iter().flat_map(endings) {
+        *counts.entry(ending).or_default() += 1;
+    }
+    paths.map(|path| endings(path).find(|it| counts[it] == 1).unwrap_or(path).into()).collect()
 }
 
 /// Formats a length exactly, as in `250 bases`, `10 kb` and `2 Mb`.
@@ -123,6 +129,15 @@ mod tests {
     fn compact_numbers_round_into_the_next_unit() {
         let numbers = [999, 1000, 1250, 9960, 999_499, 999_500, 35_400_000];
         assert_eq!(numbers.map(format_compact), ["999", "1k", "1.3k", "10k", "999k", "1M", "35M"]);
+    }
+
+    #[test]
+    fn paths_keep_the_folders_that_tell_them_apart() {
+        let paths = ["/x/a/g.fa", "/x/b/g.fa", "b/g.fa", "/x/h.fa", "/x/h.fa"];
+        assert_eq!(
+            distinct_names(paths.into_iter()),
+            ["a/g.fa", "x/b/g.fa", "b/g.fa", "h.fa", "h.fa"]
+        );
     }
 
     #[test]

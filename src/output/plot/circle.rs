@@ -216,8 +216,8 @@ impl Ring<'_> {
         }
     }
 
-    /// Marks the minimum and the maximum of cumulative skew in the longest record, inside the rings,
-    /// which end at `depth`.
+    /// Marks the minimum and the maximum of cumulative skew in the longest record, inside the
+    /// rings, which end at `depth`.
     fn draw_extremes(&self, figure: &Figure, depth: f64, svg: &mut Svg, legend: &mut Legend) {
         let longest = self.strip.parts.iter().min_by_key(|(part, _)| Reverse(part.len()));
         let Some((part, scale)) = longest else { return };

@@ -1,9 +1,11 @@
 //! The tracks of a figure. Each is drawn in a lane of every strip, whatever the strip's shape.
 
 mod curve;
+mod gc;
 mod gene_names;
 mod genes;
 mod marks;
+mod skew;
 
 use std::ops::Range;
 
@@ -60,8 +62,8 @@ impl<'a> Tracks<'a> {
             match kind {
                 TrackKind::Genes => Box::new(genes::Genes::new(figure, detail)),
                 TrackKind::Domains => Box::new(marks::Domains::new(figure, detail)),
-                TrackKind::Gc => Box::new(curve::Gc::new(figure, detail)),
-                TrackKind::Skew => Box::new(curve::Skew::new(figure, detail)),
+                TrackKind::Gc => Box::new(gc::Gc::new(figure, detail)),
+                TrackKind::Skew => Box::new(skew::Skew::new(figure, detail)),
             }
         };
         let shown = (0..figure.plan.shown.len())

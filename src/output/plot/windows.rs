@@ -13,7 +13,8 @@ const MIN_WINDOW_WIDTH: f64 = 0.36;
 /// `MIN_WINDOWS`.
 const STEADY_WINDOW: u64 = 1000;
 const MIN_WINDOWS: u64 = 60;
-/// Windows overlap, which makes a smoother curve, unless the span holds more than `MAX_OVERLAPPING`.
+/// Windows overlap, which makes a smoother curve, unless the span holds more than
+/// `MAX_OVERLAPPING`.
 const STEPS_PER_WINDOW: u64 = 5;
 const MAX_OVERLAPPING: u64 = 5000;
 
@@ -28,11 +29,42 @@ pub fn grid(plan: &FigurePlan, span: u64) -> WindowGrid {
 /// A size that divides the step for `span`, and that for any longer span.
 pub fn cell_size(plan: &FigurePlan, span: u64) -> u64 {
     let step = grid(plan, span).step;
-    // The steps that are chosen are 1 or 2 for the least spans, and then 10, 20, 40, 100 and so on.
+    // The steps that are chosen are 1, 2 or 4 for the least spans, and then 10, 20, 40, 100 and so
+    // on.
     let power = 10u64.pow(step.ilog10());
     match plan.window {
         Some(_) => step,
         None if step > power && power >= 10 => 2 * power,
         None => power,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::output::{OutputTarget, PictureFormat};
+
+    #[test]
+    fn a_cell_divides_the_step_of_every_longer_span() {
+        let spans = std::iter::successors(Some(1u64), |span| Some(span + span / 7 + 1));
+        let spans: Vec<_> = spans.take_while(|&span| span < 1 << 41).collect();
+        for (width, window) in [(50.0, None), (180.0, None), (1000.0, None), (180.0, Some(35))] {
+            let plan = FigurePlan {
+                target: OutputTarget::Stdout,
+                format: PictureFormat::Svg,
+                layout: None,
+                tracks: None,
+                regions: Default::default(),
+                shown: Vec::new(),
+                window,
+                title: None,
+                width,
+            };
+            for (index, &span) in spans.iter().enumerate() {
+                let cell = cell_size(&plan, span);
+                let divides = |&later: &u64| grid(&plan, later).step.is_multiple_of(cell);
+                assert!(spans[index..].iter().all(divides), "{span} at {width} mm");
+            }
+        }
     }
 }

@@ -16,6 +16,9 @@ use points::Points;
 
 const MAX_RECORDS: usize = 20_000;
 const MAX_ROWS: usize = 40_000;
+/// A record's genes are kept if earlier records have fewer than this many, which is more than fit
+/// in the page. A collection could otherwise keep the annotations of all its genomes in memory.
+const MAX_GENES: usize = 150_000;
 /// A point stands for this many bases, and for twice as many whenever the records would otherwise
 /// have more than `MAX_POINTS`.
 const FINEST_RESOLUTION: u64 = 100;
@@ -32,6 +35,7 @@ pub(super) struct ViewCollector<'a> {
     /// The bases of `records`, and how many of them a point stands for.
     bases: u64,
     resolution: u64,
+    gene_count: usize,
     /// The rows that may rank among the first `MAX_ROWS`. A later one must have a greater key than
     /// `least_key`.
     rows: Vec<ViewRow>,
@@ -46,6 +50,8 @@ struct ViewRecord {
     background: Option<f64>,
     points: Points,
     genes: Option<RecordGenes>,
+    /// Whether it has genes that were not kept.
+    lacks_genes: bool,
     row_count: usize,
 }
 
@@ -71,6 +77,7 @@ impl<'a> ViewCollector<'a> {
             drawable_count: 0,
             bases: 0,
             resolution: FINEST_RESOLUTION,
+            gene_count: 0,
             rows: Vec::new(),
             least_key: None,
         }
@@ -87,7 +94,12 @@ impl<'a> ViewCollector<'a> {
             }
             let index = self.record_count + place;
             let shortest = self.longest.insert(contig.len(), index);
-            self.bases -= shortest.and_then(|it| self.records.remove(&it)).map_or(0, |it| it.len());
+            if let Some(dropped) = shortest.and_then(|index| self.records.remove(&index)) {
+                self.bases -= dropped.len();
+                self.gene_count -= dropped.genes.map_or(0, |genes| genes.block_count());
+            }
+            let genes = batch.genes(place).filter(|_| self.gene_count < MAX_GENES).cloned();
+            self.gene_count += genes.as_ref().map_or(0, RecordGenes::block_count);
             self.bases += contig.len();
             while self.bases > MAX_POINTS * self.resolution {
                 self.halve_points();
@@ -98,7 +110,8 @@ impl<'a> ViewCollector<'a> {
                 range: contig.range.clone(),
                 background: None,
                 points: Points::count(&contig, self.resolution),
-                genes: batch.genes(place).cloned(),
+                lacks_genes: genes.is_none() && batch.genes(place).is_some(),
+                genes,
                 row_count: 0,
             };
             self.records.insert(index, record);

@@ -10,11 +10,11 @@ use super::{Detail, Track, labels_of_halves, middle};
 use crate::{
     input::printable,
     output::{
-        drawing::label::distinct_name,
         drawing::{
             axis::{Scale, Tick},
             colour,
             coverage::Coverage,
+            label::distinct_names,
             svg::{Paint, Path, Svg},
         },
         plot::{
@@ -183,7 +183,7 @@ impl Shown {
     pub fn new(figure: &Figure, detail: Detail, index: usize) -> Self {
         let marker = Marker::new(figure, detail, figure.parts().flat_map(|it| &it.shown[index]));
         let paths = figure.plan.shown.iter().map(|intervals| intervals.file());
-        let name = printable(distinct_name(figure.plan.shown[index].file(), paths)).into_owned();
+        let name = printable(&distinct_names(paths)[index]).into_owned();
         Self { marker, index, name }
     }
 

@@ -6,6 +6,8 @@ const MIN_POINT_WIDTH = 1.5;
 const MIN_SPAN_WIDTH = 2;
 const PIXELS_PER_ARROW = 7;
 const NAME_FONT = "italic 11px";
+/** A saved picture must say this too. */
+const ROWS_NOTE = SETTINGS.lacksRows ? " (top ranks only)" : "";
 
 /**
  * The bases that one point of the curve stands for.
@@ -168,7 +170,7 @@ function drawDomains(frame) {
   );
   /** @type {Key[]} */
   const keys = SETTINGS.classes.map(([name, colour]) => ({
-    words: `${capitalised(name)} ${SETTINGS.rowNoun}`,
+    words: `${capitalised(name)} ${SETTINGS.rowNoun}${ROWS_NOTE}`,
     colour,
     shape: "box",
   }));
@@ -178,7 +180,7 @@ function drawDomains(frame) {
 /** @type {(frame: Frame) => Drawn} */
 function drawRows(frame) {
   const outline = marksOutline(frame, overlapping(frame.record.rows, frame), 18, 0);
-  const words = `${capitalised(SETTINGS.rowNoun)}s`;
+  const words = `${capitalised(SETTINGS.rowNoun)}s${ROWS_NOTE}`;
   const svg = svgPath("rows", outline, `fill="${COLOURS.region}"`);
   return { svg, height: 18, keys: [{ words, colour: COLOURS.region, shape: "box" }] };
 }

@@ -42,6 +42,8 @@ interface Settings {
   /** The name of the number that rows have besides GC, and whether it is drawn as bars. */
   valueName: string | null;
   plotsValue: boolean;
+  /** Whether any row of the records is left out. */
+  lacksRows: boolean;
   /** Whether rows are marked in a strip. They are not if they cover the whole record. */
   marksRows: boolean;
   classes: [name: string, colour: string][];

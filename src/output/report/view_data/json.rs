@@ -16,7 +16,7 @@ use crate::{
         decimal::push_number,
         drawing::{
             colour,
-            label::{ShortName, with_commas},
+            label::{ShortName, count_with_noun, with_commas},
         },
         report::rows::{row_label, thresholds_in_percent},
     },
@@ -92,7 +92,9 @@ impl ViewCollector<'_> {
             "measure": self.run.terms.measure,
             "rowNoun": description.row_noun,
             "valueName": description.columns.first().map(|column| column.name),
-            "plotsValue": description.plotted_column().is_some(),
+            // The top rows alone would give a false picture of the value.
+            "plotsValue": description.plotted_column().is_some() && rows.len == row_count,
+            "lacksRows": rows.len < row_count,
             "marksRows": description.layout.has_region_track,
             "classes": classes.iter().filter(|(name, _)| description.classes.iter().any(|it| it.name() == *name)).collect::<Vec<_>>(),
             "thresholds": thresholds_in_percent(description),
@@ -188,6 +190,10 @@ impl ViewCollector<'_> {
         }
         if genes.len < pieces.len() {
             limits.push(held_only(genes.len, "longest", pieces.len(), "genes"));
+        }
+        if let count @ 1.. = self.records.values().filter(|record| record.lacks_genes).count() {
+            let records = count_with_noun(count as u64, "record");
+            limits.push(format!("The view has no room for the genes of the last {records}."));
         }
         genes.json
     }

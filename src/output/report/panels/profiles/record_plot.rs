@@ -20,8 +20,8 @@ use crate::{
 
 const TOP: f64 = 8.0;
 const RIGHT_MARGIN: f64 = 24.0;
-/// A plot's width follows its record's length, down to `MIN_WIDTH`. The longest has the width of the
-/// page, or `HALF_WIDTH` if more than `MAX_FULL_SIZE_PLOTS` records are nearly as long.
+/// A plot's width follows its record's length, down to `MIN_WIDTH`. The longest has the width of
+/// the page, or `HALF_WIDTH` if more than `MAX_FULL_SIZE_PLOTS` records are nearly as long.
 const MIN_WIDTH: f64 = 148.0;
 const HALF_WIDTH: f64 = 476.0;
 const MAX_FULL_SIZE_PLOTS: usize = 4;
