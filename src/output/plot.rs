@@ -75,6 +75,13 @@ pub struct FigurePlan {
 }
 
 impl FigurePlan {
+    fn track_kinds(&self, is_circle: bool, has_genes: bool) -> Vec<TrackKind> {
+        use TrackKind::*;
+        let default = &[Genes, Domains, Gc, Skew][..3 + usize::from(is_circle)];
+        let kinds = self.tracks.as_deref().unwrap_or(default).iter().copied();
+        kinds.filter(|&kind| kind != Genes || has_genes).collect()
+    }
+
     /// Whether the figure may have this track.
     pub fn may_draw(&self, track: TrackKind) -> bool {
         let is_default = track != TrackKind::Skew || self.layout != Some(FigureLayout::Linear);
@@ -121,12 +128,12 @@ impl RowWriter for FigureWriter<'_> {
         let Self { plan, run, observer, collector, destination } = *self;
         let collected = into_value(collector).finish(&observer).map_err(io::Error::other)?;
         let figure = Figure::new(plan, run, collected);
+        let svg = figure.draw().map_err(|cause| destination.error(cause))?;
         if plan.tracks.is_some() && plan.may_draw(TrackKind::Genes) && !figure.has_genes() {
             observer.warn(String::from(
                 "what is drawn has no genes, so that track is left out; --annotation can give them",
             ));
         }
-        let svg = figure.draw().map_err(|cause| destination.error(cause))?;
         let picture = plan.format.convert(svg).map_err(|cause| destination.error(cause))?;
         if !picture.missing_characters.is_empty() {
             observer.warn(format!(

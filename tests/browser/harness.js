@@ -29,7 +29,11 @@ export const testData = (name) =>
 
 /** Runs gcsweep in the folder, and returns the fields of each line that it prints. */
 export function gcsweep(words, input = "") {
-  const text = execFileSync(process.env.GCSWEEP, [...words, "-q"], { cwd: folder, input });
+  const text = execFileSync(process.env.GCSWEEP, [...words, "-q"], {
+    cwd: folder,
+    input,
+    maxBuffer: 1e8,
+  });
   return text
     .toString()
     .split("\n")

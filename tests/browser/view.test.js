@@ -83,6 +83,8 @@ test("buttons, dragging and a locus zoom and pan the view", () =>
     for (const [text, start, end] of [
       [`${NAME}:10,001-12.5k`, 10_000, 12_500],
       ["290k-1M", 289_999, 300_000],
+      ["0-5e3", 0, 5000],
+      ["7000", 6499, 7500],
       [NAME, 0, 300_000],
     ]) {
       await goTo(page, text);
@@ -224,6 +226,9 @@ test("a row across the origin is shown at both ends", () =>
     async (page) => {
       for (const at of [200, 4700])
         assert.equal((await pointAt(page, at))[1], "Core 4,401-5,400, GC 100.00%");
+      await page.locator("tr .show").click();
+      assert.deepEqual(await shown(page), ["p", 3900, 5000]);
+      assert.match(await page.getByRole("alert").textContent(), /also covers 1-400/);
     },
   ));
 
@@ -248,6 +253,8 @@ test("the table is filtered by class and by text", () =>
         `${row.genes} ${row.products}`.toLowerCase().includes(text.toLowerCase()),
       );
     }
+    await page.getByLabel("Filter").fill("division ftsz");
+    assert.match(await page.locator(".matches:visible").textContent(), /^ftsZ .*division/);
     await page.getByLabel("Filter").fill("");
     await page.getByLabel("Class").selectOption("poor");
     await assertListed((row) => row.class === "poor");
@@ -398,3 +405,18 @@ for (const [words, mark, described] of [
       );
     }));
 }
+
+test("a metric is not drawn from its top windows alone", () =>
+  openReport(["windows", "--metric", "cumulative-skew", "--size", "7", ECOLI], "", async (page) => {
+    assert.equal(await page.locator("[data-mark=values]").count(), 0);
+    assert.match(
+      await page.locator("#view-limits").textContent(),
+      /40,000 top of 42,858.*does not draw/,
+    );
+  }));
+
+test("a gene whose name is a number is found", () =>
+  openReport(["domains", "--annotation", testData("chrX-genes.gtf"), SLICE], "", async (page) => {
+    await goTo(page, "28227");
+    assert.match(await page.locator("#view-readout").textContent(), /Gene 28227/);
+  }));

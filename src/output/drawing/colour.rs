@@ -17,7 +17,7 @@ pub const MORE_C: &str = "118,42,131";
 pub const GENE: &str = "200,186,158";
 pub const GENE_EDGE: &str = "117,99,68";
 /// For files of intervals, in turn.
-pub const INTERVALS: [&str; 5] = [REGION, "86,180,233", "0,158,115", "204,121,167", "0,0,0"];
+pub const INTERVALS: [&str; 5] = [REGION, "204,121,167", "0,0,0", "86,180,233", "0,158,115"];
 pub const LINE: &str = "0,114,178";
 pub const REGION: &str = "230,159,0";
 pub const GAP: &str = "196,200,205";

@@ -25,10 +25,15 @@ use crate::{
 
 /// A longer record is drawn as a circle only on request.
 const MAX_CIRCLE_BASES: u64 = 20_000_000;
-/// Of many records, those are drawn that are at least this share of the longest, as the chromosomes
-/// of a finished genome are. If that is more than `MAX_LINES`, only `LINES_OF_DRAFT` are drawn.
+/// Up to this many records all get a line.
+const FEW_RECORDS: usize = 20;
+/// More are taken for the chromosomes of a finished genome if the longest has this many bases, and
+/// up to `MAX_LINES` have this share of its length. Those are then drawn.
+const MIN_CHROMOSOME_BASES: u64 = 2_000_000;
 const MIN_SHARE_OF_LONGEST: f64 = 0.01;
-const LINES_OF_DRAFT: usize = 20;
+/// Any other input is a draft. It gets as many lines as fit a page, which has room for about this
+/// many tracks and gaps between lines.
+const TRACKS_ON_PAGE: usize = 60;
 const MAX_TITLE_LEN: usize = 300;
 const MAX_SVG_BYTES: usize = 4_900_000;
 /// The width in points of the thinnest mark that prints clearly.
@@ -44,7 +49,7 @@ pub struct Figure<'a> {
     pub plan: &'a FigurePlan,
     pub title: String,
     pub is_circle: bool,
-    /// Whether each file or each record has its own background.
+    /// Whether the parts differ in their backgrounds.
     pub has_several_backgrounds: bool,
     pub series: Vec<Series>,
     /// The most bases in one series.
@@ -88,17 +93,20 @@ impl<'a> Figure<'a> {
             if groups.iter().any(|group| group.parts.len() > 1) {
                 notes.push(format!("The {noun}s of each file lie end to end, in their order."));
             }
-            let label = |group: &Group| printable(run.short_input_name(group.input)).into_owned();
-            groups.into_iter().map(|it| Series { label: label(&it), parts: it.parts }).collect()
+            let series = |Group { input, parts, .. }| {
+                let file = printable(run.short_input_name(input));
+                let label = match noun {
+                    "region" => format!("{file}: {}", label_of(&parts, noun)),
+                    _ => file.into_owned(),
+                };
+                Series { label, parts }
+            };
+            groups.into_iter().map(series).collect()
         } else if is_circle {
             let parts = groups.remove(0).parts;
-            let label = match &parts[..] {
-                [only] => only.label(),
-                _ => count_with_noun(parts.len() as u64, noun),
-            };
-            vec![Series { label, parts }]
+            vec![Series { label: label_of(&parts, noun), parts }]
         } else {
-            let parts = parts_for_lines(groups.remove(0).parts).into_iter();
+            let parts = parts_for_lines(plan, groups.remove(0).parts).into_iter();
             parts.map(|part| Series { label: part.label(), parts: vec![part] }).collect()
         };
 
@@ -112,12 +120,15 @@ impl<'a> Figure<'a> {
             ));
         }
         let span = series.iter().map(Series::bases).max().unwrap_or(1);
+        let mut backgrounds = series.iter().flat_map(|it| &it.parts).filter_map(|it| it.background);
+        let first = backgrounds.next();
+        let has_several_backgrounds = backgrounds.any(|other| Some(other) != first);
         let title = plan.title.clone().unwrap_or_else(|| run.input_names());
         Self {
             plan,
             title: shorten(&printable(&title), MAX_TITLE_LEN),
             is_circle,
-            has_several_backgrounds: run.description.has_several_assemblies(),
+            has_several_backgrounds,
             series,
             span,
             grid: windows::grid(plan, span),
@@ -134,14 +145,14 @@ impl<'a> Figure<'a> {
     }
 
     pub fn track_kinds(&self) -> Vec<TrackKind> {
-        use TrackKind::*;
-        let default = &[Genes, Domains, Gc, Skew][..3 + usize::from(self.is_circle)];
-        let kinds = self.plan.tracks.as_deref().unwrap_or(default).iter().copied();
-        kinds.filter(|&kind| kind != Genes || self.has_genes()).collect()
+        self.plan.track_kinds(self.is_circle, self.has_genes())
     }
 
     /// The figure as SVG. If that would be too large, it is drawn again with less detail.
     pub fn draw(&self) -> Result<String, String> {
+        if self.track_kinds().is_empty() && self.plan.shown.is_empty() {
+            return Err("there are no genes to draw; give --annotation, or other --tracks".into());
+        }
         for grain in (0..12).map(|doublings| FINEST_GRAIN * f64::from(1 << doublings)) {
             let mut svg = Svg::new(self.plan.width * POINTS_PER_MM);
             let mut legend = Legend::new(self.notes.clone());
@@ -168,19 +179,30 @@ impl<'a> Figure<'a> {
     }
 }
 
+fn label_of(parts: &[Part], noun: &str) -> String {
+    match parts {
+        [only] => only.label(),
+        _ => count_with_noun(parts.len() as u64, noun),
+    }
+}
+
 fn suits_circle(part: &Part, all_bases: u64) -> bool {
     part.is_whole_record() && part.len() < MAX_CIRCLE_BASES && 2 * part.len() >= all_bases
 }
 
 /// The parts that get a line, in input order.
-fn parts_for_lines(parts: Vec<Part>) -> Vec<Part> {
+fn parts_for_lines(plan: &FigurePlan, parts: Vec<Part>) -> Vec<Part> {
+    let has_genes = parts.iter().any(|part| part.genes.is_some());
+    let tracks = plan.track_kinds(false, has_genes).len() + plan.shown.len();
     let mut numbered: Vec<_> = parts.into_iter().enumerate().collect();
     numbered.sort_by_key(|(_, part)| Reverse(part.len()));
-    let least = MIN_SHARE_OF_LONGEST * numbered[0].1.len() as f64;
-    match numbered.partition_point(|(_, part)| part.len() as f64 >= least) {
-        _ if numbered.len() <= LINES_OF_DRAFT => {}
-        long @ ..=MAX_LINES => numbered.truncate(long),
-        _ => numbered.truncate(LINES_OF_DRAFT),
+    let longest = numbered[0].1.len();
+    let is_long = |part: &Part| part.len() as f64 >= MIN_SHARE_OF_LONGEST * longest as f64;
+    let long_count = numbered.partition_point(|(_, part)| is_long(part));
+    if numbered.len() > FEW_RECORDS {
+        let is_finished = longest >= MIN_CHROMOSOME_BASES && long_count <= MAX_LINES;
+        let on_page = (TRACKS_ON_PAGE / (tracks + 1)).clamp(1, FEW_RECORDS);
+        numbered.truncate(if is_finished { long_count } else { on_page.min(long_count) });
     }
     numbered.sort_by_key(|&(index, _)| index);
     numbered.into_iter().map(|(_, part)| part).collect()

@@ -57,7 +57,7 @@ pub fn draw(
     for (index, (series, strip)) in figure.series.iter().zip(&mut strips).enumerate() {
         svg.group("line", |svg| {
             if is_headed {
-                top = draw_heading(series, top + 3.0, svg);
+                top = draw_heading(figure, series, top + 3.0, svg);
             }
             strip.shape = Shape::Line { left, top };
             let depth = tracks.depth(strip, size).max(LABEL.line_height());
@@ -73,7 +73,7 @@ pub fn draw(
             draw_boundaries(strip, depth, svg);
             draw_tracks(&mut tracks, strip, size, is_headed.then_some(name_room), svg);
             if !is_headed {
-                draw_side_heading(series, top + 1.5..top + depth + 1.5, name_room, svg);
+                draw_side_heading(figure, series, top + 1.5..top + depth + 1.5, name_room, svg);
             }
             top += depth + LINE_GAP;
             let whole = Scale { values: 0.0..figure.span as f64, pixels: 0.0..length };
@@ -94,7 +94,19 @@ fn name_width(figure: &Figure, is_headed: bool) -> f64 {
         true => Tracks::names(figure),
         false => figure.series.iter().map(|series| series.label.clone()).collect(),
     };
-    names.iter().map(|name| LABEL.width(name)).fold(SMALL.width("100.0% GC"), f64::max)
+    let facts = figure.series.iter().filter(|_| !is_headed).filter_map(|it| side_fact(figure, it));
+    let widths = names.iter().map(|name| LABEL.width(name));
+    widths.chain(facts.map(|fact| SMALL.width(&fact))).fold(0.0, f64::max)
+}
+
+/// The background of a line, unless the legend gives one for all.
+fn own_background(figure: &Figure, series: &Series) -> Option<String> {
+    let percent = series.parts[0].background.filter(|_| figure.has_several_backgrounds)?;
+    Some(format!("Background {percent:.1}%"))
+}
+
+fn side_fact(figure: &Figure, series: &Series) -> Option<String> {
+    own_background(figure, series).or_else(|| series.facts().into_iter().nth(1))
 }
 
 fn draw_name(name: &str, font: Font, y: f64, room: f64, svg: &mut Svg) {
@@ -102,22 +114,30 @@ fn draw_name(name: &str, font: Font, y: f64, room: f64, svg: &mut Svg) {
     svg.text_if_room(Text { words: &font.shorten(name, room), font, at, anchor: Anchor::Start });
 }
 
-/// Writes a line's name between two heights on its left, with its GC if there is room.
-fn draw_side_heading(series: &Series, Range { start, end }: Range<f64>, room: f64, svg: &mut Svg) {
+/// Writes a line's name between two heights on its left, with its background or its GC if there is
+/// room.
+fn draw_side_heading(
+    figure: &Figure,
+    series: &Series,
+    Range { start, end }: Range<f64>,
+    room: f64,
+    svg: &mut Svg,
+) {
     let has_two_lines = end - start > 2.0 * LABEL.line_height();
-    let gc = series.facts().into_iter().nth(1).filter(|_| has_two_lines);
+    let gc = side_fact(figure, series).filter(|_| has_two_lines);
     let shift = if gc.is_some() { LABEL.line_height() / 2.0 } else { 0.0 };
     draw_name(&series.label, LABEL, start.midpoint(end) - shift, room, svg);
     gc.inspect(|gc| draw_name(gc, SMALL, start.midpoint(end) + shift, room, svg));
 }
 
 /// Returns the bottom of the heading.
-fn draw_heading(series: &Series, top: f64, svg: &mut Svg) -> f64 {
+fn draw_heading(figure: &Figure, series: &Series, top: f64, svg: &mut Svg) -> f64 {
     let y = top + HEADING.line_height() / 2.0;
     let name = HEADING.shorten(&series.label, svg.width - 2.0 * MARGIN);
     draw_name(&name, HEADING, y, svg.width, svg);
     let at = Point { x: MARGIN + HEADING.width(&name) + 7.0, y };
-    let words = &series.facts().join(", ");
+    let own = own_background(figure, series).map(|words| words.to_lowercase());
+    let words = &series.facts().into_iter().chain(own).collect::<Vec<_>>().join(", ");
     svg.text_if_room(Text { words, font: LABEL, at, anchor: Anchor::Start });
     top + HEADING.line_height()
 }

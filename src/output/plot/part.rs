@@ -36,9 +36,6 @@ pub struct Domain {
     pub gc_percent: f64,
 }
 
-/// An unbroken curve, as coordinates and values.
-pub type Curve = Vec<(f64, f64)>;
-
 impl Part {
     pub fn new(contig: &Contig, range: Range<u64>, cell_size: u64) -> Self {
         let mut total = BaseCounts::default();
@@ -111,23 +108,26 @@ impl Part {
         self.running[offset.div_ceil(self.cell_size) as usize]
     }
 
-    /// The value of each whole window at its middle, or of the part if it is shorter than a window.
-    /// A window breaks the curve if it has no value or is mostly gap, since a few bases could have
-    /// an extreme value. A curve goes on level to an end of the part.
-    pub fn curves(&self, grid: WindowGrid, value: fn(BaseCounts) -> Option<f64>) -> Vec<Curve> {
+    /// The value of each whole window at its middle, or that of the part at both its ends if it is
+    /// no longer than a window. A window is left out if it has no value or is mostly gap, since a
+    /// few bases could have an extreme value.
+    pub fn points(
+        &self,
+        grid: WindowGrid,
+        value: fn(BaseCounts) -> Option<f64>,
+    ) -> Vec<(f64, f64)> {
         let size = grid.size.min(self.len());
         let point = |offset: u64| {
             let counts = self.counts_before(offset + size) - self.counts_before(offset);
             let middle = (self.range.start + offset) as f64 + size as f64 / 2.0;
             value(counts).filter(|_| 2 * counts.counted >= size).map(|value| (middle, value))
         };
-        let mut points: Vec<_> =
-            (0..=self.len() - size).step_by(grid.step as usize).map(point).collect();
-        let level = |point: Option<(f64, f64)>, at: u64| point.map(|(_, value)| (at as f64, value));
-        points.push(level(points[points.len() - 1], self.range.end));
-        points.insert(0, level(points[0], self.range.start));
-        let runs = points.split(Option::is_none).filter(|run| !run.is_empty());
-        runs.map(|run| run.iter().flatten().copied().collect()).collect()
+        match point(0).filter(|_| size == self.len()) {
+            Some((_, value)) => {
+                [self.range.start, self.range.end].map(|at| (at as f64, value)).into()
+            }
+            None => (0..=self.len() - size).step_by(grid.step as usize).filter_map(point).collect(),
+        }
     }
 
     /// The runs of cells that are mostly ambiguous bases.

@@ -9,10 +9,9 @@ use crate::{output::drawing::axis::round_up_to_1_2_5, scan::WindowGrid};
 
 /// A window is at least this many millimetres of the figure's width.
 const MIN_WINDOW_WIDTH: f64 = 0.36;
-/// Shorter windows show mostly noise, so they are used only if the span would hold fewer than
-/// `MIN_WINDOWS`.
-const STEADY_WINDOW: u64 = 1000;
-const MIN_WINDOWS: u64 = 60;
+/// Short windows show mostly noise. So a window has at least each of these lengths, as far as the
+/// span then holds this many windows.
+const LEAST_SIZES: [(u64, u64); 2] = [(1000, 60), (20, 10)];
 /// Windows overlap, which makes a smoother curve, unless the span holds more than
 /// `MAX_OVERLAPPING`.
 const STEPS_PER_WINDOW: u64 = 5;
@@ -20,7 +19,8 @@ const MAX_OVERLAPPING: u64 = 5000;
 
 pub fn grid(plan: &FigurePlan, span: u64) -> WindowGrid {
     let visible = (span as f64 * MIN_WINDOW_WIDTH / plan.width) as u64;
-    let chosen = round_up_to_1_2_5(visible.max(STEADY_WINDOW.min(span / MIN_WINDOWS)));
+    let least_sizes = LEAST_SIZES.map(|(size, count)| size.min(span / count));
+    let chosen = round_up_to_1_2_5(least_sizes.into_iter().fold(visible, u64::max));
     let size = plan.window.unwrap_or(chosen);
     let overlaps = size.is_multiple_of(STEPS_PER_WINDOW) && span / size <= MAX_OVERLAPPING;
     WindowGrid { size, step: if overlaps { size / STEPS_PER_WINDOW } else { size } }

@@ -105,8 +105,7 @@ fn assert_curve(track: Node, axis: &Axis, windows: &[Row], size: u64, value: imp
         };
         assert!(corners.iter().any(is_corner), "no corner for {window:?}");
     }
-    // A line has no other corners than these and the two where it goes level to the ends.
-    assert!(shapes(track, "curve").concat().len() <= drawn.len() + 2);
+    assert!(shapes(track, "curve").concat().len() <= drawn.len(), "a line has other corners");
 }
 
 fn assert_curves(folder: &Folder, figure: Node, line: Node, axis: &Axis, input: &str) {
@@ -332,6 +331,8 @@ fn a_curve_of_many_windows_keeps_its_peaks() {
     bases.replace_range(300_000..300_008, "GGGGGGGG");
     bases.replace_range(800_000..800_008, "AAAAAAAA");
     let folder = Folder::with(&[("a.fa", format!(">a\n{bases}\n").as_bytes())]);
+    // Half of these windows have no skew, and each must not begin a curve of its own.
+    assert!(folder.run("plot a.fa --window 1").ok().len() < 1_000_000);
     let svg = folder.run("plot a.fa --layout linear --window 8").ok();
     assert!(svg.len() < 100_000);
     let document = Document::parse(&svg).unwrap();

@@ -73,13 +73,18 @@ fn a_figure_says_what_it_leaves_out() {
         words(&pipe("plot --layout circular", draft.as_bytes()).ok()).contains("the 1,000 longest")
     );
 
-    let finished = records([vec![100_000; 24], vec![500; 100]].concat());
+    let finished = records([vec![2_000_000], vec![20_000; 23], vec![500; 100]].concat());
     assert!(words(&pipe("plot", finished.as_bytes()).ok()).contains("the 24 longest of 124"));
+
+    let svg = pipe("plot --tracks domains,gc,skew", records([1000; 40]).as_bytes()).ok();
+    assert_eq!(line_count(&svg), 15);
 
     let folder = Folder::with(&[]);
     (0..52).for_each(|n| folder.write(&format!("{n}.fa"), records([500, 50]).as_bytes()));
     let svg = folder.shell("gcsweep plot --per-file *.fa").ok();
     assert!(line_count(&svg) == 50 && words(&svg).contains("Only the first 50 of 52 files"));
+    let svg = folder.run("plot --per-file 0.fa 1.fa --region s1").ok();
+    assert!(words(&svg).contains("0.fa: s1") && words(&svg).contains("1.fa: s1"));
 }
 
 #[test]
@@ -98,6 +103,7 @@ fn a_bad_request_is_refused_and_writes_nothing() {
         ("a.fa -o x.svg --show other.bed", 1, "other.bed: line 1: no record is named 'chr1'"),
         ("a.fa -o x.svg --show longer.bed", 1, "for another assembly? If not, use --clip"),
         ("a.fa -o x.svg --tracks gc,cpg", 2, "genes, domains, gc, skew"),
+        ("a.fa -o x.svg --tracks genes", 1, "there are no genes to draw"),
         ("a.fa -o x.svg --tracks gc,gc", 2, "names a track twice"),
         ("a.fa -o x.svg --tracks gc --annotation fine.bed", 2, "add genes to --tracks"),
         ("a.fa -o x.svg --per-file --layout circular", 2, "a line for each file"),
@@ -127,7 +133,7 @@ fn what_cannot_be_drawn_gets_a_warning() {
     let bed = b"s0\t900\t1001\nchr2\t0\t5\n";
     let folder = Folder::with(&[("a.fa", records([1000]).as_bytes()), ("a.bed", bed)]);
     folder.run("plot a.fa --show a.bed --clip").ends(0, &["Clipped 1 of 2", "Skipped 1 of 2"]);
-    folder.run("plot a.fa --tracks genes").ends(0, &["has no genes, so that track is left out"]);
+    folder.run("plot a.fa --tracks genes,gc").ends(0, &["has no genes, so that track is left out"]);
     // No font has this character, which is reserved.
     folder.run("plot a.fa --title \u{378} -o a.png").ends(0, &["no font on this machine has"]);
 }

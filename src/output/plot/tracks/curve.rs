@@ -14,7 +14,7 @@ use crate::{
         plot::{
             figure::Figure,
             legend::Legend,
-            part::{Curve, Part},
+            part::Part,
             strip::{Place, Strip},
         },
     },
@@ -45,19 +45,20 @@ impl Curves {
         Self { grid: figure.grid, value, grain: detail.grain, least_length, omits_parts }
     }
 
-    fn of(self, part: &Part) -> Vec<Curve> {
-        if part.len() < self.least_length { Vec::new() } else { part.curves(self.grid, self.value) }
+    fn points(self, part: &Part) -> Vec<(f64, f64)> {
+        if part.len() < self.least_length { Vec::new() } else { part.points(self.grid, self.value) }
     }
 
     pub fn values(self, part: &Part) -> impl Iterator<Item = f64> {
-        self.of(part).into_iter().flatten().map(|(_, value)| value)
+        self.points(part).into_iter().map(|(_, value)| value)
     }
 
-    /// The unbroken curves of `part`. Of many points within the grain, only the highest and the
-    /// lowest are kept, which look the same as all would.
+    /// The curves of `part`, which break where the missing windows are wide enough to see. Of many
+    /// points within the grain, only the highest and the lowest are kept, which look the same as
+    /// all would.
     pub fn places(self, part: &Part, along: &Scale, depth: &Scale) -> Vec<Vec<Place>> {
         let column = |place: &Place| (place.0 / self.grain) as u64;
-        let thin = |curve: Curve| {
+        let thin = |curve: &[(f64, f64)]| {
             let all: Vec<_> =
                 curve.iter().map(|it| (along.exact(it.0), depth.exact(it.1))).collect();
             let mut kept = Vec::new();
@@ -76,7 +77,12 @@ impl Curves {
             }
             kept
         };
-        self.of(part).into_iter().map(thin).collect()
+        let joins = |a: &(f64, f64), b: &(f64, f64)| {
+            b.0 - a.0 <= self.grid.step as f64
+                || part.len() <= self.grid.size
+                || along.exact(b.0) - along.exact(a.0) < self.grain
+        };
+        self.points(part).chunk_by(joins).map(thin).collect()
     }
 
     pub fn explain(self, legend: &mut Legend) {

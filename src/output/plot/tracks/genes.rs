@@ -101,11 +101,11 @@ impl Genes {
     fn draw_arrows(&mut self, strip: &Strip, lane: &Range<f64>, svg: &mut Svg) {
         let rows = rows_of(strip);
         let mut top = lane.start;
+        let arrows: Vec<_> = rows.iter().flat_map(|row| &row.arrows).collect();
         if let Shape::Circle { radius, .. } = strip.shape {
-            let arrows: Vec<_> = rows.iter().flat_map(|row| &row.arrows).collect();
             top += gene_names::radial_height(&arrows, radius);
-            self.unnamed += gene_names::draw_radial(&arrows, strip, radius, top, svg);
         }
+        let edge_of_names = top;
         for row in &rows {
             let names = names_beside(row, strip);
             let names_height = names.as_ref().map_or(0.0, gene_names::NameLines::height);
@@ -116,6 +116,10 @@ impl Genes {
                 self.unnamed += names.draw(strip, edge, row.is_reverse, svg);
             }
             top += names_height + ARROW_HEIGHT + ROW_GAP;
+        }
+        // The line from a name may cross other arrows, so it is drawn over them.
+        if let Shape::Circle { radius, .. } = strip.shape {
+            self.unnamed += gene_names::draw_radial(&arrows, strip, radius, edge_of_names, svg);
         }
     }
 

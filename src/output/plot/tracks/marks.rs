@@ -100,7 +100,8 @@ impl Marker {
     }
 }
 
-/// Makes each of `marks` at least `least` wide, and joins those that then overlap.
+/// Makes each of `marks` at least `least` wide, and joins those that then overlap. A wide one that
+/// touches the one before is parted from it by a hairline.
 fn widened(marks: impl Iterator<Item = Range<f64>>, least: f64) -> Vec<(Range<f64>, f64)> {
     let mut joined: Vec<(Range<f64>, f64)> = Vec::new();
     for mark in marks {
@@ -109,6 +110,9 @@ fn widened(marks: impl Iterator<Item = Range<f64>>, least: f64) -> Vec<(Range<f6
         match joined.last_mut() {
             Some((last, _)) if mark.start < last.end => {
                 *last = last.start.min(mark.start)..last.end.max(mark.end);
+            }
+            Some((last, _)) if mark.start == last.end && mark.end - mark.start > 4.0 * least => {
+                joined.push((mark.start + 0.75 * least..mark.end, 1.0));
             }
             _ => joined.push((mark, 1.0)),
         }

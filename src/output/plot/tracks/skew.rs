@@ -46,7 +46,7 @@ impl Track for Skew {
     }
 
     fn name(&self) -> &str {
-        "GC skew"
+        "Skew"
     }
 
     fn heights(&self, _: &Strip) -> [f64; 2] {

@@ -27,8 +27,7 @@ function start() {
   const view = new View([...records.values()]);
   for (const row of document.querySelectorAll("tr")) {
     const place = placeOfRow(row, records);
-    if (place)
-      addLink(row, row.querySelector(".locus"), () => view.goTo(withFlanks(place.record, place)));
+    if (place) addLink(row, row.querySelector(".locus"), () => view.goToRow(place));
   }
   for (const plot of document.querySelectorAll("figure")) {
     const record = records.get(Number(plot.dataset.record));

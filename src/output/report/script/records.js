@@ -100,15 +100,13 @@ function binAt(record, coordinate, size) {
 }
 
 /**
- * Reads a position such as `1,500`, `1.5k` or `2Mb`.
+ * Reads a position such as `1,500`, `1.5k`, `2Mb` or `2e6`. A 0 is taken for the first base.
  * @param {string} text
  */
 function parsePosition(text) {
-  const [, digits, unit] =
-    /^(\d+(?:\.\d+)?)(?:([kmg])b?)?$/i.exec(text.replace(/[,\s]/g, "")) ?? [];
-  return digits
-    ? Math.round(Number(digits) * 1000 ** " kmg".indexOf(unit?.toLowerCase() ?? " "))
-    : null;
+  const pattern = /^(\d+(?:\.\d+)?(?:e\d\d?)?)(?:([kmg])b?)?$/;
+  const [, digits, unit = " "] = pattern.exec(text.toLowerCase().replace(/[,\s]/g, "")) ?? [];
+  return digits ? Math.max(Math.round(Number(digits) * 1000 ** " kmg".indexOf(unit)), 1) : null;
 }
 
 /**
@@ -124,17 +122,20 @@ function findPlace(text, all, present) {
   const whole = records.find((record) => record.name === text);
   if (whole) return { record: whole, start: whole.start, end: whole.end };
 
+  // Some annotations name their genes with numbers, so a gene comes before a position.
+  for (const record of records) {
+    const gene = record.genes.find((it) => it.name.toLowerCase() === text.toLowerCase());
+    if (gene) return withFlanks(record, gene);
+  }
   const colon = text.lastIndexOf(":");
   const [first, last = first, ...rest] = text
     .slice(colon + 1)
     .split(/-|–|\.\./)
     .map(parsePosition);
   if (!first || !last || rest.length > 0) {
-    for (const record of records) {
-      const gene = record.genes.find((it) => it.name.toLowerCase() === text.toLowerCase());
-      if (gene) return withFlanks(record, gene);
-    }
-    return `The view has no record or gene named '${text}'. A locus is written as ${present.name}:500-900.`;
+    const hint =
+      VIEW_DATA.genes.length > 0 ? "" : " It has genes only if gcsweep ran with --genes.";
+    return `The view has no record or gene named '${text}'.${hint} A locus is written as ${present.name}:500-900.`;
   }
   const name = colon < 0 ? present.name : text.slice(0, colon);
   const named = records.filter((record) => record.name === name);
@@ -142,6 +143,7 @@ function findPlace(text, all, present) {
   if (last < first) return "That locus ends before it starts.";
   if (named.length === 0) return `The view has no record named '${name}'.`;
   if (!record) return `That locus lies outside ${name}:${formatSpan(named[0])}.`;
+  if (first === last) return withFlanks(record, { start: first - 1, end: last });
   return { record, start: Math.max(first - 1, record.start), end: Math.min(last, record.end) };
 }
 
@@ -150,7 +152,8 @@ function findPlace(text, all, present) {
  * @type {(record: ViewRecord, span: Span) => Place}
  */
 function withFlanks(record, { start, end }) {
-  const flank = Math.max((end - start) / 2, 5 * SETTINGS.resolution);
+  // The value of a window means little without those of its neighbours.
+  const flank = Math.max((end - start) * (SETTINGS.plotsValue ? 50 : 0.5), 5 * SETTINGS.resolution);
   return {
     record,
     start: Math.max(start - flank, record.start),

@@ -23,7 +23,7 @@ class View {
     const record = records.reduce((a, b) => (b.end - b.start > a.end - a.start ? b : a));
     /** @type {Frame} */
     this.frame = frameOf({ record, start: record.start, end: record.end }, 0);
-    element("view", HTMLElement).hidden = false;
+    for (const id of ["view", "view-link"]) element(id, HTMLElement).hidden = false;
     element("view-limits", HTMLElement).textContent = SETTINGS.limits.join(" ");
     for (const [index, { name, file, ...span }] of records.entries()) {
       const words = `${file ? `${file}: ` : ""}${name}${span.start > 0 ? `:${formatSpan(span)}` : ""}`;
@@ -65,6 +65,21 @@ class View {
     this.show(place);
     element("view", HTMLElement).scrollIntoView({ block: "nearest" });
     this.picture.focus({ preventScroll: true });
+  }
+
+  /**
+   * Shows a row with its flanks. Of one that crosses the origin, it shows the longer side.
+   * @param {Place} row
+   */
+  goToRow(row) {
+    const sides = splitAtOrigin(row, row.record).sort(
+      (a, b) => b.end - b.start - (a.end - a.start),
+    );
+    this.goTo(withFlanks(row.record, sides[0]));
+    this.describe(Math.floor((sides[0].start + sides[0].end) / 2));
+    if (sides.length > 1) {
+      this.message.textContent = `This ${SETTINGS.rowNoun} crosses the origin, and also covers ${formatSpan(sides[1])}.`;
+    }
   }
 
   /** @param {ViewRecord} record */

@@ -81,6 +81,11 @@ impl ViewCollector<'_> {
         if rows.len < row_count {
             let noun = description.row_noun;
             limits.push(held_only(rows.len, "top", row_count, &format!("{noun}s")));
+            limits.extend(description.plotted_column().map(|Column { name, .. }| {
+                format!(
+                    "So it does not draw their {name}; for that, use longer windows or --region."
+                )
+            }));
         }
 
         let classes = DomainClass::ALL.map(|it| (it.name(), colour::in_hex(colour::of_class(it))));
