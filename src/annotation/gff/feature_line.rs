@@ -50,7 +50,7 @@ impl<'a> FeatureLine<'a> {
         let start = take_position(&mut rest)?;
         let end = take_position(&mut rest)?;
         let _score = take_column(&mut rest)?;
-        let strand = Strand::of_column(&unquote(take_column(&mut rest)?.trim_ascii()));
+        let strand = Strand::of_column(take_column(&mut rest).filter(|column| column.len() == 1)?);
         let _phase = take_column(&mut rest)?;
         let attributes = rest.trim_ascii();
         let is_bare = |column: &[u8]| column.first() > Some(&b'"') && column.last() > Some(&b' ');
