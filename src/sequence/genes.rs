@@ -63,18 +63,6 @@ pub(crate) enum Strand {
     Unknown,
 }
 
-impl Strand {
-    /// The strand that a column of GTF or GFF3 gives.
-    #[inline]
-    pub fn of_column(column: &[u8]) -> Self {
-        match column {
-            b"+" => Self::Forward,
-            b"-" => Self::Reverse,
-            _ => Self::Unknown,
-        }
-    }
-}
-
 /// The genes of any number of records, in the order of their annotation.
 #[derive(Default)]
 pub(crate) struct GeneTable {

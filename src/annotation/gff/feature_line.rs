@@ -25,7 +25,8 @@ pub(super) struct FeatureLine<'a> {
     /// The start and the end count from 1, and the feature includes both.
     pub start: i64,
     pub end: i64,
-    pub strand: Strand,
+    /// Few lines need it, so it is left as it is written.
+    strand: &'a [u8],
     pub attributes: Cell<'a>,
 }
 
@@ -36,6 +37,14 @@ impl<'a> FeatureLine<'a> {
         match Self::parse_plain(line, number).filter(|_| separator == Separator::TabsOrSpaces) {
             Some(feature) => Ok(feature),
             None => Self::parse_any_form(line, number, separator),
+        }
+    }
+
+    pub fn strand(&self) -> Strand {
+        match &*unquote(self.strand) {
+            b"+" => Strand::Forward,
+            b"-" => Strand::Reverse,
+            _ => Strand::Unknown,
         }
     }
 
@@ -50,7 +59,7 @@ impl<'a> FeatureLine<'a> {
         let start = take_position(&mut rest)?;
         let end = take_position(&mut rest)?;
         let _score = take_column(&mut rest)?;
-        let strand = Strand::of_column(take_column(&mut rest).filter(|column| column.len() == 1)?);
+        let strand = take_column(&mut rest).filter(|column| column.len() == 1)?;
         let _phase = take_column(&mut rest)?;
         let attributes = rest.trim_ascii();
         let is_bare = |column: &[u8]| column.first() > Some(&b'"') && column.last() > Some(&b' ');
@@ -104,7 +113,7 @@ impl<'a> FeatureLine<'a> {
             feature_type,
             start,
             end,
-            strand: Strand::of_column(&unquote(strand)),
+            strand,
             attributes: unquote_attributes(attributes, separator),
         })
     }

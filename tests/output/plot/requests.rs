@@ -74,7 +74,10 @@ fn a_figure_says_what_it_leaves_out() {
     );
 
     let finished = records([vec![2_000_000], vec![20_000; 23], vec![500; 100]].concat());
-    assert!(words(&pipe("plot", finished.as_bytes()).ok()).contains("the 24 longest of 124"));
+    assert!(
+        words(&pipe("plot --layout linear", finished.as_bytes()).ok())
+            .contains("the 24 longest of 124")
+    );
 
     let svg = pipe("plot --tracks domains,gc,skew", records([1000; 40]).as_bytes()).ok();
     assert_eq!(line_count(&svg), 15);

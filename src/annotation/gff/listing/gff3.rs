@@ -167,7 +167,7 @@ impl Gff3Features {
             let tie = ties.into_iter().take(2 + usize::from(kind == FeatureKind::Cds));
             let tie = tie.enumerate().find(|(_, tie)| !tie.is_empty());
             let identity = tie.map_or(0, |tie| self.hasher.hash_one((place.record, tie, tag)));
-            self.candidates.push(Candidate { node, place, strand: feature.strand, identity });
+            self.candidates.push(Candidate { node, place, strand: feature.strand(), identity });
         }
         Ok(())
     }

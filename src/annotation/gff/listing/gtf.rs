@@ -75,7 +75,7 @@ impl GtfGenes {
                     id,
                     place,
                     end_line: line,
-                    strand: feature.strand,
+                    strand: feature.strand(),
                     values: [None; 3],
                     declared: 0..0,
                 };
