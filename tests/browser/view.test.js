@@ -254,7 +254,7 @@ test("the table is filtered by class and by text", () =>
       );
     }
     await page.getByLabel("Filter").fill("division ftsz");
-    assert.match(await page.locator(".matches:visible").textContent(), /^ftsZ .*division/);
+    assert.match(await page.locator(".matches:visible").textContent(), /^ftsA .*; ftsZ cell div/);
     await page.getByLabel("Filter").fill("");
     await page.getByLabel("Class").selectOption("poor");
     await assertListed((row) => row.class === "poor");
