@@ -10,7 +10,7 @@ use crate::{
 
 /// Calls `take` with the counts of each cell of `size` bases in `range`, which is in the
 /// coordinates of the whole record. The last cell may be shorter.
-pub fn count_cells(
+pub fn count_bases_in_cells(
     contig: &Contig,
     range: &Range<u64>,
     size: u64,

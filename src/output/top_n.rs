@@ -11,6 +11,17 @@ pub struct TopN<T> {
     kept: BTreeMap<(u64, Reverse<u64>), T>,
 }
 
+/// The `limit` largest of `items`, in their order.
+pub fn largest<T>(
+    items: impl IntoIterator<Item = T>,
+    limit: usize,
+    size: impl Fn(&T) -> u64,
+) -> Vec<T> {
+    let mut top = TopN::new(limit);
+    items.into_iter().for_each(|item| _ = top.insert(size(&item), item));
+    top.into_input_order()
+}
+
 impl<T> TopN<T> {
     pub fn new(limit: usize) -> Self {
         Self { limit, added: 0, kept: BTreeMap::new() }

@@ -127,7 +127,7 @@ impl RunTotals {
             return;
         }
         for background in chunk.sections.iter().filter_map(|section| section.background) {
-            let percent = 100.0 * background.gc_fraction();
+            let percent = background.gc_percent();
             let [least, most] = self.background_range.unwrap_or([percent; 2]);
             self.background_range = Some([least.min(percent), most.max(percent)]);
         }
@@ -162,7 +162,7 @@ impl RunTotals {
     }
 
     pub fn background_percent(&self) -> Option<f64> {
-        self.background.map(|background| 100.0 * background.gc_fraction())
+        self.background.map(|background| background.gc_percent())
     }
 
     /// The totals of the rich class and of the poor class, leaving out a class whose rows the user

@@ -50,3 +50,14 @@ impl Coverage {
         split_range(&self.range, size).zip(shares)
     }
 }
+
+/// Joins the bars that touch and have the same height.
+pub fn join_level_bars(bars: &mut Vec<(Range<u64>, f64)>) {
+    bars.dedup_by(|next, kept| {
+        let joins = kept.0.end == next.0.start && kept.1 == next.1;
+        if joins {
+            kept.0.end = next.0.end;
+        }
+        joins
+    });
+}

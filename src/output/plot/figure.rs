@@ -1,7 +1,5 @@
 //! Chooses the layout of a figure and what it draws, and says what that leaves out.
 
-use std::cmp::Reverse;
-
 use super::{
     FigureLayout, FigurePlan, MARGIN, TITLE, TrackKind, circle,
     collector::{Group, MAX_LINES},
@@ -18,6 +16,7 @@ use crate::{
             label::{count_with_noun, percentage, shorten, with_commas},
             svg::{Anchor, POINTS_PER_MM, Point, Svg, Text},
         },
+        top_n::largest,
     },
     scan::{AssemblyUnit, WindowGrid},
     sequence::BaseCounts,
@@ -88,16 +87,17 @@ impl<'a> Figure<'a> {
             || groups[0].parts.iter().any(|part| suits_circle(part, bases)),
             |layout| layout == FigureLayout::Circular,
         );
-        let noun = if plan.regions.loci.is_empty() { "record" } else { "region" };
+        let has_regions = !plan.regions.loci.is_empty();
+        let noun = if has_regions { "region" } else { "record" };
         let series: Vec<_> = if run.description.assembly_unit == AssemblyUnit::EachInput {
             if groups.iter().any(|group| group.parts.len() > 1) {
                 notes.push(format!("The {noun}s of each file lie end to end, in their order."));
             }
             let series = |Group { input, parts, .. }| {
                 let file = printable(run.short_input_name(input));
-                let label = match noun {
-                    "region" => format!("{file}: {}", label_of(&parts, noun)),
-                    _ => file.into_owned(),
+                let label = match has_regions {
+                    true => format!("{file}: {}", label_of(&parts, noun)),
+                    false => file.into_owned(),
                 };
                 Series { label, parts }
             };
@@ -192,18 +192,15 @@ fn suits_circle(part: &Part, all_bases: u64) -> bool {
 
 /// The parts that get a line, in input order.
 fn parts_for_lines(plan: &FigurePlan, parts: Vec<Part>) -> Vec<Part> {
+    if parts.len() <= FEW_RECORDS {
+        return parts;
+    }
     let has_genes = parts.iter().any(|part| part.genes.is_some());
     let tracks = plan.track_kinds(false, has_genes).len() + plan.shown.len();
-    let mut numbered: Vec<_> = parts.into_iter().enumerate().collect();
-    numbered.sort_by_key(|(_, part)| Reverse(part.len()));
-    let longest = numbered[0].1.len();
-    let is_long = |part: &Part| part.len() as f64 >= MIN_SHARE_OF_LONGEST * longest as f64;
-    let long_count = numbered.partition_point(|(_, part)| is_long(part));
-    if numbered.len() > FEW_RECORDS {
-        let is_finished = longest >= MIN_CHROMOSOME_BASES && long_count <= MAX_LINES;
-        let on_page = (TRACKS_ON_PAGE / (tracks + 1)).clamp(1, FEW_RECORDS);
-        numbered.truncate(if is_finished { long_count } else { on_page.min(long_count) });
-    }
-    numbered.sort_by_key(|&(index, _)| index);
-    numbered.into_iter().map(|(_, part)| part).collect()
+    let longest = parts.iter().map(Part::len).max().unwrap_or(0);
+    let is_long = |part: &&Part| part.len() as f64 >= MIN_SHARE_OF_LONGEST * longest as f64;
+    let long_count = parts.iter().filter(is_long).count();
+    let is_finished = longest >= MIN_CHROMOSOME_BASES && long_count <= MAX_LINES;
+    let on_page = (TRACKS_ON_PAGE / (tracks + 1)).clamp(1, FEW_RECORDS);
+    largest(parts, if is_finished { long_count } else { on_page.min(long_count) }, Part::len)
 }

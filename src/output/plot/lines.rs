@@ -30,7 +30,7 @@ const SCALE_WIDTH: f64 = 22.0;
 const RIGHT_MARGIN: f64 = 8.0;
 const TICK_LENGTH: f64 = 2.5;
 const LINE_GAP: f64 = 2.0;
-/// The boundary before a record is drawn if the records on both sides are this wide.
+/// The boundary before a record is drawn if the record on either side is this wide.
 const MIN_WIDTH_BESIDE_BOUNDARY: f64 = 1.5;
 
 /// Draws the figure without its legend, and returns its bottom.

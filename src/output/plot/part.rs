@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::{
     output::{
-        cells::count_cells,
+        cells::count_bases_in_cells,
         drawing::{
             axis::{gc_percent, split_range},
             label::{ShortName, with_commas},
@@ -40,7 +40,7 @@ impl Part {
     pub fn new(contig: &Contig, range: Range<u64>, cell_size: u64) -> Self {
         let mut total = BaseCounts::default();
         let mut running = vec![total];
-        count_cells(contig, &range, cell_size, |cell| {
+        count_bases_in_cells(contig, &range, cell_size, |cell| {
             total = total + cell;
             running.push(total);
         });
@@ -58,7 +58,7 @@ impl Part {
     }
 
     pub fn add_domains(&mut self, section: &RecordSection, rows: &[Region]) {
-        self.background = section.background.map(|background| 100.0 * background.gc_fraction());
+        self.background = section.background.map(|background| background.gc_percent());
         for row in rows {
             if let Some((range, class)) = self.cut(row.start..row.end).zip(row.domain_class()) {
                 self.domains.push(Domain { range, class, gc_percent: gc_percent(row) });

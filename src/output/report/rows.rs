@@ -2,8 +2,8 @@
 
 use crate::{
     density::range::DensityCondition,
-    output::decimal::gc_millionths,
-    scan::{Description, Ranking},
+    output::decimal::{gc_millionths, push_number},
+    scan::{Column, Description, Ranking},
     sequence::Region,
 };
 
@@ -35,6 +35,16 @@ pub(super) fn row_label<'a>(
     (name.map(|(intervals, at)| (intervals.name(at), at)))
         .or(stratum.map(|(files, at)| (files.strata[at], at)))
         .or(row.domain_class().map(|class| (class.name(), class as usize)))
+}
+
+/// The value that `row` has in `column`, as tables write it. It is empty if it is not defined.
+pub(super) fn column_text(column: &Column, row: &Region) -> String {
+    let value = (column.value)(row);
+    let mut text = Vec::new();
+    if value.is_defined() {
+        push_number(&mut text, value);
+    }
+    String::from_utf8_lossy(&text).into()
 }
 
 /// The bounds on GC that the rows were asked to meet.

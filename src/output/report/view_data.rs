@@ -131,7 +131,7 @@ impl<'a> ViewCollector<'a> {
         let Some(record) = may_be_kept.then(|| self.records.get_mut(&index)).flatten() else {
             return;
         };
-        record.background = section.background.map(|background| 100.0 * background.gc_fraction());
+        record.background = section.background.map(|background| background.gc_percent());
         record.row_count += rows.len();
         for &region in rows {
             let key = if region.counted_bases() > 0 {

@@ -13,7 +13,7 @@ use crate::{
         drawing::{
             axis::{Scale, Tick},
             colour,
-            coverage::Coverage,
+            coverage::{Coverage, join_level_bars},
             label::distinct_names,
             svg::{Paint, Path, Svg},
         },
@@ -81,11 +81,7 @@ impl Marker {
         let covered = coverage.shares().filter(|&(_, share)| share > 0.0);
         let mut bars: Vec<_> =
             covered.map(|(range, share)| (range, share.max(LEAST_SHARE))).collect();
-        bars.dedup_by(|next, kept| {
-            let joins = kept.0.end == next.0.start && kept.1 == next.1;
-            kept.0.end = if joins { next.0.end } else { kept.0.end };
-            joins
-        });
+        join_level_bars(&mut bars);
         bars.into_iter().map(|(range, share)| (scale.exact_range(&range), share)).collect()
     }
 

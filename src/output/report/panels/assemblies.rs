@@ -1,7 +1,5 @@
 //! A picture and a table that compare the assemblies, if each file or each record is one.
 
-use std::cmp::Reverse;
-
 use askama::Template;
 
 use super::{Link, OpenPanel, Panel};
@@ -13,6 +11,7 @@ use crate::{
             axis::{RIGHT, Scale, Tick, range_with_margin, round_to_tenths},
             label::{ShortName, percentage, shorten_middle, with_commas},
         },
+        top_n::largest,
     },
     scan::AssemblyUnit,
     sequence::DomainClass,
@@ -67,23 +66,11 @@ struct Bar {
 }
 
 fn background_percent(assembly: &AssemblyTotals) -> Option<f64> {
-    assembly.background.map(|background| 100.0 * background.gc_fraction())
+    assembly.background.map(|background| background.gc_percent())
 }
 
 fn share_percent(assembly: &AssemblyTotals, class: DomainClass) -> f64 {
     100.0 * assembly.class(class).bases as f64 / assembly.bases.counted() as f64
-}
-
-/// The `count` longest of `all`, in input order.
-fn longest<'a>(
-    all: impl Iterator<Item = &'a AssemblyTotals>,
-    count: usize,
-) -> Vec<&'a AssemblyTotals> {
-    let mut numbered: Vec<_> = all.enumerate().collect();
-    numbered.sort_by_key(|(_, assembly)| Reverse(assembly.bases.length));
-    numbered.truncate(count);
-    numbered.sort_by_key(|&(index, _)| index);
-    numbered.into_iter().map(|(_, assembly)| assembly).collect()
 }
 
 impl Assemblies<'_> {
@@ -131,7 +118,8 @@ impl Panel for Assemblies<'_> {
         let all = totals.assemblies.as_ref().map_or(&[][..], |list| &list.all);
         let classes: Vec<_> =
             totals.rich_and_poor(&run.description).map(|(class, _)| class).collect();
-        let mut drawn = longest(all.iter().filter(|it| it.background.is_some()), MAX_DRAWN);
+        let length = |assembly: &&AssemblyTotals| assembly.bases.length;
+        let mut drawn = largest(all.iter().filter(|it| it.background.is_some()), MAX_DRAWN, length);
         let gc_of = |assembly: &AssemblyTotals| background_percent(assembly).unwrap_or_default();
         drawn.sort_by(|a, b| gc_of(a).total_cmp(&gc_of(b)));
 
@@ -148,7 +136,7 @@ impl Panel for Assemblies<'_> {
         let line = |(assembly, index): (&&AssemblyTotals, u32)| {
             self.line(assembly, TOP + LINE_HEIGHT * (f64::from(index) + 0.5), &classes, &scales)
         };
-        let listed = longest(all.iter(), MAX_LISTED).into_iter().map(|it| (self.name(it), it));
+        let listed = largest(all, MAX_LISTED, length).into_iter().map(|it| (self.name(it), it));
         Section {
             run,
             noun: if run.description.assembly_unit == AssemblyUnit::EachInput {

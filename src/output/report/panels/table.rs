@@ -11,9 +11,9 @@ use super::{Link, OpenPanel, Panel, RowSource};
 use crate::{
     output::{
         RunInfo, RunTotals,
-        decimal::{gc_millionths, push_number},
+        decimal::gc_millionths,
         drawing::label::{ShortName, percentage, with_commas},
-        report::rows::{rank_key, row_label},
+        report::rows::{column_text, rank_key, row_label},
         statistics::Statistics,
         top_n::TopN,
     },
@@ -150,12 +150,8 @@ impl Table<'_> {
     fn extra_cells(&self, KeptRow { region: row, extreme, input, .. }: &KeptRow) -> Vec<Cell> {
         let number = |column: &Column| {
             let value = (column.value)(row);
-            if !value.is_defined() {
-                return Cell { text: String::new(), key: 0.0 };
-            }
-            let mut text = Vec::new();
-            push_number(&mut text, value);
-            Cell { text: String::from_utf8_lossy(&text).into(), key: value.approximate() }
+            let key = if value.is_defined() { value.approximate() } else { 0.0 };
+            Cell { text: column_text(column, row), key }
         };
         let text = row_label(&self.run.description, row).or(*extreme);
         let text = text.map(|(text, at)| Cell { text: ShortName::new(text).text, key: at as f64 });

@@ -4,7 +4,7 @@
 //! Records, points, genes and rows each get a share of the room in turn. What does not fit is left
 //! out, the least important first, and a sentence under the view says so.
 
-use std::{cmp::Reverse, collections::HashMap};
+use std::cmp::Reverse;
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde::Serialize;
@@ -13,12 +13,11 @@ use serde_json::json;
 use super::{ViewCollector, ViewRow};
 use crate::{
     output::{
-        decimal::push_number,
         drawing::{
             colour,
             label::{ShortName, count_with_noun, with_commas},
         },
-        report::rows::{row_label, thresholds_in_percent},
+        report::rows::{column_text, row_label, thresholds_in_percent},
     },
     scan::{AssemblyUnit, Column},
     sequence::{DomainClass, GenePiece},
@@ -29,7 +28,7 @@ const FIXED_BYTES: usize = 5000;
 /// The shares of the room that the names of the records may take, and then their points.
 const SHARE_FOR_RECORDS: f64 = 0.3;
 const SHARE_FOR_POINTS: f64 = 0.7;
-/// Coarser points would save no room, since no record has this many bases.
+/// The counts of a coarser point would not fit in 32 bits.
 const MAX_RESOLUTION: u64 = 1 << 31;
 
 /// The JSON of `value`, safe inside a `<script>` element.
@@ -88,7 +87,7 @@ impl ViewCollector<'_> {
             }));
         }
 
-        let classes = DomainClass::ALL.map(|it| (it.name(), colour::in_hex(colour::of_class(it))));
+        let class = |&class: &DomainClass| (class.name(), colour::in_hex(colour::of_class(class)));
         let gap =
             if description.classes.is_empty() { colour::GAP } else { colour::GAP_BESIDE_CLASSES };
         let settings = to_json(&json!({
@@ -101,7 +100,7 @@ impl ViewCollector<'_> {
             "plotsValue": description.plotted_column().is_some() && rows.len == row_count,
             "lacksRows": rows.len < row_count,
             "marksRows": description.layout.has_region_track,
-            "classes": classes.iter().filter(|(name, _)| description.classes.iter().any(|it| it.name() == *name)).collect::<Vec<_>>(),
+            "classes": description.classes.iter().map(class).collect::<Vec<_>>(),
             "thresholds": thresholds_in_percent(description),
             "resolution": self.resolution,
             "limits": limits,
@@ -127,11 +126,9 @@ impl ViewCollector<'_> {
         let mut longest: Vec<_> = self.records.iter().collect();
         longest.sort_by_key(|(_, record)| Reverse(record.len()));
         let names_files = self.run.description.assembly_unit == AssemblyUnit::EachInput;
-        let mut files = HashMap::new();
         let entries = longest.iter().map(|&(index, record)| {
-            let name_file = || ShortName::of_path(self.run.short_input_name(record.input)).text;
-            let file =
-                names_files.then(|| files.entry(record.input).or_insert_with(name_file).clone());
+            let file = names_files
+                .then(|| ShortName::of_path(self.run.short_input_name(record.input)).text);
             let background = record.background.map(|percent| (percent * 100.0).round() / 100.0);
             (index, &record.name.text, record.range.start, record.range.end, background, file)
         });
@@ -161,10 +158,8 @@ impl ViewCollector<'_> {
         let entry = |ViewRow { record, region: row, .. }: &ViewRow| {
             let label =
                 row_label(description, row).map_or(String::new(), |it| ShortName::new(it.0).text);
-            let mut value = Vec::new();
-            let number = description.columns.first().map(|it: &Column| (it.value)(row));
-            number.filter(|it| it.is_defined()).inspect(|&it| push_number(&mut value, it));
-            let value = String::from_utf8_lossy(&value).into_owned();
+            let value =
+                description.columns.first().map_or(String::new(), |it| column_text(it, row));
             (*record, row.start, row.end - row.start, row.gc_count, row.at_count, label, value)
         };
         List::of(self.rows.iter().map(entry), room)

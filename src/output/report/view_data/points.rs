@@ -4,7 +4,7 @@
 //! count. Otherwise it is R + 1 + its counted bases, and then its GC count unless it has none. Each
 //! number has as many bytes as 2R needs, the lowest first. `script/records.js` reads this.
 
-use crate::{output::cells::count_cells, sequence::Contig};
+use crate::{output::cells::count_bases_in_cells, sequence::Contig};
 
 pub(super) struct Points(Vec<Point>);
 
@@ -18,7 +18,7 @@ struct Point {
 impl Points {
     pub fn count(contig: &Contig, resolution: u64) -> Self {
         let mut points = Vec::with_capacity(contig.len().div_ceil(resolution) as usize);
-        count_cells(contig, &contig.range, resolution, |counts| {
+        count_bases_in_cells(contig, &contig.range, resolution, |counts| {
             points.push(Point { gc: counts.gc as u32, counted: counts.counted as u32 });
         });
         Self(points)

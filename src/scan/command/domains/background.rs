@@ -37,6 +37,10 @@ impl Background {
         self.numerator as f64 / self.denominator as f64
     }
 
+    pub(crate) fn gc_percent(&self) -> f64 {
+        100.0 * self.gc_fraction()
+    }
+
     /// The variance of a block's GC count, divided by the number of bases in the block. It is
     /// estimated from the differences between neighbouring blocks of 1,000 bases. It is about 0.25
     /// for random sequence, and more for real DNA.

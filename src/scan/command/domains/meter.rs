@@ -62,8 +62,8 @@ impl BackgroundMeter {
                 "{}: its own background is {:.1}% GC, but all the files are read as one assembly, \
                  whose background is {:.1}%",
                 context.input_names[input],
-                100.0 * own.gc_fraction(),
-                100.0 * shared.gc_fraction()
+                own.gc_percent(),
+                shared.gc_percent()
             );
             context.observer.warn(Message::new(text, Advice::BackgroundPerFile));
         }

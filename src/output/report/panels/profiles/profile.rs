@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     output::{
-        cells::count_cells,
+        cells::count_bases_in_cells,
         drawing::{
             axis::{round_up_to_1_2_5, split_range},
             label::ShortName,
@@ -64,7 +64,7 @@ impl Profile {
         let cell_size = resolution.div_ceil(CELLS_PER_POINT);
         let mut ranges = split_range(&range, cell_size);
         let mut cells = Vec::new();
-        count_cells(contig, &range, cell_size, |BaseCounts { gc, counted, .. }| {
+        count_bases_in_cells(contig, &range, cell_size, |BaseCounts { gc, counted, .. }| {
             cells.extend(ranges.next().map(|range| CellCounts { range, gc_count: gc, counted }));
         });
         let step = description.layout.grid.map_or(1, |grid| grid.step);
@@ -109,7 +109,7 @@ impl Profile {
     }
 
     pub fn background_percent(&self) -> Option<f64> {
-        self.statistics.background.map(|background| 100.0 * background.gc_fraction())
+        self.statistics.background.map(|background| background.gc_percent())
     }
 
     pub fn add_row(&mut self, row: &Region) {

@@ -10,6 +10,7 @@ use crate::{
         RunInfo,
         drawing::{
             axis::{LEFT, RIGHT, Scale, Tick, range_with_margin, round_to_tenths},
+            coverage::join_level_bars,
             label::{ShortName, count_with_noun, format_tick, percentage, with_commas},
         },
         extremes::{Extremes, TurningPoint},
@@ -257,13 +258,7 @@ fn bars_path(
     let height = |share: f64| (share * reach.abs()).round().max(MIN_HEIGHT).copysign(reach);
     let shown = shares.into_iter().filter(|(_, share)| *share > 0.0);
     let mut bars: Vec<_> = shown.map(|(range, share)| (range, height(share))).collect();
-    bars.dedup_by(|next, kept| {
-        let joins = kept.0.end == next.0.start && kept.1 == next.1;
-        if joins {
-            kept.0.end = next.0.end;
-        }
-        joins
-    });
+    join_level_bars(&mut bars);
     // If there are few bars, they get a larger minimum width so that they are not missed. If there
     // are many, that width would make them overlap.
     let min_width = if bars.len() > 30 { 1.0 } else { 2.0 };
