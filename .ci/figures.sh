@@ -83,6 +83,8 @@ for input in chromosomes contigs; do
     $input | "$gcsweep" $command -q -o /dev/null --report large.html
     expect "the report of $command on $input is under 5 MB" "$(is_small large.html)" yes
   done
+  $input | "$gcsweep" strata -q -o bands --report large.html
+  expect "the report of strata on $input is under 5 MB" "$(is_small large.html)" yes
 done
 
 conclude figures
