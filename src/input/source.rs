@@ -9,7 +9,7 @@ use std::{
 
 use super::{
     change::ChangeWatch,
-    decode::{compression::InflatedFile, decoded_input::DecodedInput, text::TextReader},
+    decode::{decoded_input::DecodedInput, inflated_file::InflatedFile, text::TextReader},
     error::InputError,
     observer::Observer,
     pipe::{self, Cancellation, Pipe},

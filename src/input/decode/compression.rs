@@ -1,14 +1,18 @@
 //! Recognises compression by content, and decompresses it a chunk at a time.
 
 mod bgzf;
+mod checksum;
 mod chunk;
 mod codec;
 mod gzip;
+mod inflate;
 mod members;
-mod small_file;
+#[cfg(test)]
+mod tests;
 
 use std::{
     io, mem,
+    ops::Range,
     sync::{
         Arc,
         atomic::{AtomicBool, Ordering::Relaxed},
@@ -18,11 +22,10 @@ use std::{
 use super::text::{BufferSource, TextReader};
 use crate::input::{InputError, error::damaged_data};
 use crate::parallel::{Bottleneck, Prefetcher, reading_threads};
-use chunk::{Chunk, StreamEnding};
+use checksum::Checksum;
+use chunk::{Chunk, GzipPart, StreamEnding};
 use codec::Codec;
-use gzip::Checksum;
 use members::MemberDecoder;
-pub(crate) use small_file::InflatedFile;
 
 /// The most layers of compression that are removed. There can be more than one, because a
 /// compressed file is sometimes compressed again when it is downloaded.
@@ -114,20 +117,29 @@ impl Decompressor {
             end_marker: Arc::default(),
         })
     }
+
+    fn check_chunk(&mut self) -> io::Result<()> {
+        let chunk = &self.chunk;
+        match chunk.gzip_part {
+            None => {}
+            Some(GzipPart::Text) => self.checksum.add(&chunk.buffer[chunk.text.clone()]),
+            Some(GzipPart::Trailer(trailer)) => self.checksum.verify(trailer)?,
+        }
+        self.end_marker.check(chunk)
+    }
 }
 
 impl BufferSource for Decompressor {
-    fn next_buffer(&mut self, buffer: &mut Vec<u8>) -> io::Result<usize> {
-        while self.chunk.len == 0 {
+    fn next_buffer(&mut self, buffer: &mut Vec<u8>) -> io::Result<Range<usize>> {
+        while self.chunk.text.is_empty() {
             match &mut self.chunk.end {
                 None => {
                     self.chunks.next(&mut self.chunk);
-                    let checked = self.checksum.update(&self.chunk);
-                    if let Err(error) = checked.and_then(|()| self.end_marker.check(&self.chunk)) {
+                    if let Err(error) = self.check_chunk() {
                         self.chunk.end = Some(StreamEnding::Failed(error));
                     }
                 }
-                Some(StreamEnding::Complete) => return Ok(0),
+                Some(StreamEnding::Complete) => return Ok(0..0),
                 Some(StreamEnding::Failed(error)) => {
                     // Every later call must fail too, but an `io::Error` cannot be cloned. So this
                     // call returns the error, and stores a new one with the same message.
@@ -138,7 +150,7 @@ impl BufferSource for Decompressor {
             }
         }
         mem::swap(buffer, &mut self.chunk.buffer);
-        Ok(mem::take(&mut self.chunk.len))
+        Ok(mem::take(&mut self.chunk.text))
     }
 
     fn work_ahead(&mut self) {

@@ -29,9 +29,9 @@ pub(crate) fn page_aligned_range(buffer: &mut Vec<u8>, offset: u64, len: usize) 
 
 /// A source that fills buffers of its own and hands them over, which saves copying the text.
 pub(crate) trait BufferSource: Send {
-    /// Exchanges `buffer` for one that starts with the next text. Returns the length of that text,
-    /// which is 0 at the end.
-    fn next_buffer(&mut self, buffer: &mut Vec<u8>) -> io::Result<usize>;
+    /// Exchanges `buffer` for one that holds the next text, and returns where that text is. The
+    /// range is empty at the end.
+    fn next_buffer(&mut self, buffer: &mut Vec<u8>) -> io::Result<Range<usize>>;
 
     /// Lets other threads fill buffers before they are asked for.
     fn work_ahead(&mut self);
@@ -133,15 +133,16 @@ impl TextReader {
                     added
                 }
                 Source::Buffers(source) if self.start == self.end => {
-                    self.end = source.next_buffer(&mut self.buffer)?;
-                    self.start = 0;
-                    self.end
+                    let text = source.next_buffer(&mut self.buffer)?;
+                    self.start = text.start;
+                    self.end = text.end;
+                    text.len()
                 }
                 Source::Buffers(source) => {
                     let mut next = Vec::new();
-                    let added = source.next_buffer(&mut next)?;
-                    self.extend(&next[..added]);
-                    added
+                    let text = source.next_buffer(&mut next)?;
+                    self.extend(&next[text.clone()]);
+                    text.len()
                 }
             };
             if added == 0 {

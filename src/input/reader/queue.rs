@@ -9,7 +9,7 @@
 
 use std::{path::PathBuf, vec};
 
-use crate::input::{Input, InputFormat, decode::compression::InflatedFile};
+use crate::input::{Input, InputFormat, decode::inflated_file::InflatedFile};
 use crate::parallel::{Bottleneck, Prefetcher, reading_threads};
 
 /// How many files are inflated ahead for each thread. Each takes up to 16 MiB for its text, and is
@@ -56,15 +56,15 @@ impl InputQueue {
         let inputs = self.inputs.as_slice();
         let is_pipe = |input: &Input| !input.as_path().is_some_and(|path| path.is_file());
         let len = inputs.iter().position(is_pipe).map_or(inputs.len(), |pipe| pipe + 1);
-        let path_of =
-            |input: &Input| input.as_path().filter(|_| self.may_be_compressed).map(Into::into);
+        let is_worthwhile = self.may_be_compressed && len > 1 && reading_threads() > 1;
+        let path_of = |input: &Input| input.as_path().filter(|_| is_worthwhile).map(Into::into);
         let mut paths = inputs[..len].iter().map(path_of).collect::<Vec<_>>().into_iter();
         let assign_path = move |preload: &mut InflateJob| preload.path = paths.next().flatten();
         let load = |InflateJob { path, inflated }: &mut InflateJob| {
             path.take_if(|path| inflated.load(path).is_none());
         };
         let mut preloads = Prefetcher::new(Bottleneck::ParallelStage, assign_path, load);
-        if len > 1 {
+        if is_worthwhile {
             preloads.work_ahead(FILES_AHEAD_PER_THREAD * reading_threads());
         }
         Run { inputs_left: len, preloads }

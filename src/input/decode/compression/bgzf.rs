@@ -4,21 +4,21 @@
 //! A stated length is trusted only if another block starts where it points. Every other member,
 //! including the last, is read as ordinary gzip.
 
-use std::{
-    io::{self, Read},
-    mem,
+use std::io;
+
+use sirocco::{Format, inflate::Decoder};
+
+use super::{
+    checksum::{Checksum, Trailer},
+    chunk::{Chunk, StreamEnding},
+    inflate::corrupt_stream,
 };
-
-use flate2::bufread::GzDecoder;
-use libdeflater::Decompressor;
-
-use super::chunk::{Chunk, StreamEnding};
 
 /// The bytes of a gzip header before its extra field.
 const FIXED_HEADER_LEN: usize = 12;
 /// The length of a header whose only subfield is `BC`, as nearly all are.
 pub(super) const USUAL_HEADER_LEN: usize = 18;
-const TRAILER_LEN: usize = 8;
+const TRAILER_LEN: usize = size_of::<Trailer>();
 const MAX_TEXT_LEN: usize = 1 << 16;
 
 pub(super) struct Header {
@@ -63,47 +63,30 @@ pub(super) fn confirmed_block(bytes: &[u8]) -> Option<&[u8]> {
 
 /// The length of the text in `block`, as its trailer states it.
 pub(super) fn text_len(block: &[u8]) -> usize {
-    last_u32(block) as usize
-}
-
-fn last_u32(bytes: &[u8]) -> u32 {
-    bytes.last_chunk().map_or(0, |&word| u32::from_le_bytes(word))
+    block.last_chunk().map_or(0, |&word| u32::from_le_bytes(word) as usize)
 }
 
 /// Turns the blocks of `chunk` into its text, up to the first block that is damaged.
 pub(super) fn inflate(chunk: &mut Chunk) {
-    if chunk.bgzf_blocks.is_empty() {
-        return;
+    if !chunk.bgzf_blocks.is_empty() {
+        chunk.end = inflate_blocks(chunk).err().map(StreamEnding::Failed);
     }
-    let blocks = mem::take(&mut chunk.bgzf_blocks);
-    let mut decompressor = Decompressor::new();
-    let mut rest = &blocks[..];
-    while let Some(header) = Header::parse(rest) {
-        let block = &rest[..header.block_len];
-        let deflated = &block[header.len..block.len() - TRAILER_LEN];
-        let stated_crc = last_u32(&block[..block.len() - 4]);
-        let text = &mut chunk.free_space()[..text_len(block)];
-        let is_intact = decompressor.deflate_decompress(deflated, text) == Ok(text.len())
-            && libdeflater::crc32(text) == stated_crc;
-        if !is_intact {
-            chunk.end = Some(StreamEnding::Failed(diagnose(block, chunk)));
-            break;
-        }
-        chunk.len += text.len();
-        rest = &rest[block.len()..];
-    }
-    chunk.bgzf_blocks = blocks;
 }
 
-/// Returns the error for a damaged block. The block is decoded again as ordinary gzip, because
-/// flate2, unlike libdeflate, says what is wrong. Any text before the damage is added to `chunk`.
-fn diagnose(block: &[u8], chunk: &mut Chunk) -> io::Error {
-    let mut decoder = GzDecoder::new(block);
-    loop {
-        match decoder.read(chunk.free_space()) {
-            Ok(bytes @ 1..) => chunk.len += bytes,
-            Err(error) if error.kind() != io::ErrorKind::UnexpectedEof => return error,
-            _ => return io::Error::new(io::ErrorKind::InvalidInput, "corrupt deflate stream"),
-        }
+fn inflate_blocks(chunk: &mut Chunk) -> io::Result<()> {
+    let mut decoder = Box::new(Decoder::new(Format::Deflate));
+    let mut rest = &chunk.bgzf_blocks[..];
+    while let Some(header) = Header::parse(rest) {
+        let body = &rest[header.len..header.block_len];
+        let (deflated, &trailer) = body.split_last_chunk().ok_or_else(corrupt_stream)?;
+        let progress = decoder.decompress(deflated, &mut chunk.buffer[chunk.text.end..], true);
+        let whole = progress.ok().filter(|it| it.done && it.consumed == deflated.len());
+        let text = whole.ok_or_else(corrupt_stream)?.output;
+        chunk.text.end += text.len();
+        let mut checksum = Checksum::default();
+        checksum.add(text);
+        checksum.verify(trailer)?;
+        rest = &rest[header.block_len..];
     }
+    Ok(())
 }

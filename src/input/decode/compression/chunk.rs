@@ -1,16 +1,18 @@
 //! The unit in which decompressed text passes from one thread to another.
 
-use std::io;
+use std::{io, ops::Range};
 
-/// The most bytes of text in a chunk. Inflating is slower for the first 32 KiB of each chunk, so
-/// large chunks make that cost small.
+use super::checksum::Trailer;
+
+/// The size of a chunk's buffer. Each chunk of gzip costs a few copies of 32 KiB and a handover
+/// between threads, so large chunks make that cost small.
 pub(super) const CHUNK_SIZE: usize = 512 << 10;
 
 #[derive(Default)]
 pub(super) struct Chunk {
-    /// The chunk's text is the first `len` bytes of this buffer.
     pub buffer: Vec<u8>,
-    pub len: usize,
+    /// Where the chunk's text is in `buffer`.
+    pub text: Range<usize>,
     /// Whole BGZF blocks that are still to be inflated into `buffer`.
     pub bgzf_blocks: Vec<u8>,
     pub gzip_part: Option<GzipPart>,
@@ -21,13 +23,12 @@ pub(super) struct Chunk {
     pub end: Option<StreamEnding>,
 }
 
-/// Which part of an ordinary gzip member a chunk holds. This tells `Checksum` whether to add the
-/// chunk's text to the CRC, or to compare the CRC with the trailer.
+/// Which part of an ordinary gzip member a chunk holds. The thread that consumes the chunk adds
+/// its text to the checksum, or compares the checksum with its trailer.
 #[derive(Clone, Copy)]
 pub(super) enum GzipPart {
     Text,
-    /// The member's last eight bytes: the CRC of its text, and then the length.
-    Trailer(u64),
+    Trailer(Trailer),
 }
 
 /// How compressed data ended.
@@ -37,9 +38,14 @@ pub(super) enum StreamEnding {
 }
 
 impl Chunk {
-    /// Empties the chunk, and keeps its buffers.
+    /// Empties the chunk, and gives its buffer the full size.
     pub fn clear(&mut self) {
-        self.len = 0;
+        match self.buffer.len() {
+            // Unlike `resize`, this touches no memory until text is written there.
+            0 => self.buffer = vec![0; CHUNK_SIZE],
+            _ => self.buffer.resize(CHUNK_SIZE, 0),
+        }
+        self.text = 0..0;
         self.bgzf_blocks.clear();
         self.gzip_part = None;
         self.lacks_bgzf_marker = false;
@@ -47,19 +53,14 @@ impl Chunk {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.text.is_empty()
             && self.bgzf_blocks.is_empty()
             && self.gzip_part.is_none()
             && self.end.is_none()
     }
 
-    /// The part of the buffer that holds no text yet.
+    /// The part of the buffer that follows the text.
     pub fn free_space(&mut self) -> &mut [u8] {
-        match self.buffer.len() {
-            // Unlike `resize`, this touches no memory until text is written there.
-            0 => self.buffer = vec![0; CHUNK_SIZE],
-            _ => self.buffer.resize(CHUNK_SIZE, 0),
-        }
-        &mut self.buffer[self.len..]
+        &mut self.buffer[self.text.end..]
     }
 }

@@ -3,22 +3,20 @@
 //! Only one thread at a time can inflate an ordinary member, so that thread limits the speed. To
 //! spare it work, the checksum is computed by the thread that consumes the text.
 
-use std::{
-    io::{self, BufRead, Read},
-    mem,
-};
+use std::io::{self, BufRead, Read};
 
-use flate2::bufread::{DeflateDecoder, GzDecoder};
-use libdeflater::Crc;
+use flate2::bufread::GzDecoder;
 
 use super::{
     bgzf,
     chunk::{CHUNK_SIZE, Chunk, GzipPart},
+    inflate::Inflater,
 };
 use crate::input::{TextReader, decode::text::BUFFER_SIZE, error::damaged_data};
 
 pub(super) struct GzipDecoder {
-    decoder: DeflateDecoder<TextReader>,
+    pub source: TextReader,
+    inflater: Inflater,
     member_is_bgzf: bool,
     member_has_text: bool,
     /// Whether the last member was a BGZF block with text. BGZF ends with an empty block.
@@ -34,12 +32,13 @@ pub(super) fn no_end_marker() -> io::Error {
 
 impl GzipDecoder {
     pub fn new(source: TextReader) -> Self {
-        let decoder = DeflateDecoder::new(source);
-        Self { decoder, member_is_bgzf: false, member_has_text: false, awaits_end_marker: false }
-    }
-
-    pub fn source(&mut self) -> &mut TextReader {
-        self.decoder.get_mut()
+        Self {
+            source,
+            inflater: Inflater::new(BUFFER_SIZE),
+            member_is_bgzf: false,
+            member_has_text: false,
+            awaits_end_marker: false,
+        }
     }
 
     pub fn awaits_end_marker(&self) -> bool {
@@ -51,7 +50,7 @@ impl GzipDecoder {
     /// takes the others only if they are already buffered, so a slow pipe cannot hold back blocks
     /// that have arrived.
     pub fn copy_bgzf_blocks(&mut self, blocks: &mut Vec<u8>) -> io::Result<bool> {
-        let source = self.decoder.get_mut();
+        let source = &mut self.source;
         let Some(first) = bgzf::Header::parse(source.peek(bgzf::USUAL_HEADER_LEN)?) else {
             return Ok(false);
         };
@@ -73,66 +72,43 @@ impl GzipDecoder {
     }
 
     pub fn read_member_header(&mut self) -> io::Result<()> {
-        let mut parser = GzDecoder::new(self.decoder.get_mut());
+        let mut parser = GzDecoder::new(&mut self.source);
         let Some(header) = parser.header() else {
             // flate2 reports a bad header only when it is first read from.
             return Err(parser.read(&mut []).err().unwrap_or(io::ErrorKind::InvalidInput.into()));
         };
         self.member_is_bgzf = header.extra().and_then(bgzf::stated_block_len).is_some();
-        let source = mem::take(self.source());
-        self.decoder.reset(source);
+        self.inflater.begin_stream();
         Ok(())
     }
 
     /// Gives `chunk` the next text of the member or, at its end, its trailer.
     pub fn decode_into(&mut self, chunk: &mut Chunk) -> io::Result<()> {
-        let before = self.decoder.total_out();
-        chunk.len = self.decoder.read(chunk.free_space()).inspect_err(|_| {
-            // Keep the text that was decoded before the error, so that the error gets a line number
-            // near the damage. The end of that text may be nonsense, so its length is rounded down
-            // to a multiple of `BUFFER_SIZE`.
-            chunk.len = (self.decoder.total_out() - before) as usize / BUFFER_SIZE * BUFFER_SIZE;
-        })?;
-        if chunk.len > 0 {
-            chunk.gzip_part = Some(GzipPart::Text);
-            self.member_has_text = true;
-            return Ok(());
+        let source = &mut self.source;
+        while !self.inflater.is_done() {
+            // Take all the text that buffered input gives before reading more, because a read from
+            // a slow pipe may block.
+            let used =
+                self.inflater.inflate(source.buffered(), &mut chunk.buffer, &mut chunk.text)?;
+            source.consume(used);
+            if !chunk.text.is_empty() {
+                chunk.gzip_part = Some(GzipPart::Text);
+                self.member_has_text = true;
+                return Ok(());
+            }
+            if !self.inflater.is_done() && source.fill_buf()?.is_empty() {
+                return Err(io::Error::new(
+                    io::ErrorKind::UnexpectedEof,
+                    "incomplete deflate stream",
+                ));
+            }
         }
-        let source = self.decoder.get_mut();
         let trailer = *source.peek(8)?.first_chunk().ok_or(io::ErrorKind::UnexpectedEof)?;
         source.consume(8);
-        chunk.gzip_part = Some(GzipPart::Trailer(u64::from_le_bytes(trailer)));
+        chunk.gzip_part = Some(GzipPart::Trailer(trailer));
         chunk.lacks_bgzf_marker = self.awaits_end_marker && !self.member_is_bgzf;
         self.awaits_end_marker = self.member_is_bgzf && self.member_has_text;
         self.member_has_text = false;
-        Ok(())
-    }
-}
-
-/// The CRC and the length of a member's text so far.
-#[derive(Default)]
-pub(super) struct Checksum {
-    crc: Crc,
-    len: u32,
-}
-
-impl Checksum {
-    /// Adds the text of `chunk`, or checks the text so far against its trailer.
-    pub fn update(&mut self, chunk: &Chunk) -> io::Result<()> {
-        match chunk.gzip_part {
-            None => {}
-            Some(GzipPart::Text) => {
-                self.crc.update(&chunk.buffer[..chunk.len]);
-                self.len = self.len.wrapping_add(chunk.len as u32);
-            }
-            Some(GzipPart::Trailer(trailer)) => {
-                let Self { crc, len } = mem::take(self);
-                if trailer != u64::from(len) << 32 | u64::from(crc.sum()) {
-                    let cause = "corrupt gzip stream does not have a matching checksum";
-                    return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
-                }
-            }
-        }
         Ok(())
     }
 }

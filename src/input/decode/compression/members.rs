@@ -80,7 +80,8 @@ impl MemberDecoder {
             MemberStage::BetweenMembers => self.find_member(chunk),
             MemberStage::InMember => {
                 self.decoder.decode_into(chunk)?;
-                Ok(if chunk.len == 0 { MemberStage::BetweenMembers } else { MemberStage::InMember })
+                let has_ended = chunk.text.is_empty();
+                Ok(if has_ended { MemberStage::BetweenMembers } else { MemberStage::InMember })
             }
             MemberStage::Ended => {
                 chunk.end = Some(StreamEnding::Complete);
@@ -146,7 +147,7 @@ impl MemberDecoder {
 impl Decoder {
     fn source(&mut self) -> &mut TextReader {
         match self {
-            Self::Gzip(gzip) => gzip.source(),
+            Self::Gzip(gzip) => &mut gzip.source,
             Self::Bzip2(decoder) => decoder.get_mut(),
             Self::Xz(decoder) => decoder.get_mut(),
             Self::Zstd { source, .. } => source,
@@ -171,18 +172,20 @@ impl Decoder {
     fn decode_into(&mut self, chunk: &mut Chunk) -> io::Result<()> {
         match self {
             Self::Gzip(gzip) => gzip.decode_into(chunk)?,
-            Self::Bzip2(bzip2) => chunk.len = bzip2.read(&mut chunk.free_space()[..BUFFER_SIZE])?,
-            Self::Xz(xz) => chunk.len = xz.read(&mut chunk.free_space()[..BUFFER_SIZE])?,
+            Self::Bzip2(bzip2) => {
+                chunk.text.end = bzip2.read(&mut chunk.free_space()[..BUFFER_SIZE])?
+            }
+            Self::Xz(xz) => chunk.text.end = xz.read(&mut chunk.free_space()[..BUFFER_SIZE])?,
             Self::Zstd { decoder, source, frame_has_ended } => {
-                while !*frame_has_ended && chunk.len == 0 {
+                while !*frame_has_ended && chunk.text.is_empty() {
                     // Take all the text that the decoder can make from buffered input before
                     // reading more, because a read from a slow pipe may block.
                     let out = &mut chunk.free_space()[..BUFFER_SIZE];
                     let status = decoder.run_on_buffers(source.buffered(), out)?;
                     source.consume(status.bytes_read);
-                    chunk.len = status.bytes_written;
+                    chunk.text.end = status.bytes_written;
                     *frame_has_ended = status.remaining == 0;
-                    if chunk.len == 0 && !*frame_has_ended && source.fill_buf()?.is_empty() {
+                    if chunk.text.is_empty() && !*frame_has_ended && source.fill_buf()?.is_empty() {
                         let kind = io::ErrorKind::UnexpectedEof;
                         return Err(io::Error::new(kind, "incomplete frame"));
                     }
