@@ -13,16 +13,17 @@
 //! **Invariant.** Each start that is still kept, a *candidate*, has an interval of values of `μ` in
 //! which it is the cheapest start. These intervals cover the densities from 0 to 1, in order.
 //!
-//! **Cost.** Each cell takes time in proportion to the number of candidates. That is about a dozen
-//! on genomes and on random bits. Costs are doubles, but only operations that IEEE 754 defines
+//! **Cost.** Each cell takes time in proportion to the number of candidates. That is about eight
+//! on genomes. Costs are doubles, but only operations that IEEE 754 defines
 //! exactly are used, so every processor gives the same partition.
 
+mod candidates;
 mod cells;
 #[cfg(test)]
 mod tests;
 
-use std::hint::select_unpredictable;
-
+use super::with_cpu_features;
+use candidates::{Candidates, Start};
 pub(crate) use cells::{CellCounts, Cells, count_cells};
 
 /// A run of cells, and its counts.
@@ -36,39 +37,18 @@ pub(crate) struct Part {
 /// Finds least-cost partitions, and keeps its working memory from one to the next.
 #[derive(Default)]
 pub(crate) struct Partitioner {
-    /// The starts that are still kept, in the order of their intervals of density. A start that is
-    /// cheapest in several intervals appears once for each.
-    candidates: Vec<Candidate>,
-    /// Where the next list of candidates is built.
-    survivors: Vec<Candidate>,
+    candidates: Candidates,
     /// The best start of the last part, for each prefix. It seldom changes from one prefix to
     /// the next, so only the changes are stored.
     best_starts: Vec<BestStart>,
     part_ends: Vec<usize>,
 }
 
-/// A place where the last part may start.
-#[derive(Clone, Copy)]
-struct Candidate {
-    cell: usize,
-    ones_before: f64,
-    bits_before: f64,
-    /// The least cost of all cells before this start, plus the penalty for the part that begins
-    /// here. Costs leave out the term `k`, the number of ones, because its total is the same in
-    /// every partition.
-    cost_before: f64,
-    /// The upper end of the interval of densities in which this start is cheapest. The interval
-    /// begins where the previous candidate's ends.
-    max_density: f64,
-    /// The density of the last part so far, and the cost of the prefix with that part.
-    mean: f64,
-    cost: f64,
-}
-
-/// From the prefix of `prefix` cells on, the best partition's last part starts at `cell`.
+/// From the prefix of `prefix` cells on, the best partition's last part starts after `bits_before`
+/// bits.
 struct BestStart {
     prefix: usize,
-    cell: usize,
+    bits_before: f64,
 }
 
 impl Partitioner {
@@ -85,8 +65,11 @@ impl Partitioner {
         if penalty >= cells.bit_count() as f64 / 4.0 {
             self.part_ends.extend(Some(cells.len()).filter(|&len| len > 0));
         } else {
-            self.find_best_starts(cells, penalty);
-            self.trace_back(cells.len());
+            with_cpu_features(
+                #[inline(always)]
+                || self.find_best_starts(cells, penalty),
+            );
+            self.trace_back(cells);
         }
         let mut start = 0;
         self.part_ends.iter().map(move |&end| {
@@ -99,98 +82,29 @@ impl Partitioner {
         })
     }
 
+    #[inline(always)]
     fn find_best_starts(&mut self, cells: Cells, penalty: f64) {
-        let mut newest = Candidate {
-            cell: 0,
-            ones_before: 0.0,
-            bits_before: 0.0,
-            cost_before: penalty,
-            max_density: 1.0,
-            mean: 0.0,
-            cost: 0.0,
-        };
-        self.candidates.clear();
-        self.candidates.push(newest);
+        let mut newest = Start { ones_before: 0.0, bits_before: 0.0, cost_before: penalty };
+        self.candidates.reset(newest);
         self.best_starts.clear();
         for prefix in 1..=cells.len() {
-            newest.cell = prefix;
             newest.ones_before += cells.ones_in(prefix - 1) as f64;
             newest.bits_before = cells.bits_before(prefix) as f64;
-
-            let mut least_cost = f64::INFINITY;
-            let mut best_cell = 0;
-            for candidate in &mut self.candidates {
-                let ones = newest.ones_before - candidate.ones_before;
-                candidate.mean = ones / (newest.bits_before - candidate.bits_before);
-                candidate.cost = candidate.cost_before - ones * candidate.mean;
-                let is_better = candidate.cost < least_cost;
-                best_cell = select_unpredictable(is_better, candidate.cell, best_cell);
-                least_cost = if is_better { candidate.cost } else { least_cost };
-            }
-            if self.best_starts.last().is_none_or(|last| last.cell != best_cell) {
-                self.best_starts.push(BestStart { prefix, cell: best_cell });
+            let (least_cost, bits_before) = self.candidates.extend_to(newest);
+            if self.best_starts.last().is_none_or(|last| last.bits_before != bits_before) {
+                self.best_starts.push(BestStart { prefix, bits_before });
             }
             newest.cost_before = least_cost + penalty;
-            self.drop_beaten_candidates(newest);
+            self.candidates.add(newest);
         }
     }
 
-    /// Gives `newest` the densities at which it is cheaper than the other candidates, and drops any
-    /// candidate whose interval becomes empty. The part that `newest` starts has no bits yet, so
-    /// its cost is the same at every density.
-    #[inline]
-    fn drop_beaten_candidates(&mut self, newest: Candidate) {
-        self.survivors.clear();
-        let mut min_density = 0.0;
-        // The densities up to here have been given to survivors.
-        let mut covered = 0.0;
-        for candidate in &self.candidates {
-            let mut low = std::mem::replace(&mut min_density, candidate.max_density);
-            let mut high = candidate.max_density;
-            // At density μ the candidate costs `cost + bits × (μ − mean)²`.
-            let bits = newest.bits_before - candidate.bits_before;
-            let lead = newest.cost_before - candidate.cost;
-            // Most candidates stay cheaper than `newest` over their whole interval. Testing the two
-            // ends of the interval shows that without a square root.
-            let is_cheaper_at = |density: f64| {
-                let distance = density - candidate.mean;
-                bits * distance * distance < lead
-            };
-            if is_cheaper_at(low) & is_cheaper_at(high) & (covered == low) {
-                self.survivors.push(*candidate);
-                covered = high;
-                continue;
-            }
-            if lead <= 0.0 {
-                continue;
-            }
-            let radius = (lead / bits).sqrt();
-            if candidate.mean - radius > low {
-                low = candidate.mean - radius;
-            }
-            if candidate.mean + radius < high {
-                high = candidate.mean + radius;
-            }
-            if low < high {
-                if covered < low {
-                    self.survivors.push(Candidate { max_density: low, ..newest });
-                }
-                self.survivors.push(Candidate { max_density: high, ..*candidate });
-                covered = high;
-            }
-        }
-        if covered < 1.0 {
-            self.survivors.push(newest);
-        }
-        std::mem::swap(&mut self.candidates, &mut self.survivors);
-    }
-
-    fn trace_back(&mut self, cell_count: usize) {
-        let mut end = cell_count;
+    fn trace_back(&mut self, cells: Cells) {
+        let mut end = cells.len();
         for best in self.best_starts.iter().rev() {
             if best.prefix <= end {
                 self.part_ends.push(end);
-                end = best.cell;
+                end = cells.cell_at(best.bits_before as u64);
             }
         }
         self.part_ends.reverse();

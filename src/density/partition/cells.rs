@@ -70,6 +70,11 @@ impl Cells<'_> {
         self.counts.packed.word_at((self.first_cell + cell) * width) & low_bits(width)
     }
 
+    /// The cell that holds the bit at `position`.
+    pub fn cell_at(self, position: u64) -> usize {
+        position as usize / self.counts.cell_size
+    }
+
     /// The number of bits before `cell`, which may be one past the last cell.
     #[inline]
     pub fn bits_before(self, cell: usize) -> u64 {

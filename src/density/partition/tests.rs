@@ -80,7 +80,7 @@ fn few_candidates_survive_where_there_is_no_boundary() {
             counts.push(&bits, 0..len);
             let mut partitioner = Partitioner::default();
             assert_eq!(partitioner.partition(counts.get(0, len as u64), 10.0).count(), 1);
-            let most = partitioner.candidates.capacity().max(partitioner.survivors.capacity());
+            let most = partitioner.candidates.room() / 2;
             assert!(most <= 64, "room was made for {most} candidates");
         }
     });
