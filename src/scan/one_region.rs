@@ -63,12 +63,13 @@ impl<S: OneRegion> StreamingCommand for OneRegionDriver<S> {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn push_row(found: Option<Region>, contig: &Contig, rows: &mut RowBuffer) {
-    if let Some(crossing) = found.filter(|region| region.end > contig.full_length) {
-        rows.add_origin_row(crossing);
+    let Some(region) = found else { return };
+    if region.end > contig.full_length {
+        rows.add_origin_row(region);
     }
-    rows.extend(found);
+    rows.push(region);
 }
 
 #[inline]

@@ -58,7 +58,7 @@ impl<'a> Contig<'a> {
 
     /// Converts a span of bits to a region. The span must not be empty, and `cursor` must not have
     /// passed its start.
-    #[inline]
+    #[inline(always)]
     pub fn region_of_span(&self, cursor: &mut CoordinateCursor, span: Span) -> Region {
         let offsets = cursor.coordinate(span.start)..cursor.coordinate(span.end - 1) + 1;
         self.region(offsets, self.counts_in_span(span))
@@ -93,11 +93,12 @@ impl<'a> Contig<'a> {
         self.counts_in_span(cursor.position(offsets.start)..cursor.position(offsets.end))
     }
 
-    #[inline]
+    #[inline(always)]
     fn counts_in_span(&self, span: Span) -> BaseCounts {
-        let ones = |plane: &Bits| plane.count_ones(span.clone()) as u64;
-        let guanine = if self.guanine.is_empty() { 0 } else { ones(self.guanine) };
-        BaseCounts { counted: span.len() as u64, gc: ones(self.bits), guanine }
+        let gc = self.bits.count_ones(span.clone()) as u64;
+        let guanine =
+            if self.guanine.is_empty() { 0 } else { self.guanine.count_ones(span.clone()) };
+        BaseCounts { counted: span.len() as u64, gc, guanine: guanine as u64 }
     }
 
     /// Builds the region at `offsets`, in the coordinates of the whole record.

@@ -5,17 +5,18 @@
 //! possible end it stores a *high*, the highest distance at or after it. Both are computed eight at
 //! a time from a table. Invariant: a region of at least n bits exists exactly when some low is no
 //! higher than the high n positions further on. Vector instructions test this for many starts at
-//! once. The greatest such n is found by bisection, and at that length the two positions are the
-//! region's own start and end.
+//! once. The greatest such n is found in strides and then by bisection, and at that length the two
+//! positions are the region's own start and end.
 //!
-//! Cost: O(s log s), where s is the length of the span less the minimum length. Bits that lie
-//! between the last possible start and the first possible end only have their ones counted.
+//! Cost: linear in the length of the span less the minimum length, because each stride goes on
+//! from the start that the last one found. Bits that lie between the last possible start and the
+//! first possible end only have their ones counted.
 
 use std::{array::from_fn, hint::select_unpredictable};
 
 use crate::density::{Span, Walk, with_cpu_features};
 
-/// The number of starts that are tested at once.
+/// The number of starts that are tested at once, called a *group*.
 pub(super) const LANES: usize = 32;
 /// A value further from 0 than any distance in a span that passes [`distances_fit`].
 pub(super) const MAX_DISTANCE: i32 = i32::MAX / 2;
@@ -68,11 +69,16 @@ impl RunningExtremes {
                 );
                 let mut start = self.next_offset_with_viable_start(0, 0, spare_len)?;
                 let mut extra = 0;
-                // Bisection finds `extra`, the most bits by which a region exceeds `min_len`. The
-                // whole span is not a region, so `extra` is less than `spare_len`.
-                let mut step = spare_len.next_power_of_two() / 2;
+                // `extra` becomes the most bits by which a region exceeds `min_len`.
+                while let Some(found) =
+                    self.next_offset_with_viable_start(start, extra + LANES, spare_len)
+                {
+                    start = found;
+                    extra += LANES;
+                }
+                let mut step = LANES / 2;
                 while step > 0 {
-                    let trial = spare_len.min(extra + step);
+                    let trial = extra + step;
                     let found = self.next_offset_with_viable_start(start, trial, spare_len);
                     extra = select_unpredictable(found.is_some(), trial, extra);
                     start = found.unwrap_or(start);
@@ -99,18 +105,18 @@ impl RunningExtremes {
         let OutsideExtremes { low, high } = outside;
         let scoring = walk.scoring;
         let spare_len = span.len() - min_len;
-        let words = spare_len / 64 + 1;
-        if self.lows.len() < 64 * words + LANES {
-            self.lows.resize(64 * words + LANES, 0);
-            self.highs.resize(64 * words + LANES, 0);
+        let groups = spare_len / LANES + 1;
+        if self.lows.len() < LANES * groups + LANES {
+            self.lows.resize(LANES * groups + LANES, 0);
+            self.highs.resize(LANES * groups + LANES, 0);
         }
 
         // The running values are repeated in all eight lanes, so that they can stay in vector
         // registers.
         let mut distance = [0; 8];
         let mut low = [low; 8];
-        for (index, lows) in self.lows.as_chunks_mut::<64>().0[..words].iter_mut().enumerate() {
-            let word = walk.word_at(span.start + 64 * index);
+        for (index, lows) in self.lows.as_chunks_mut::<LANES>().0[..groups].iter_mut().enumerate() {
+            let word = walk.word_at(span.start + LANES * index);
             let lows = lows.as_chunks_mut().0;
             for (index, lows) in lows.iter_mut().enumerate() {
                 let byte = usize::from((word >> (8 * index)) as u8);
@@ -122,13 +128,14 @@ impl RunningExtremes {
             }
         }
 
-        // The last word is padded with steps down, which cannot raise a high.
-        let mut distance = [net_change - (64 * words - spare_len) as i32 * scoring.down as i32; 8];
+        // The last group is padded with steps down, which cannot raise a high.
+        let mut distance =
+            [net_change - (LANES * groups - spare_len) as i32 * scoring.down as i32; 8];
         let mut high = [high; 8];
-        let highs = &mut self.highs.as_chunks_mut::<64>().0[..words];
+        let highs = &mut self.highs.as_chunks_mut::<LANES>().0[..groups];
         for (index, highs) in highs.iter_mut().enumerate().rev() {
-            let word = walk.padded_word_at(span.start + min_len + 64 * index, span.end);
-            for index in (0..8).rev() {
+            let word = walk.padded_word_at(span.start + min_len + LANES * index, span.end);
+            for index in (0..LANES / 8).rev() {
                 let byte = usize::from((word >> (8 * index)) as u8);
                 let offsets = scoring.highest_onward[byte];
                 let summary = scoring.byte_summaries[byte];
