@@ -244,11 +244,18 @@ impl RowSink for Outputs<'_> {
     fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()> {
         self.totals.iter().for_each(|totals| lock(totals).add_batch(batch));
         self.aggregator.iter().for_each(|aggregator| lock(aggregator).add_batch(batch));
-        self.rows.add_batch(batch)?;
+        if self.description.layout.per_file.is_some() {
+            self.before_rows.inspect(|announce| announce());
+        }
+        self.tolerate_closed_pipe(self.rows.add_batch(batch))?;
         self.with_sequences(|sequences| {
             sequences.add_batch(batch);
             Ok(())
         })
+    }
+
+    fn needs_rows(&self) -> bool {
+        self.description.layout.per_file.is_none() || self.aggregator.is_some()
     }
 
     fn release_batch(&self) -> io::Result<()> {

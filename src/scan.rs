@@ -46,7 +46,7 @@ pub use command::{
 };
 pub(crate) use description::{BedFields, Column, Description, Number, Ranking, Setting, Value};
 pub(crate) use filter::GcFilter;
-pub(crate) use layout::{FileSet, FormatFamily, Layout, WindowGrid};
+pub(crate) use layout::{FileRows, FileSet, FormatFamily, Layout, WindowGrid};
 pub use record::Record;
 pub(crate) use row_chunk::{RecordSection, RowChunk};
 pub(crate) use sink::{OrderedStep, RowSink};

@@ -1,15 +1,14 @@
-//! Adds up the rows of each input file, for a run that reports one row for each file.
+//! Adds up the records of each input file, for a run that reports one row for each file.
 
 use std::{mem, ops::Range, sync::Arc};
 
 use super::{RunInfo, statistics::BaseTotals};
-use crate::scan::{GcFilter, RowChunk};
+use crate::{scan::FileRows, sequence::Batch};
 
 /// A total for every input, including those that turn out to have no record.
 pub struct FileTotals {
     paths: Arc<[String]>,
-    /// Decides which files have a row.
-    filter: GcFilter,
+    rules: FileRows,
     totals: Vec<BaseTotals>,
     /// The number of inputs that `take_rows` has passed.
     taken: usize,
@@ -18,16 +17,24 @@ pub struct FileTotals {
 impl FileTotals {
     /// Returns `None` unless the run has one row for each file.
     pub fn new(run: &RunInfo) -> Option<Self> {
-        let filter = run.description.layout.per_file?;
+        let rules = run.description.layout.per_file?;
         let totals = vec![BaseTotals::default(); run.inputs.len()];
-        Some(Self { paths: Arc::clone(&run.inputs), filter, totals, taken: 0 })
+        Some(Self { paths: Arc::clone(&run.inputs), rules, totals, taken: 0 })
     }
 
-    /// Each row of `chunk` is a whole record.
-    pub fn add_chunk(&mut self, chunk: &RowChunk) {
-        for (section, rows) in chunk.iter() {
-            let total = &mut self.totals[section.input];
-            rows.iter().for_each(|row| total.add(BaseTotals::of_record(row)));
+    /// Neighbouring records are counted together, which is much faster for short reads.
+    pub fn add_batch(&mut self, batch: &Batch) {
+        let min_length = self.rules.min_record_length;
+        let is_too_short =
+            |&index: &usize| (batch.extent(index..index + 1).0.len() as u64) < min_length;
+        let mut first = 0;
+        while first < batch.len() {
+            let input = batch.get(first).input;
+            let end_of_input = batch.end_of_input(input);
+            for end in (first..end_of_input).filter(is_too_short).chain([end_of_input]) {
+                self.totals[input].add(BaseTotals::of_records(batch, first..end));
+                first = end_of_input.min(end + 1);
+            }
         }
     }
 
@@ -44,6 +51,6 @@ impl FileTotals {
 
     fn rows_of(&self, inputs: Range<usize>) -> impl Iterator<Item = (&str, &BaseTotals)> {
         let all = inputs.map(|input| (self.paths[input].as_str(), &self.totals[input]));
-        all.filter(|(_, total)| self.filter.keeps(&total.as_region()))
+        all.filter(|(_, total)| self.rules.filter.keeps(&total.as_region()))
     }
 }

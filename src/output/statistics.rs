@@ -1,10 +1,12 @@
 //! Counts for one record or for many.
 
+use std::ops::Range;
+
 use serde::{Serialize, Serializer, ser::SerializeMap};
 
 use super::{Extremes, decimal::scaled_share};
 use crate::scan::Background;
-use crate::sequence::{Detail, Region};
+use crate::sequence::{Batch, Detail, Region};
 
 /// The bases of a record, a file or a run.
 #[derive(Clone, Copy, Default)]
@@ -68,6 +70,17 @@ impl BaseTotals {
     /// The totals of the record that `whole` covers.
     pub fn of_record(whole: &Region) -> Self {
         Self { records: 1, length: whole.len(), gc_count: whole.gc_count, at_count: whole.at_count }
+    }
+
+    pub fn of_records(batch: &Batch, records: Range<usize>) -> Self {
+        let (span, length) = batch.extent(records.clone());
+        let gc_count = batch.bits().count_ones(span.clone()) as u64;
+        Self {
+            records: records.len() as u64,
+            length,
+            gc_count,
+            at_count: span.len() as u64 - gc_count,
+        }
     }
 
     /// The bases as if they were one record, for code that filters, ranks or formats rows.

@@ -95,12 +95,8 @@ impl RunTotals {
     }
 
     pub(super) fn add_batch(&mut self, batch: &Batch) {
-        // The batch may end in an open record, which is not yet its own.
-        let counted = (batch.bits().len() - batch.counted_in_open()) as u64;
-        let gc_count = batch.bits().count_ones(0..counted as usize) as u64;
-        let at_count = counted - gc_count;
-        let records = batch.len() as u64;
-        self.all.bases.add(BaseTotals { records, length: batch.bases(), gc_count, at_count });
+        self.all.bases.add(BaseTotals::of_records(batch, 0..batch.len()));
+        self.files.iter_mut().for_each(|files| files.add_batch(batch));
         self.has_skipped_bases |= batch.has_skipped_bases;
     }
 
@@ -120,7 +116,6 @@ impl RunTotals {
         for (total, bases) in self.classes.iter_mut().zip(chunk.left_out_bases) {
             total.left_out_bases += bases;
         }
-        self.files.iter_mut().for_each(|files| files.add_chunk(chunk));
         if !description.has_several_assemblies() {
             let background = chunk.sections.first().and_then(|section| section.background);
             self.background = self.background.or(background.copied());

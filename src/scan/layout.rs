@@ -25,11 +25,19 @@ pub(crate) struct Layout {
     pub file_set: Option<&'static FileSet>,
     /// Whether each row is a whole record, so that a plot of GC against length is of use.
     pub is_whole_record: bool,
-    /// Set if the rows of each input are added up into one. The filter applies to those totals.
-    pub per_file: Option<GcFilter>,
+    /// Set if the records of each input are added up into one row.
+    pub per_file: Option<FileRows>,
     /// Whether the report draws the rows in a strip under each record's GC plot. It is false where
     /// the rows cover the whole record, since the strip would be one solid bar.
     pub has_region_track: bool,
+}
+
+/// Which records are added up for each file, and which files then have a row.
+#[derive(Clone, Copy)]
+pub(crate) struct FileRows {
+    /// Records with fewer counted bases are left out.
+    pub min_record_length: u64,
+    pub filter: GcFilter,
 }
 
 /// The sort of format that is written when the user names none: BED, bedGraph or TSV.

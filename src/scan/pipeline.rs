@@ -28,6 +28,9 @@ pub(super) fn run(scan: &Scan, reader: Reader, sink: &dyn RowSink) -> Result<(),
             let mut check = command.batch_check(&scan.settings.observer);
             for_each_batch(reader, sink, |batch| {
                 let targets = circles.match_batch(batch);
+                if !sink.needs_rows() {
+                    return Ok(());
+                }
                 let is_parallel = check.as_mut().map_or(Ok(true), |check| check(&targets))?;
                 let workers = if is_parallel { rayon::current_num_threads() } else { 1 };
                 Ok(workers::run(&**command, &targets, workers, sink)?)

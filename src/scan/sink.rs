@@ -12,6 +12,12 @@ pub(crate) trait RowSink: Sync {
     /// Lends the sink a batch.
     fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()>;
 
+    /// Whether the sink wants the chunks too. One that only adds up the batches does not, and a
+    /// [`StreamingCommand`](super::command::StreamingCommand) is then not run.
+    fn needs_rows(&self) -> bool {
+        true
+    }
+
     /// Waits until the sink no longer shares the latest batch, so that it can be filled again.
     fn release_batch(&self) -> io::Result<()> {
         Ok(())

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Contig, Coordinate, Letters, RecordGenes, gaps::GapEntry};
-use crate::density::Bits;
+use crate::density::{Bits, Span};
 
 /// A record that reaches this many bases is probably a chromosome.
 const LONG_RECORD_BASES: u64 = 1 << 19;
@@ -199,8 +199,23 @@ impl Batch {
 
     /// Where the record at `index` lies among the batch's letters, if those are kept.
     pub fn letter_range(&self, index: usize) -> Range<usize> {
-        let start = self.entries[..index].last().map_or(0, |previous| previous.bases_end);
-        start as usize..self.entries[index].bases_end as usize
+        self.entry_before(index).bases_end as usize..self.entries[index].bases_end as usize
+    }
+
+    /// The positions of some neighbouring records, and the sum of their lengths.
+    pub fn extent(&self, records: Range<usize>) -> (Span, u64) {
+        let [start, end] = [records.start, records.end].map(|index| self.entry_before(index));
+        (start.bits_end..end.bits_end, end.bases_end - start.bases_end)
+    }
+
+    #[inline(always)]
+    fn entry_before(&self, index: usize) -> &RecordEntry {
+        self.entries[..index].last().unwrap_or(BEFORE_FIRST)
+    }
+
+    /// The index that follows the last record of `input`.
+    pub fn end_of_input(&self, input: usize) -> usize {
+        self.entries.partition_point(|entry| entry.input <= input)
     }
 
     /// Closes the open record under `name`.
@@ -280,7 +295,7 @@ impl Batch {
 
     #[inline(always)]
     pub fn get(&self, index: usize) -> Contig<'_> {
-        let previous = self.entries[..index].last().unwrap_or(BEFORE_FIRST);
+        let previous = self.entry_before(index);
         let entry = &self.entries[index];
         Contig {
             name: &self.names[previous.name_end..entry.name_end],

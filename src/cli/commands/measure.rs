@@ -8,7 +8,7 @@ use super::*;
 use crate::{
     GffOptions, GroupBy, MeasureOptions, Metric, Scan, Search,
     cli::usage,
-    scan::{Description, GcFilter, Layout, Setting, Vocabulary},
+    scan::{Description, FileRows, GcFilter, Layout, Setting, Vocabulary},
 };
 
 const EXAMPLES: &str = "\
@@ -120,7 +120,10 @@ fn describe_files(
         sentence: sentence + ".",
         settings: [vec![("per_file", Setting::Flag(true))], records.settings].concat(),
         row_noun: "file",
-        layout: Layout { per_file: Some(filter), ..records.layout },
+        layout: Layout {
+            per_file: Some(FileRows { min_record_length: min_length, filter }),
+            ..records.layout
+        },
         ..records
     };
     filter.add_to_description(files, terms.measure)

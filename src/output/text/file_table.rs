@@ -7,12 +7,13 @@ use crate::{
     output::{Destination, Format, RowWriter, RunTotals},
     parallel::lock,
     scan::{OrderedStep, RowChunk},
+    sequence::Batch,
 };
 
 const COLUMNS: [&str; 7] =
     ["file", "records", "length", "gc_count", "at_count", "ambiguous", "gc_fraction"];
 
-/// Writes each file's row as soon as the rows of a later file arrive, so that the reader of a pipe
+/// Writes each file's row as soon as a record of a later file arrives, so that the reader of a pipe
 /// need not wait for the end of a long run.
 pub(super) struct FileTableWriter<'r> {
     stream: TextStream,
@@ -52,9 +53,14 @@ impl<'r> FileTableWriter<'r> {
 }
 
 impl RowWriter for FileTableWriter<'_> {
-    fn prepare<'a>(&'a self, chunk: &RowChunk<'a>) -> OrderedStep<'a> {
-        let unfinished = chunk.sections.last().map(|section| section.input);
-        OrderedStep::new(0, move || unfinished.map_or(Ok(()), |input| self.write_rows(input)))
+    fn add_batch(&self, batch: &Batch) -> io::Result<()> {
+        let Some(last) = batch.len().checked_sub(1) else { return Ok(()) };
+        self.write_rows(batch.get(last).input)?;
+        self.compress_pending()
+    }
+
+    fn prepare<'a>(&'a self, _: &RowChunk<'a>) -> OrderedStep<'a> {
+        OrderedStep::new(0, || Ok(()))
     }
 
     fn compress_pending(&self) -> io::Result<()> {
