@@ -10,7 +10,7 @@ use sirocco::{Format, inflate::Decoder};
 
 use super::{
     checksum::{Checksum, Trailer},
-    chunk::{Chunk, StreamEnding},
+    chunk::{CHUNK_SIZE, Chunk, StreamEnding, room},
     inflate::corrupt_stream,
 };
 
@@ -75,11 +75,12 @@ pub(super) fn inflate(chunk: &mut Chunk) {
 
 fn inflate_blocks(chunk: &mut Chunk) -> io::Result<()> {
     let mut decoder = Box::new(Decoder::new(Format::Deflate));
+    let buffer = room(&mut chunk.buffer, CHUNK_SIZE);
     let mut rest = &chunk.bgzf_blocks[..];
     while let Some(header) = Header::parse(rest) {
         let body = &rest[header.len..header.block_len];
         let (deflated, &trailer) = body.split_last_chunk().ok_or_else(corrupt_stream)?;
-        let progress = decoder.decompress(deflated, &mut chunk.buffer[chunk.text.end..], true);
+        let progress = decoder.decompress(deflated, &mut buffer[chunk.text.end..], true);
         let whole = progress.ok().filter(|it| it.done && it.consumed == deflated.len());
         let text = whole.ok_or_else(corrupt_stream)?.output;
         chunk.text.end += text.len();

@@ -4,8 +4,8 @@ use std::{io, ops::Range};
 
 use super::checksum::Trailer;
 
-/// The size of a chunk's buffer. Each chunk of gzip costs a few copies of 32 KiB and a handover
-/// between threads, so large chunks make that cost small.
+/// The greatest size of a chunk's buffer. Each chunk of gzip costs a few copies of 32 KiB and a
+/// handover between threads, so large chunks make that cost small.
 pub(super) const CHUNK_SIZE: usize = 512 << 10;
 
 #[derive(Default)]
@@ -38,13 +38,8 @@ pub(super) enum StreamEnding {
 }
 
 impl Chunk {
-    /// Empties the chunk, and gives its buffer the full size.
+    /// Empties the chunk, and keeps its buffers.
     pub fn clear(&mut self) {
-        match self.buffer.len() {
-            // Unlike `resize`, this touches no memory until text is written there.
-            0 => self.buffer = vec![0; CHUNK_SIZE],
-            _ => self.buffer.resize(CHUNK_SIZE, 0),
-        }
         self.text = 0..0;
         self.bgzf_blocks.clear();
         self.gzip_part = None;
@@ -58,9 +53,12 @@ impl Chunk {
             && self.gzip_part.is_none()
             && self.end.is_none()
     }
+}
 
-    /// The part of the buffer that follows the text.
-    pub fn free_space(&mut self) -> &mut [u8] {
-        &mut self.buffer[self.text.end..]
+/// The first `len` bytes of a chunk's buffer, to be overwritten. A shorter buffer is replaced.
+pub(super) fn room(buffer: &mut Vec<u8>, len: usize) -> &mut [u8] {
+    if buffer.len() < len {
+        *buffer = vec![0; len];
     }
+    &mut buffer[..len]
 }

@@ -9,14 +9,17 @@ use flate2::bufread::GzDecoder;
 
 use super::{
     bgzf,
-    chunk::{CHUNK_SIZE, Chunk, GzipPart},
-    inflate::Inflater,
+    chunk::{CHUNK_SIZE, Chunk, GzipPart, room},
+    inflate::{Inflater, WINDOW_LEN},
 };
 use crate::input::{TextReader, decode::text::BUFFER_SIZE, error::damaged_data};
 
 pub(super) struct GzipDecoder {
     pub source: TextReader,
     inflater: Inflater,
+    /// The size of the next chunk's buffer. It starts small and doubles, because making a large
+    /// buffer takes longer than inflating a tiny file.
+    buffer_len: usize,
     member_is_bgzf: bool,
     member_has_text: bool,
     /// Whether the last member was a BGZF block with text. BGZF ends with an empty block.
@@ -35,6 +38,7 @@ impl GzipDecoder {
         Self {
             source,
             inflater: Inflater::new(BUFFER_SIZE),
+            buffer_len: 2 * WINDOW_LEN,
             member_is_bgzf: false,
             member_has_text: false,
             awaits_end_marker: false,
@@ -88,12 +92,13 @@ impl GzipDecoder {
         while !self.inflater.is_done() {
             // Take all the text that buffered input gives before reading more, because a read from
             // a slow pipe may block.
-            let used =
-                self.inflater.inflate(source.buffered(), &mut chunk.buffer, &mut chunk.text)?;
+            let buffer = room(&mut chunk.buffer, self.buffer_len);
+            let used = self.inflater.inflate(source.buffered(), buffer, &mut chunk.text)?;
             source.consume(used);
             if !chunk.text.is_empty() {
                 chunk.gzip_part = Some(GzipPart::Text);
                 self.member_has_text = true;
+                self.buffer_len = CHUNK_SIZE.min(2 * self.buffer_len);
                 return Ok(());
             }
             if !self.inflater.is_done() && source.fill_buf()?.is_empty() {

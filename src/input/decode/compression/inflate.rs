@@ -47,8 +47,8 @@ impl Inflater {
     /// Inflates until the stream ends, `input` is used up or `buffer` is full, and returns how much
     /// of `input` was used. `text` is set to where the new text is in `buffer`, even after an error.
     ///
-    /// `buffer` may hold anything. It must have the same length in every call, which must be more
-    /// than `WINDOW_LEN`.
+    /// `buffer` may hold anything. It must be longer than `WINDOW_LEN`, and no shorter than in the
+    /// last call.
     pub fn inflate(
         &mut self,
         input: &[u8],

@@ -13,7 +13,7 @@ use liblzma::bufread::XzDecoder;
 use zstd::stream::raw::{DParameter, Decoder as ZstdDecoder, Operation};
 
 use super::{
-    chunk::{Chunk, StreamEnding},
+    chunk::{Chunk, StreamEnding, room},
     codec::Codec,
     gzip::{self, GzipDecoder},
 };
@@ -173,14 +173,14 @@ impl Decoder {
         match self {
             Self::Gzip(gzip) => gzip.decode_into(chunk)?,
             Self::Bzip2(bzip2) => {
-                chunk.text.end = bzip2.read(&mut chunk.free_space()[..BUFFER_SIZE])?
+                chunk.text.end = bzip2.read(room(&mut chunk.buffer, BUFFER_SIZE))?
             }
-            Self::Xz(xz) => chunk.text.end = xz.read(&mut chunk.free_space()[..BUFFER_SIZE])?,
+            Self::Xz(xz) => chunk.text.end = xz.read(room(&mut chunk.buffer, BUFFER_SIZE))?,
             Self::Zstd { decoder, source, frame_has_ended } => {
                 while !*frame_has_ended && chunk.text.is_empty() {
                     // Take all the text that the decoder can make from buffered input before
                     // reading more, because a read from a slow pipe may block.
-                    let out = &mut chunk.free_space()[..BUFFER_SIZE];
+                    let out = room(&mut chunk.buffer, BUFFER_SIZE);
                     let status = decoder.run_on_buffers(source.buffered(), out)?;
                     source.consume(status.bytes_read);
                     chunk.text.end = status.bytes_written;

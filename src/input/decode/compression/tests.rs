@@ -67,7 +67,7 @@ fn every_compressor_and_level_gives_the_text_of_zlib_rs() {
 fn the_input_and_the_output_may_be_divided_anywhere() {
     for_seeds(200, |rng| {
         let mut inflater = Inflater::new(1 + length(rng, 1 << 17));
-        let buffer_len = WINDOW_LEN + 50 + length(rng, 1 << 17);
+        let mut buffer_len = WINDOW_LEN + 50 + length(rng, 1 << 17);
         // The second stream must not see the window of the first.
         for _ in 0..2 {
             let most = pick(rng, &[100, 5000, 200_000]);
@@ -79,6 +79,7 @@ fn the_input_and_the_output_may_be_divided_anywhere() {
             inflater.begin_stream();
             while !inflater.is_done() {
                 let piece = &rest[..rng.random_range(0..=longest_piece).min(rest.len())];
+                buffer_len += rng.random_range(0..3);
                 let mut buffer = vec![rng.random(); buffer_len];
                 let mut range = 0..0;
                 rest.consume(inflater.inflate(piece, &mut buffer, &mut range).unwrap());
@@ -90,10 +91,11 @@ fn the_input_and_the_output_may_be_divided_anywhere() {
     });
 }
 
+/// Steps and chunks end at multiples of the window's length.
 #[test]
 fn a_member_may_end_on_either_side_of_a_full_step_or_chunk() {
     for_seeds(1, |rng| {
-        for edge in [WINDOW_LEN, BUFFER_SIZE, CHUNK_SIZE, 2 * CHUNK_SIZE - WINDOW_LEN] {
+        for edge in (1..=30).map(|windows| windows * WINDOW_LEN) {
             for len in edge - 1..=edge + 1 {
                 let text: Vec<u8> = random_text(rng, 2000).into_iter().cycle().take(len).collect();
                 let file = member(&zlib_rs(&text, 2), &text).repeat(2);
