@@ -51,23 +51,27 @@ fn totals_and_file_columns_equal_plain_counts_for_any_threads() {
         let mut totals = String::from(HEADER);
         let mut owners = Vec::new();
         let mut names = Vec::new();
+        let min_length = pick(rng, &[0, 1, 30]);
         for number in 0..rng.random_range(1..12) {
             let name = format!("f{number}");
             let records = pick(rng, &[0, 1, 3, 5000]);
-            let mut counts = [0; 3];
+            let mut kept = Vec::new();
             let mut fasta = String::new();
             for record in 0..records {
                 let longest = if records < 10 { pick(rng, &[5, 700_000]) } else { 30 };
                 fasta += &format!(">r{record}\n");
-                for (letter, count) in ["G", "T", "N"].into_iter().zip(&mut counts) {
+                let counts = ["G", "T", "N"].map(|letter| {
                     let length = rng.random_range(0..longest);
                     fasta += &letter.repeat(length);
-                    *count += length;
-                }
+                    length
+                });
+                kept.extend((counts[0] + counts[1] >= min_length).then_some(counts));
                 fasta += "\n";
                 owners.push(name.clone());
             }
-            let [gc, at, ambiguous] = counts;
+            let records = kept.len();
+            let [gc, at, ambiguous] =
+                [0, 1, 2].map(|kind| kept.iter().map(|counts| counts[kind]).sum::<usize>());
             let fraction = (gc * 10_000_000).checked_div(gc + at).map(|units| (units + 5) / 10);
             let fraction =
                 fraction.map_or(String::new(), |units| format!("{:.6}", units as f64 / 1e6));
@@ -78,9 +82,13 @@ fn totals_and_file_columns_equal_plain_counts_for_any_threads() {
             names.push(name);
         }
         for threads in [1, 3] {
-            let run =
-                |option| folder.run(&format!("measure {option} -t{threads} {}", names.join(" ")));
-            assert_eq!(run("--per-file").ok(), totals);
+            let run = |option: &str| {
+                folder.run(&format!("measure {option} -t{threads} {}", names.join(" ")))
+            };
+            // With a summary, a row is made for each record too.
+            for summary in ["", "--summary s.json"] {
+                assert_eq!(run(&format!("--per-file -l {min_length} {summary}")).ok(), totals);
+            }
             let table = run("--file-column").ok();
             assert!(table.lines().skip(1).map(|row| row.rsplit('\t').next().unwrap()).eq(&owners));
         }

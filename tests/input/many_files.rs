@@ -92,7 +92,6 @@ fn rows_warnings_and_the_first_error_are_those_of_streams() {
             let at = rng.random_range(0..=file.len());
             match rng.random_range(0..4) {
                 0 => file.truncate(at),
-                // One changed bit may leave the text intact, which only libdeflate would accept.
                 1 => file.iter_mut().skip(at).take(8).for_each(|byte| *byte ^= 0x55),
                 2 => file.extend(b"stray"),
                 _ => *file = gzip(b">a\nACGT\n>protein\nMKVL\n"),
@@ -105,7 +104,7 @@ fn rows_warnings_and_the_first_error_are_those_of_streams() {
 
 #[test]
 fn a_file_that_is_two_copies_of_one_member_is_read_whole() {
-    assert_eq!(same_as_streams(&[gzip(b">a\nGC\n").repeat(2)]).rows.len(), 2);
+    assert_eq!(same_as_streams(&vec![gzip(b">a\nGC\n").repeat(2); 2]).rows.len(), 4);
 }
 
 #[test]
@@ -117,7 +116,7 @@ fn any_changed_byte_of_a_small_gzip_file_is_treated_as_in_a_stream() {
         for bit in [1, 2, 4, 128] {
             let mut changed = whole.clone();
             changed[at] ^= bit;
-            same_as_streams(&[changed]);
+            same_as_streams(&[whole.clone(), changed]);
         }
     }
 }
