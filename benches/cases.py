@@ -63,7 +63,7 @@ TABLES = {
         seqtk("regions -t1 assembly.fa", 8),
     ],
     "Domains": [
-        seqtk("domains -t1 chrX.fa", 5),
+        seqtk("domains -t1 chrX.fa", 8),
         seqtk("domains -t1 assembly.fa"),
         seqtk("domains -t1 reads-2M.fq"),
         seqtk("domains --resolution 10 -t1 chrX.fa"),
@@ -72,15 +72,20 @@ TABLES = {
     "Reads": [
         seqtk("densest -l 50 -t1 reads-2M.fq", 1.5, length=50),
         seqtk("densest -l 50 --max-length 50 -t1 reads-2M.fq", 4, length=50),
-        seqtk("longest -t1 reads-2M.fq", 5),
+        seqtk("longest -t1 reads-2M.fq", 4),
         seqtk("longest -l 50 -t1 reads-2M.fq", 5, length=50),
         seqtk("regions -l 50 -t1 reads-2M.fq", length=50),
         seqtk("regions --circular -l 50 -t1 reads-2M.fq", 2, length=50),
         seqtk("cores -l 50 -t1 reads-2M.fq", 8, length=50),
     ],
     "Against only reading the file": [
-        against(f"{command} -t1 big.fa", "wc -l big.fa", 1 / times_as_long)
-        for command, times_as_long in (("cores", 1.4), ("regions", 1.7), ("islands", 2.2))
+        against(f"{command} -t1 {file}", f"wc -l {file}", 1 / times_as_long)
+        for command, file, times_as_long in (
+            ("cores", "big.fa", 1.4),
+            ("regions", "big.fa", 1.7),
+            ("islands", "big.fa", 2.2),
+            ("measure --per-file", "reads-2M.fq", 1.5),
+        )
     ],
     "Other commands": [
         against("measure --bed 300k.bed -t1 chrX.fa", "bedtools nuc -fi chrX.fa -bed 300k.bed", 10),
@@ -100,8 +105,10 @@ TABLES = {
         against("strata --method cores -o strata -t1 chrX.fa", f"sh -c '{GIAB}'"),
     ],
     "Compressed input": [
-        against("cores -t1 chrX.fa.gz", "igzip -dc chrX.fa.gz", 1 / 1.2),
-        against("cores -t2 chrX.fa.gz", "igzip -dc chrX.fa.gz", 1 / 1.2),
+        against("cores -t1 chrX.fa.gz", "igzip -dc chrX.fa.gz", 1),
+        against("cores -t2 chrX.fa.gz", "igzip -dc chrX.fa.gz", 1 / 0.9),
+        against("cores -t1 reads-2M.fq.gz", "igzip -dc reads-2M.fq.gz", 1 / 1.2),
+        against("cores -t2 reads-2M.fq.gz", "igzip -dc reads-2M.fq.gz", 1 / 1.05),
         against("cores -t1 chrX.bgz.fa.gz", "bgzip -dc chrX.bgz.fa.gz", 1 / 0.9),
         against("cores -l 50 -t2 reads-2M.fq.gz", "igzip -dc reads-2M.fq.gz", 1 / 1.25),
         against("longest -t1 big.2bit", "gcsweep longest -t1 big.fa", 2),
@@ -303,6 +310,7 @@ MEMORY = [
     ("gcsweep regions -l 1 -t2 25M.fa", allowance(25e6, 2)),
     ("gcsweep islands -t2 big.fa", allowance(70e6, 2)),
     ("gcsweep cores -l 50 -t2 reads-2M.fq.gz", allowance(150, 2)),
+    *((f"gcsweep cores -t{threads} chrX.fa.gz", allowance(70e6, threads)) for threads in (1, 2)),
     # Reading files at once may add 64 MB for each thread.
     *(
         (f"gcsweep measure -t{threads} {files}", allowance(1e6, threads) + 64 * threads)

@@ -232,7 +232,7 @@ RECIPES: dict[str, Callable[[], Iterable[bytes]]] = {
     "chrX.bgz.fa.gz": partial(compressed, "bgzip", "chrX.fa"),
     "reads-2M.fq.gz": partial(compressed, "gzip", "reads-2M.fq"),
     **{f"many-{number:02}.fa.gz": partial(small_genome, number, 20) for number in range(30)},
-    # These are just small enough to be inflated whole.
+    # These are just small enough to be inflated ahead.
     **{f"16M-{number}.fa.gz": partial(small_genome, number, 163) for number in range(8)},
     "bomb.fa.gz": gzip_bomb,
     "300k.bed": partial(intervals, 300_000),
