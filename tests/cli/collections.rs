@@ -86,8 +86,8 @@ fn totals_and_file_columns_equal_plain_counts_for_any_threads() {
                 folder.run(&format!("measure {option} -t{threads} {}", names.join(" ")))
             };
             // With a summary, a row is made for each record too.
-            for summary in ["", "--summary s.json"] {
-                assert_eq!(run(&format!("--per-file -l {min_length} {summary}")).ok(), totals);
+            for summary in ["", " --summary s.json"] {
+                assert_eq!(run(&format!("--per-file -l {min_length}{summary}")).ok(), totals);
             }
             let table = run("--file-column").ok();
             assert!(table.lines().skip(1).map(|row| row.rsplit('\t').next().unwrap()).eq(&owners));
