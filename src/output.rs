@@ -118,7 +118,7 @@ impl RunInfo {
 
 /// Writes rows in one format, or draws them.
 trait RowWriter: Send + Sync {
-    /// Sees the bases of some records, before their rows.
+    /// Sees the bases of some records, before any chunk of their rows.
     fn add_batch(&self, _: &Batch) -> io::Result<()> {
         Ok(())
     }
@@ -244,10 +244,13 @@ impl RowSink for Outputs<'_> {
     fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()> {
         self.totals.iter().for_each(|totals| lock(totals).add_batch(batch));
         self.aggregator.iter().for_each(|aggregator| lock(aggregator).add_batch(batch));
+        // The table of files is written from the batches, and not from chunks of rows.
         if self.description.layout.per_file.is_some() {
             self.before_rows.inspect(|announce| announce());
         }
-        self.tolerate_closed_pipe(self.rows.add_batch(batch))?;
+        if !self.is_pipe_closed.load(Relaxed) {
+            self.tolerate_closed_pipe(self.rows.add_batch(batch))?;
+        }
         self.with_sequences(|sequences| {
             sequences.add_batch(batch);
             Ok(())

@@ -6,8 +6,9 @@ use super::RowChunk;
 use crate::sequence::Batch;
 
 /// Receives the records and the rows of a scan, to write them or to pass them to a caller of the
-/// library. It is shown each record twice, in input order: first in a batch, and then as one or
-/// more sections of chunks. The chunks may come at once, or only after the last batch.
+/// library. It is shown each record twice, in input order: first in a batch, and then, if it needs
+/// rows, as one or more sections of chunks. The chunks may come at once, or only after the last
+/// batch.
 pub(crate) trait RowSink: Sync {
     /// Lends the sink a batch.
     fn add_batch(&self, batch: &Arc<Batch>) -> io::Result<()>;

@@ -5,12 +5,12 @@
 //! possible end it stores a *high*, the highest distance at or after it. Both are computed eight at
 //! a time from a table. Invariant: a region of at least n bits exists exactly when some low is no
 //! higher than the high n positions further on. Vector instructions test this for many starts at
-//! once. The greatest such n is found in strides and then by bisection, and at that length the two
-//! positions are the region's own start and end.
+//! once. The greatest such n is found by adding 32 at a time and then by bisection, and at that
+//! length the two positions are the region's own start and end.
 //!
-//! Cost: linear in the length of the span less the minimum length, because each stride goes on
-//! from the start that the last one found. Bits that lie between the last possible start and the
-//! first possible end only have their ones counted.
+//! Cost: linear in the length of the span less the minimum length, because each trial goes on from
+//! the last start that was found. Bits that lie between the last possible start and the first
+//! possible end only have their ones counted.
 
 use std::{array::from_fn, hint::select_unpredictable};
 

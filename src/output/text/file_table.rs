@@ -59,6 +59,7 @@ impl RowWriter for FileTableWriter<'_> {
         self.compress_pending()
     }
 
+    /// The rows of the records add nothing to the totals, which come from the batches.
     fn prepare<'a>(&'a self, _: &RowChunk<'a>) -> OrderedStep<'a> {
         OrderedStep::new(0, || Ok(()))
     }

@@ -80,13 +80,18 @@ fn inflate_blocks(chunk: &mut Chunk) -> io::Result<()> {
     while let Some(header) = Header::parse(rest) {
         let body = &rest[header.len..header.block_len];
         let (deflated, &trailer) = body.split_last_chunk().ok_or_else(corrupt_stream)?;
-        let progress = decoder.decompress(deflated, &mut buffer[chunk.text.end..], true);
-        let whole = progress.ok().filter(|it| it.done && it.consumed == deflated.len());
-        let text = whole.ok_or_else(corrupt_stream)?.output;
-        chunk.text.end += text.len();
+        // If the decoder knew that no input follows, it would withhold the text of a stream that
+        // does not end. That text gives the error its line number.
+        let progress = decoder.decompress(deflated, &mut buffer[chunk.text.end..], false);
+        let progress = progress.map_err(|_| corrupt_stream())?;
+        chunk.text.end += progress.output.len();
         let mut checksum = Checksum::default();
-        checksum.add(text);
+        checksum.add(progress.output);
         checksum.verify(trailer)?;
+        // If the stated length is damaged, the trailer may be that of an identical later block.
+        if !progress.done || progress.consumed < deflated.len() {
+            return Err(corrupt_stream());
+        }
         rest = &rest[header.block_len..];
     }
     Ok(())

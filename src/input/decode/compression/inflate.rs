@@ -1,8 +1,8 @@
 //! Inflates a DEFLATE stream into a series of buffers, each of which can then go to another thread.
 //!
 //! DEFLATE repeats text from up to 32 KiB earlier, and sirocco looks for that text in the buffer
-//! that it is writing to. So each buffer starts with a copy of the end of the one before, and the
-//! new text follows. Nothing else is copied.
+//! that it is writing to. So each buffer starts with a copy of that *window*, taken from the end
+//! of the buffer before. The new text follows it, and stays where it is written.
 
 use std::{io, ops::Range};
 
@@ -45,7 +45,7 @@ impl Inflater {
     }
 
     /// Inflates until the stream ends, `input` is used up or `buffer` is full, and returns how much
-    /// of `input` was used. `text` is set to where the new text is in `buffer`, even after an error.
+    /// of `input` was used. `text` becomes the range of the new text, even after an error.
     ///
     /// `buffer` may hold anything. It must be longer than `WINDOW_LEN`, and no shorter than in the
     /// last call.
@@ -55,7 +55,8 @@ impl Inflater {
         buffer: &mut [u8],
         text: &mut Range<usize>,
     ) -> io::Result<usize> {
-        // The decoder can be told that the window has moved only by having it move the window.
+        // The decoder takes this for the last buffer. So the window goes back to its old place,
+        // from which `make_room` moves it to the front, and moves the decoder's position with it.
         buffer[self.window_end - self.window.len()..self.window_end].copy_from_slice(&self.window);
         let start = self.window_end - self.decoder.make_room(buffer);
         *text = start..start;

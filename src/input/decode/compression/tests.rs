@@ -8,6 +8,7 @@ use flate2::read::MultiGzDecoder;
 use rand::{Rng, rngs::SmallRng};
 
 use super::{
+    checksum::Trailer,
     chunk::CHUNK_SIZE,
     decompress,
     inflate::{Inflater, WINDOW_LEN},
@@ -102,6 +103,38 @@ fn a_member_may_end_on_either_side_of_a_full_step_or_chunk() {
                 assert!(read(&file, usize::MAX) == (text.repeat(2), None), "{len}");
             }
         }
+    });
+}
+
+#[test]
+fn an_empty_bgzf_block_may_follow_a_full_chunk() {
+    let text = vec![b'A'; 1 << 16];
+    let blocks = bgzf_block(&zlib_rs(&text, 6), &text).repeat(CHUNK_SIZE / text.len());
+    let file = [blocks, bgzf_block(b"\x03\0", b"")].concat().repeat(2);
+    assert!(read(&file, usize::MAX) == (vec![b'A'; 2 * CHUNK_SIZE], None));
+}
+
+/// A pipe that has nothing more to give for now.
+struct Stalled;
+
+impl Read for Stalled {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        panic!("the reader waited for more input")
+    }
+}
+
+#[test]
+fn all_the_text_that_has_arrived_is_given_without_waiting_for_more() {
+    for_seeds(20, |rng| {
+        let len = 100 + length(rng, 2 * CHUNK_SIZE);
+        let text: Vec<u8> = random_text(rng, 2000).into_iter().cycle().take(len).collect();
+        let mut file = member(&streams::unfinished(&text, 2), &text);
+        file.truncate(file.len() - size_of::<Trailer>());
+        let pipe = io::Cursor::new(file).chain(Stalled);
+        let Ok((mut reader, _)) = decompress(TextReader::new(Box::new(pipe))) else { panic!() };
+        let mut found = vec![0; len];
+        reader.read_exact(&mut found).unwrap();
+        assert!(found == text);
     });
 }
 
