@@ -23,7 +23,7 @@ mod cells;
 mod tests;
 
 use super::with_cpu_features;
-use candidates::{Candidates, Start};
+use candidates::{Candidates, Prefix, Start};
 pub(crate) use cells::{CellCounts, Cells, count_cells};
 
 /// A run of cells, and its counts.
@@ -84,18 +84,19 @@ impl Partitioner {
 
     #[inline(always)]
     fn find_best_starts(&mut self, cells: Cells, penalty: f64) {
-        let mut newest = Start { ones_before: 0.0, bits_before: 0.0, cost_before: penalty };
-        self.candidates.reset(newest);
+        let mut newest = Start { before: Prefix::default(), cost_before: penalty };
+        self.candidates.clear();
         self.best_starts.clear();
         for prefix in 1..=cells.len() {
-            newest.ones_before += cells.ones_in(prefix - 1) as f64;
-            newest.bits_before = cells.bits_before(prefix) as f64;
-            let (least_cost, bits_before) = self.candidates.extend_to(newest);
+            let end = Prefix {
+                ones: newest.before.ones + cells.ones_in(prefix - 1) as f64,
+                bits: cells.bits_before(prefix) as f64,
+            };
+            let (least_cost, bits_before) = self.candidates.advance(newest, end);
             if self.best_starts.last().is_none_or(|last| last.bits_before != bits_before) {
                 self.best_starts.push(BestStart { prefix, bits_before });
             }
-            newest.cost_before = least_cost + penalty;
-            self.candidates.add(newest);
+            newest = Start { before: end, cost_before: least_cost + penalty };
         }
     }
 
