@@ -48,14 +48,16 @@ impl<S: OneRegion> StreamingCommand for OneRegionDriver<S> {
     fn record_searcher(&self) -> RecordSearcher<'_> {
         let mut scratch = Default::default();
         Box::new(move |target, rows| {
-            push_row(find_best(&*self.0, target, &mut scratch, Serial), &target.contig, rows);
+            let push = |region| push_row(region, &target.contig, rows);
+            find_best(&*self.0, target, &mut scratch, Serial, push);
         })
     }
 
     fn split<'a>(&'a self, target: &ScanTarget<'a>) -> Vec<Task<'a>> {
-        let found = find_best(&*self.0, target, &mut Default::default(), RayonExecutor);
+        let mut found = None;
+        find_best(&*self.0, target, &mut Default::default(), RayonExecutor, |it| found = Some(it));
         let contig = target.contig.clone();
-        vec![Box::new(move |rows| push_row(found, &contig, rows))]
+        vec![Box::new(move |rows| found.into_iter().for_each(|it| push_row(it, &contig, rows)))]
     }
 
     fn batch_check<'a>(&'a self, observer: &'a Observer) -> Option<BatchCheck<'a>> {
@@ -64,28 +66,31 @@ impl<S: OneRegion> StreamingCommand for OneRegionDriver<S> {
 }
 
 #[inline(always)]
-fn push_row(found: Option<Region>, contig: &Contig, rows: &mut RowBuffer) {
-    let Some(region) = found else { return };
+fn push_row(region: Region, contig: &Contig, rows: &mut RowBuffer) {
     if region.end > contig.full_length {
         rows.add_origin_row(region);
     }
     rows.push(region);
 }
 
+/// Calls `take` with the record's best region, if it has one. Returning the region would pass it
+/// through memory, which is slow enough to matter on short reads.
 #[inline]
 fn find_best<S: OneRegion>(
     search: &S,
     target: &ScanTarget,
     scratch: &mut S::Scratch,
     executor: impl Executor,
-) -> Option<Region> {
-    if let Some(circle) = target.circle() {
-        return find_best_on_circle(search, target, &circle, scratch, executor);
-    }
+    mut take: impl FnMut(Region),
+) {
     let contig = &target.contig;
-    let found =
-        search.best_in_segments(contig.bits, contig.segments(target.max_gap), scratch, executor)?;
-    Some(contig.region_of_span(&mut contig.cursor(), found))
+    if let Some(circle) = target.circle() {
+        find_best_on_circle(search, target, &circle, scratch, executor).into_iter().for_each(take);
+    } else if let Some(span) =
+        search.best_in_segments(contig.bits, contig.segments(target.max_gap), scratch, executor)
+    {
+        take(contig.region_of_span(&mut contig.cursor(), span));
+    }
 }
 
 /// The best region of a circular record, whether or not it crosses the origin.

@@ -52,6 +52,7 @@ impl<'a> Contig<'a> {
     }
 
     /// One region that covers all the bases that were read from this record.
+    #[inline(always)]
     pub fn as_region(&self) -> Region {
         self.region(0..self.len(), self.counts_in_span(self.span.clone()))
     }

@@ -143,7 +143,9 @@ impl StreamingCommand for Measure {
             Some(intervals) => self.push_intervals(intervals, target, rows),
             None => {
                 let row = measure_whole_record(&target.contig, self.metric);
-                rows.extend(self.keeps(&row).then_some(row));
+                if self.keeps(&row) {
+                    rows.push(row);
+                }
             }
         })
     }
