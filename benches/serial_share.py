@@ -37,9 +37,11 @@ KINDS = {
     "prefetch::process_item": READER,
     "prefetch::make_item_if": PARALLEL,
     "slices::pack_until_record_ends": PARALLEL,
-    "reader::read": READER,
+    "pipeline::refill_batch": READER,
     "bridge_producer_consumer::helper": PARALLEL,
 }
+# Each small gzip file has a serial stage of its own, but many of those run at once.
+READING_AHEAD = "inflated_file::load"
 FRAME = re.compile(r"^\t +(?P<address>\w+) (?P<symbol>.*)\n +(?P<place>.*)$", re.MULTILINE)
 
 
@@ -81,6 +83,8 @@ def functions(sample: str) -> list[str]:
 
 
 def kind_of(stack: list[str]) -> str:
+    if READING_AHEAD in stack:
+        return PARALLEL
     return next((KINDS[function] for function in stack if function in KINDS), OTHER)
 
 
@@ -115,7 +119,7 @@ def main() -> None:
         percentages = [f"{share:.1%}" for share in [*shares, serial]]
         rows.append([title, *percentages, *(f"{gain:.1f}x" for gain in gains)])
     # The work of a function that was renamed would be counted as another kind.
-    if missing := KINDS.keys() - seen:
+    if missing := {*KINDS, READING_AHEAD} - seen:
         raise SystemExit(f"no sample has these functions of KINDS: {', '.join(sorted(missing))}")
     print(f"{hardware()}\n")
     serial_columns = ["The reader", "Joining and writing in order", "Other", "Serial in all"]
