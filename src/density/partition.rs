@@ -14,8 +14,8 @@
 //! which it is the cheapest start. These intervals cover the densities from 0 to 1, in order.
 //!
 //! **Cost.** Each cell takes time in proportion to the number of candidates. That is about eight
-//! on genomes. Costs are doubles, but only operations that IEEE 754 defines
-//! exactly are used, so every processor gives the same partition.
+//! on genomes. Costs are doubles, but only operations that IEEE 754 defines exactly are used, so
+//! every processor gives the same partition.
 
 mod candidates;
 mod cells;
