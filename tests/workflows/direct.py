@@ -25,8 +25,9 @@ SUFFIXES = {
     "islands": (".islands.bed", ".islands.summary.json", ".islands.report.html"),
     "measure": (".measure.tsv", ".measure.summary.json", ".measure.report.html"),
     "strata": (".strata", ".strata.summary.json", ".strata.report.html"),
+    "plot": (".plot.svg",),
 }
-DEFAULT = {"regions": "", "windows": ""}
+DEFAULT = {"regions": "", "windows": "", "domains": ""}
 EVERY_COMMAND = {
     "regions": "--min-gc 55%",
     "windows": "--size 500",
@@ -37,6 +38,7 @@ EVERY_COMMAND = {
     "islands": "-l 150",
     "measure": "--mask-lowercase",
     "strata": "--method cores",
+    "plot": "--width 120",
 }
 
 
@@ -67,28 +69,42 @@ def described(summary_path: Path, report_path: Path) -> tuple[dict, str]:
     summary = json.loads(summary_path.read_text())
     page = html.unescape(re.sub(r"gcsweep \w+ [^<]*--report[^<]*", "", report_path.read_text()))
     parameters = summary["parameters"]
-    for path in filter(None, [*parameters["inputs"], parameters.get("bed"), parameters.get("gff")]):
+    named = ("bed", "gff", "annotation")
+    for path in filter(None, [*parameters["inputs"], *map(parameters.get, named)]):
         page = page.replace(path, Path(path).name)
     parameters["inputs"] = [Path(path).name for path in parameters["inputs"]]
-    for name in ("bed", "gff"):
+    for name in named:
         parameters[name] = parameters.get(name) and Path(parameters[name]).name
     return summary, page
 
 
 def assert_command_matches(
-    results: Path, name: str, sources: list[Path], command: str, options: str = ""
+    results: Path,
+    name: str,
+    sources: list[Path],
+    command: str,
+    options: str = "",
+    result: str | None = None,
+    sequences: bool = False,
 ) -> None:
+    """`result` is what follows the name in the result, if that is not the default."""
     with tempfile.TemporaryDirectory() as folder:
-        piped = [results / f"{name}{end}" for end in SUFFIXES[command]]
+        default, *others = SUFFIXES[command]
+        piped = [results / f"{name}{end}" for end in (result or default, *others)]
         direct = [Path(folder, path.name) for path in piped]
         words = shlex.split(options)
         for flag, path in zip(("-o", "--summary", "--report"), direct, strict=False):
             words += [flag, path]
-        if piped[1:] and "--title" not in words:
+        if command != "windows" and "--title" not in words:
             words.append(f"--title={name}")
         if command == "strata":
             words.append(f"--prefix={name}")
+        fasta = f"{name}.{command}.fa"
+        if sequences:
+            words.append(f"--sequences={fasta}")
         run(Path(folder), "gcsweep", command, *sources, *words)
+        if sequences:
+            assert content(results / fasta) == content(Path(folder, fasta)) != b""
         # Not `==` in the assertion, which would have pytest compare megabytes line by line.
         same = content(piped[0]) == content(direct[0])
         assert same, f"{piped[0]} differs from a direct run"
@@ -117,8 +133,10 @@ def assert_results_match(
             for flag, files in (("--bed", beds), ("--gff", gffs)):
                 if command == "measure" and name in (files or {}):
                     options += f" {flag} {shlex.quote(str(files[name]))}"
+            if command == "plot" and name in (gffs or {}):
+                options += f" --annotation {shlex.quote(str(gffs[name]))}"
             assert_command_matches(results, name, [source], command, options)
-            if command != "windows":
+            if SUFFIXES[command][1:]:
                 assert_row_matches(table[name], results, command)
 
 

@@ -56,7 +56,7 @@ def test_no_result_is_trivially_equal(results):
     table = read_table(results)
     assert table["many.fa"]["records"] == table["many.fa"]["measure_regions"] == str(RECORDS)
     counts = {name: int(cell) for name, cell in table["1.10"].items() if name.endswith("regions")}
-    assert len(counts) == len(EVERY_COMMAND) - 1
+    assert len(counts) == len(EVERY_COMMAND.keys() - {"windows", "plot"})
     assert all(counts.values()), counts
     assert all(float(table["1.10"][f"domains_{name}_share"]) > 0 for name in ("rich", "poor"))
     assert len(list((results / "1.10.strata").glob("1.10[_-]*"))) == 15

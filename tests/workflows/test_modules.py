@@ -4,8 +4,10 @@ import re
 import shutil
 import sys
 
+import pytest
+import yaml
 from direct import EVERY_COMMAND, assert_command_matches
-from engines import DATA, LAMBDA, PIPELINE, SLICE_GTF, run
+from engines import DATA, LAMBDA, PIPELINE, REPO, SLICE_GTF, run
 
 MODULES = PIPELINE / "modules/gcsweep"
 
@@ -28,7 +30,7 @@ def test_each_module_alone_takes_a_prefix_and_several_files_and_reports_the_vers
         process = f"GCSWEEP_{command.upper()}"
         shutil.copytree(MODULES / command, tmp_path / f"for_{command}/module", symlinks=True)
         includes.append(f"include {{ {process} }} from './for_{command}/module/main'")
-        bed = ", []" if command == "measure" else ""
+        bed = ", []" if command in ("measure", "plot") else ""
         calls.append(f'{process}(channel.of([[id: "{name}"], [{files}]{bed}]))')
         config.append(f"process {{ withName: {process} {{ ext.args = '{options}' }} }}")
     # With no word from the meta map, the name tells an annotation from a BED file.
@@ -37,6 +39,11 @@ def test_each_module_alone_takes_a_prefix_and_several_files_and_reports_the_vers
     includes.append("include { GCSWEEP_MEASURE as GENES } from './for_measure/module/main'")
     calls.append(f"GENES(channel.of([[id: 'genes'], [{files}], file('{genes}')]))")
     config.append("process { withName: GENES { ext.prefix = 'genes'; ext.args = '' } }")
+    includes.append("include { GCSWEEP_CORES as LISTED } from './for_cores/module/main'")
+    calls.append(f"LISTED(channel.of([[id: 'listed'], [{files}, file('{genes}')]]))")
+    calls.append("LISTED.out.fasta.view { _meta, fasta -> 'emitted ' + fasta.name }")
+    words = "ext.args = ''; ext.args3 = 'annotation csv.gz sequences'"
+    config.append(f"process {{ withName: LISTED {{ ext.prefix = 'listed'; {words} }} }}")
     config.append("process.publishDir = 'results'")
     calls.append("channel.topic('versions').view { fields -> fields.join(' ') }")
     (tmp_path / "nextflow.config").write_text("\n".join(config))
@@ -48,6 +55,21 @@ def test_each_module_alone_takes_a_prefix_and_several_files_and_reports_the_vers
         assert f"GCSWEEP_{command.upper()} {version}" in printed
         assert_command_matches(tmp_path / "results", name, sources, command, options)
     assert_command_matches(tmp_path / "results", "genes", sources, "measure", f"--gff {genes}")
+    listed = ("cores", f"--annotation {genes}", ".cores.csv.gz", True)
+    assert_command_matches(tmp_path / "results", "listed", sources, *listed)
+    assert "emitted listed.cores.fa" in printed
+
+
+@pytest.mark.parametrize("command", EVERY_COMMAND)
+def test_meta_yml_has_what_nf_cores_schema_requires(command):
+    meta = yaml.safe_load((MODULES / command / "meta.yml").read_text())
+    assert meta.keys() >= {"name", "description", "keywords", "authors", "output", "tools"}
+    assert len(set(meta["keywords"])) == len(meta["keywords"]) >= 3
+    citation = yaml.safe_load((REPO / "CITATION.cff").read_text())
+    assert meta["authors"] == [author["name"] for author in citation["authors"]]
+    [tool] = meta["tools"]
+    assert tool["gcsweep"]["description"]
+    assert tool["gcsweep"].keys() & {"homepage", "documentation", "tool_dev_url", "doi"}
 
 
 def test_nf_core_lint_misses_only_containers_and_nf_test_files(tmp_path):

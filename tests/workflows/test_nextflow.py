@@ -52,7 +52,8 @@ def test_memory_follows_the_sheet_that_input_names(tmp_path):
     )
     flags = ("-stub-run", "-c", "trace.config")
     commands = {**DEFAULT, "regions": "--exact-gc 0.5", "islands": ""}
-    nextflow(tmp_path, *flags, input="s.csv", **settings_for(commands))
+    nextflow(tmp_path, *flags, input="s.csv", domains_sequences="true", **settings_for(commands))
+    assert (tmp_path / "results/a.domains.fa").exists()
     with (tmp_path / "trace.tsv").open() as trace:
         asked = {
             row["name"]: int(row["memory"]) >> 20 for row in csv.DictReader(trace, delimiter="\t")
@@ -63,6 +64,7 @@ def test_memory_follows_the_sheet_that_input_names(tmp_path):
     assert asked["GCSWEEP_WINDOWS (d)"] == 1016 + 200
     assert asked["GCSWEEP_REGIONS (a)"] == 1016 + 400
     assert asked["GCSWEEP_ISLANDS (a)"] == 1016 + 100
+    assert asked["GCSWEEP_DOMAINS (a)"] == 1016 + 150
 
 
 def test_slurm_profile_passes_the_strict_parser_and_the_schema_has_every_default(tmp_path):
@@ -83,7 +85,7 @@ def test_schema_passes_nf_cores_lint(tmp_path):
 def test_help_lists_every_parameter_and_starts_nothing(tmp_path):
     outcome = nextflow(tmp_path, "--help")
     assert re.findall(r"^  --(\w+) ", outcome.printed, re.M) == list(PARAMETERS)
-    assert "[default: regions,windows]" in outcome.printed
+    assert "[default: regions,windows,domains]" in outcome.printed
     assert outcome.jobs == 0
     assert not (tmp_path / "results").exists()
 
@@ -104,11 +106,11 @@ def test_outdir_that_nextflow_would_respell_is_refused(tmp_path):
     assert "--outdir 1.10 is read as the number 1.1; write ./1.10" in outcome.printed
 
 
-def run_with_a_bad_sample(folder, config, succeeds):
+def run_with_a_bad_sample(folder, config, succeeds, **settings):
     (folder / "bad.fa").write_text("This is not FASTA.\n")
     (folder / "s.csv").write_text(f"sample,path\ngood,{LAMBDA}\nbad,bad.fa\n")
     (folder / "site.config").write_text(config)
-    return nextflow(folder, "-c", "site.config", samples="s.csv", succeeds=succeeds)
+    return nextflow(folder, "-c", "site.config", samples="s.csv", succeeds=succeeds, **settings)
 
 
 # The table is made without the bad sample, whose other job waits for it and then fails. This needs
@@ -133,13 +135,14 @@ process {
     ids=["ignored", "cancelled"],
 )
 def test_run_that_fails_leaves_no_table(tmp_path, config):
-    outcome = run_with_a_bad_sample(tmp_path, config, succeeds=False)
+    outcome = run_with_a_bad_sample(tmp_path, config, succeeds=False, commands="regions,windows")
     assert "Submitted process > SAMPLE_TABLE" in outcome.printed
     assert "good.bed" in names_in(tmp_path / "results")
     assert TABLE not in names_in(tmp_path / "results")
 
 
-def test_sample_that_a_config_skips_does_not_cost_the_table(tmp_path):
+@pytest.mark.parametrize("keep_going", ["false", "true"])
+def test_sample_that_a_config_skips_does_not_cost_the_table(tmp_path, keep_going):
     config = "process { withName: 'GCSWEEP_.*' { ext.when = { task.tag != 'bad' } } }"
-    run_with_a_bad_sample(tmp_path, config, succeeds=True)
+    run_with_a_bad_sample(tmp_path, config, succeeds=True, keep_going=keep_going)
     assert list(read_table(tmp_path / "results")) == ["good"]

@@ -27,7 +27,7 @@ def finished(engine, tmp_path_factory):
     """A folder in which the pipeline has run on the test data."""
     folder = tmp_path_factory.mktemp(engine.__name__)
     outcome = engine(folder, samples=WORKFLOWS / "samples.csv")
-    assert outcome.jobs == 2 * len(TEST_SAMPLES) + 1
+    assert outcome.jobs == len(DEFAULT) * len(TEST_SAMPLES) + 1
     return folder
 
 
@@ -35,7 +35,9 @@ def test_results_equal_direct_runs(finished):
     assert_results_match(finished / "results", TEST_SAMPLES)
     table = read_table(finished / "results")
     assert ",".join(table["lambda"]) == (
-        "sample,records,length,ambiguous,gc_fraction,regions,bases_covered,longest_region"
+        "sample,records,length,ambiguous,gc_fraction,regions,bases_covered,longest_region,"
+        "domains_regions,domains_bases_covered,domains_longest_region,"
+        "domains_background,domains_rich_share,domains_poor_share"
     )
     assert table["lambda"]["length"] == "48502"
     assert int(table["chrX-slice"]["regions"]) > 0
@@ -53,7 +55,11 @@ def test_results_follow_the_options_there_and_back(engine, tmp_path):
     engine(tmp_path, samples="s.csv")
     default = (tmp_path / "results/lambda.bed").read_bytes()
 
-    changed = {"regions": "--max-gc 2/5 -l 1k --title 'AT & co'", "windows": "--size 250"}
+    changed = {
+        "regions": "--max-gc 2/5 -l 1k --title 'AT & co'",
+        "windows": "--size 250",
+        "domains": "",
+    }
     engine(tmp_path, samples="s.csv", **settings_for(changed))
     assert (tmp_path / "results/lambda.bed").read_bytes() != default
     assert_results_match(tmp_path / "results", samples, changed)
@@ -76,6 +82,15 @@ def test_lists_from_a_file_a_number_for_outdir_and_samples_named_like_commands(e
     assert_results_match(tmp_path / "2024", samples, commands)
     assert "gcsweep does not use queue" in outcome.printed
     assert "InputFunctionException" not in outcome.printed
+
+
+def test_default_run_shows_gcsweeps_warnings_and_not_its_closing_lines(engine, tmp_path):
+    (tmp_path / "rich.fa").write_text(">rich\n" + "GGCAT" * 30_000)
+    (tmp_path / "s.csv").write_text(f"sample,path\nE. rich,rich.fa\nlambda,{LAMBDA}\n")
+    printed = engine(tmp_path, samples="s.csv").printed
+    [shown] = [line for line in printed.splitlines() if "gcsweep: " in line]
+    assert shown.startswith("E. rich (regions): gcsweep: warning: the input has 60.0% GC")
+    assert (tmp_path / "results/E. rich.domains.bed").read_text().startswith("rich\t0\t150000\t")
 
 
 def test_windows_alone_has_no_table(engine, tmp_path):

@@ -141,6 +141,35 @@ def test_a_sample_has_a_gff_or_a_bed_file_but_not_both(read, tmp_path):
     sheet += "c,b.fa,b.fa,g.gff\n"
     assert "line 4: both bed and gff are given" in read(sheet, commands="measure")
     assert list(read(sheet)) == ["a", "b", "c"]
+    # With a use for each, measure takes the intervals, and plot the genes.
+    files = [read(sheet, key, commands="measure,plot")["c"] for key in ("bed", "gff", "annotation")]
+    assert files == [str(tmp_path / "b.fa"), None, str(tmp_path / "g.gff")]
+
+
+@pytest.mark.parametrize("settings", [{"commands": "plot"}, {"domains_args": "--genes"}])
+def test_gff_is_checked_when_it_is_an_annotation(read, tmp_path, settings):
+    sheet = "sample,path,bed,gff\na,b.fa,unused,g.gff\n"
+    assert read(sheet, **settings).endswith(f"line 2: no such file: {tmp_path / 'g.gff'}\n")
+    assert list(read(sheet)) == ["a"]
+
+
+def test_default_run_leaves_out_domains_only_where_it_would_fail(tmp_path):
+    for name, size in (("few.fq.gz", 1e6), ("many.FASTQ.gz", 1e9), ("genome.fa", 1e9)):
+        with (tmp_path / name).open("wb") as sparse:
+            sparse.truncate(int(size))
+    sheet = "sample,path\na,few.fq.gz\nb,many.FASTQ.gz\nc,genome.fa\n"
+    (tmp_path / "s.csv").write_text(sheet)
+    named = plan(tmp_path, "snakemake", samples="s.csv", commands="regions,windows,domains")
+    assert all("domains" in sample["run"] for sample in named["samples"].values())
+    (tmp_path / "s.csv").write_text(sheet + "c.domains,genome.fa")
+    planned = plan(tmp_path, "snakemake", samples="s.csv")
+    with_domains = [
+        name for name, sample in planned["samples"].items() if "domains" in sample["run"]
+    ]
+    assert with_domains == ["a", "c.domains"]
+    assert [warning.split(",")[0] for warning in planned["warnings"]] == [
+        f"domains is left out for sample '{name}'" for name in "bc"
+    ]
 
 
 @pytest.mark.parametrize("column", ["bed", "gff"])

@@ -41,9 +41,17 @@ def test_a_sites_own_parameters_pass_with_one_warning(tmp_path):
     assert warning.startswith(f"gcsweep does not use {', '.join(own)};")
 
 
+@pytest.mark.parametrize("engine", ["snakemake", "nextflow"])
+def test_a_projects_own_keys_for_its_figures_do_not_stop_a_run(tmp_path, engine):
+    own = {"plot_format": "eps", "plot_options": {"dpi": 300}, "window_format": "long"}
+    planned = plan(tmp_path, engine, list(own) if engine == "snakemake" else [], **own)
+    assert "window_format (did you mean windows_format?)" in planned["warnings"][0]
+    assert planned["warnings"][1].startswith("gcsweep ignores the settings of plot: ")
+
+
 def test_snakemake_takes_other_keys_only_from_config_files(tmp_path):
     own = {"sample": "x", "min_gc": 0.7}
-    assert plan(tmp_path, "snakemake", list(own), **own)["run"] == ["regions", "windows"]
+    assert plan(tmp_path, "snakemake", list(own), **own)["run"] == ["regions", "windows", "domains"]
     assert "config key min_gc is not a setting" in plan(tmp_path, "snakemake", ["sample"], **own)
 
 
@@ -65,6 +73,19 @@ def test_snakemake_takes_other_keys_only_from_config_files(tmp_path):
         ("nextflow", {"keep_going": "no"}, "--keep_going is true or false, not 'no'"),
         ("nextflow", {"outdir": "--cores_args=-l 5"}, "as the value of --outdir, because it holds"),
         ("nextflow", {"site_flag": "--input=my sheet.csv"}, "write --site_flag=VALUE"),
+        ("snakemake", {"domain_format": "tsv"}, "did you mean config key domains_format?"),
+        ("snakemake", {"cores_format": "wig"}, "cores_format is one of bed, bedgraph, csv, "),
+        ("snakemake", {"strata_format": "bed"}, "config key strata_format is not a setting"),
+        (
+            "snakemake",
+            {"commands": "plot", "plot_format": "eps"},
+            "one of svg, png, pdf, not 'eps'",
+        ),
+        ("snakemake", {"cores_sequences": "a.fa"}, "cores_sequences is true or false, not 'a.fa'"),
+        ("snakemake", {"cores_args": "--sequences a.fa"}, "write --config cores_sequences=true"),
+        ("nextflow", {"cores_args": "-f csv", "cores_format": "tsv"}, "leave -f out of it"),
+        ("nextflow", {"cores_args": "--genes -fcsv"}, "extension with --cores_format=csv"),
+        ("nextflow", {"cores_sequences": "--cores_args=-l 5"}, "write --cores_sequences=true"),
         ("snakemake", {"input": "s.csv"}, "config key input is not a setting"),
     ],
 )

@@ -4,7 +4,7 @@ import re
 import shutil
 
 import pytest
-from direct import TABLE, assert_command_matches, assert_results_match
+from direct import DEFAULT, TABLE, assert_command_matches, assert_results_match
 from engines import DATA, LAMBDA, SNAKEFILE, WORKFLOWS, run, snakemake
 
 OWN_RULE = """
@@ -37,7 +37,7 @@ def test_its_own_config_runs_the_test_data(tmp_path):
     shutil.copytree(WORKFLOWS, tmp_path / "workflows", ignore=shutil.ignore_patterns("results"))
     (tmp_path / "test-data").symlink_to(DATA)
     run(tmp_path / "workflows/snakemake", "snakemake", "--cores", "2")
-    assert len(list(tmp_path.glob("workflows/snakemake/results/*.bed"))) == 4
+    assert len(list(tmp_path.glob("workflows/snakemake/results/*.bed"))) == 8
 
 
 @pytest.mark.parametrize("outdir", ["2024_01", "1.10"])
@@ -63,12 +63,14 @@ def test_memory_follows_the_input(tmp_path):
         with (tmp_path / name).open("wb") as sparse:
             sparse.truncate(int(size))
     (tmp_path / "s.csv").write_text("sample,path,bed\na,a.fa,t.bed\nb,b.fa.gz\nc,c.fq.gz\nd,d.2bit")
-    settings = {"commands": "regions,longest,measure,strata", "longest_args": "--exact-gc 0.5"}
-    plan = snakemake(tmp_path, "--dry-run", samples="s.csv", **settings)
+    settings = {"longest_args": "--exact-gc 0.5", "cores_sequences": "true"}
+    commands = "regions,longest,measure,strata,cores"
+    plan = snakemake(tmp_path, "--dry-run", samples="s.csv", commands=commands, **settings)
     jobs = re.findall(r"log: logs/gcsweep/(\w\.\w+)\.log.*?\bmem_mb=(\d+)", plan.printed, re.S)
     asked = {job: int(megabytes) - 1032 for job, megabytes in jobs}
     assert [asked[f"{sample}.regions"] for sample in "abcd"] == [50, 250, 1000, 200]
     assert [asked[f"a.{command}"] for command in ("longest", "measure", "strata")] == [400, 50, 100]
+    assert asked["a.cores"] == 150
 
 
 @pytest.mark.parametrize(
@@ -100,11 +102,9 @@ def test_two_imports_keep_their_own_results_and_logs(project):
 
     (project / "results/at").rename(project / "at")
     for name, folder in (("gc", "results"), ("at", "at")):
-        assert_results_match(
-            project / folder, {"a": LAMBDA}, {"regions": options[name], "windows": ""}
-        )
+        assert_results_match(project / folder, {"a": LAMBDA}, {**DEFAULT, "regions": options[name]})
     logs = {path.name: path.read_text() for path in project.glob("logs/gcsweep/*")}
-    assert len(logs) == 6
+    assert len(logs) == 8
     assert logs["a.gc_regions.log"] != logs["a.at_regions.log"]
     assert logs["a.gc_regions.log"].startswith(f"gcsweep regions {LAMBDA} --min-gc 55% ")
 
@@ -161,6 +161,38 @@ def test_single_rules_on_made_files_are_not_ambiguous_in_either_order(tmp_path):
     assert [path.name for path in (tmp_path / "made").iterdir()] == ["a.gz"]
     for command in ("cores", "regions", "measure"):
         assert_command_matches(tmp_path / "results", "a", [tmp_path / "made/a.gz"], command)
+
+
+def test_an_imported_rule_writes_the_outputs_that_it_is_given(project):
+    slice_, genes = DATA / "chrX-slice.fa.gz", DATA / "chrX-genes.gtf"
+    rules = {
+        "unnamed": ("regions", '"unnamed/{sample}.bed"'),
+        "renamed": ("cores", 'table="renamed/{sample}.tsv", fasta="renamed/{sample}.fa"'),
+        "figure": ("plot", '"figure/{sample}.pdf"'),
+        "folder": ("strata", 'directory("folder/{sample}")'),
+        "two": ("cores", '"two/{sample}.bed", "two/{sample}.json"'),
+    }
+    # With a sheet, the rule also looks for a summary that the table is made from.
+    text = module("gc", samples="s.csv")
+    for name, (command, output) in rules.items():
+        annotation = f", annotation='{genes}'" * (name in ("renamed", "figure"))
+        text += f"use rule {command} from gc as {name} with:\n"
+        text += f"    input: '{slice_}'{annotation}\n    output: {output}\n"
+    (project / "Snakefile").write_text(text)
+    targets = ("unnamed/a.bed", "renamed/a.tsv", "figure/a.pdf", "folder/a")
+    printed = run(project, "snakemake", "--cores", "2", *targets)
+    assert "--title" not in printed
+
+    run(project, "gcsweep", "regions", slice_, "-o", "a.bed")
+    listing = (slice_, "--annotation", genes)
+    run(project, "gcsweep", "cores", *listing, "-o", "a.tsv", "--sequences", "a.fa")
+    run(project, "gcsweep", "plot", *listing, "-o", "a.pdf", "--title=a")
+    for made in ("unnamed/a.bed", "renamed/a.tsv", "renamed/a.fa", "figure/a.pdf"):
+        assert (project / made).read_bytes() == (project / made.split("/")[1]).read_bytes()
+    assert (project / "folder/a/a-gc-stratifications.tsv").exists()
+
+    printed = run(project, "snakemake", "--cores", "2", "two/a.bed", succeeds=False)
+    assert "rule two must have one output for its result, but has 2. Name any others" in printed
 
 
 def test_memory_follows_a_rules_own_options(tmp_path):

@@ -5,7 +5,12 @@ import re
 import shutil
 
 import pytest
-from direct import assert_command_matches, assert_multiqc_shows_the_table, assert_results_match
+from direct import (
+    DEFAULT,
+    assert_command_matches,
+    assert_multiqc_shows_the_table,
+    assert_results_match,
+)
 from engines import DATA, LAMBDA, LAMBDA_RECORD, REPO, WORKFLOWS, nextflow, plan, run, snakemake
 
 PAGE = (REPO / "docs/pipelines.md").read_text()
@@ -103,7 +108,7 @@ def test_slurm(engine, samples, tmp_path, monkeypatch):
     assert_results_match(tmp_path / "results", samples)
     requests = [path.read_text() for path in cluster.iterdir() if path.name.isdigit()]
     scans = [request for request in requests if "SAMPLE_TABLE" not in request]
-    assert len(scans) == 2 * len(samples)
+    assert len(scans) == len(DEFAULT) * len(samples)
     for request in scans:
         for asked in (r"-t (60|01:00:00)\b", r"(--cpus-per-task=|-c )4\b", r"--mem 1064M?\b"):
             assert re.search(asked, request), request
@@ -113,7 +118,7 @@ def test_importing_the_snakemake_workflow(samples, tmp_path):
     (tmp_path / "Snakefile").write_text(WHOLE_WORKFLOW + OWN_RULES)
     run(tmp_path, "snakemake", "--cores", "2")
     assert (tmp_path / "results/my_own_file.txt").exists()
-    commands = {"regions": "--min-gc 55%", "windows": ""}
+    commands = {**DEFAULT, "regions": "--min-gc 55%"}
     assert_results_match(tmp_path / "results/gc", samples, commands)
 
 

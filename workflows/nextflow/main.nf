@@ -10,19 +10,26 @@ include { GCSWEEP_ISLANDS } from './modules/gcsweep/islands/main'
 include { GCSWEEP_MEASURE } from './modules/gcsweep/measure/main'
 include { GCSWEEP_MEASURE as GCSWEEP_GFF_MEASURE } from './modules/gcsweep/measure/main'
 include { GCSWEEP_STRATA } from './modules/gcsweep/strata/main'
+include { GCSWEEP_PLOT } from './modules/gcsweep/plot/main'
 include { SAMPLE_TABLE } from './modules/local/sample_table'
 include { helpText; makePlan; checkOutdir; keepOnlyIfRunSucceeds; versionsYaml } from './modules/local/utilities'
 
-// The input of a command's process. The strict parser of Nextflow 25.04 leaves ext.args out of the
+def fileOrNone(path) {
+    return path ? file(path, glob: false) : []
+}
+
+// The input of a command's process. The strict parser of Nextflow 25.04 leaves `ext` out of the
 // cache key, so -resume would ignore a change of options. The meta map is always in the key.
 def jobsOf(plan, command) {
-    def samples = command in plan.run ? plan.samples : [:]
+    def settings = plan.commands[command]
+    def samples = plan.samples.findAll { _name, sample -> command in sample.run }
     return samples.collect { name, sample ->
-        def meta = [id: name, options: plan.commands[command].options]
         def sequences = file(sample.path, glob: false)
-        def path = sample.gff ?: sample.bed
-        def intervals = path ? file(path, glob: false) : []
-        command == 'measure' ? [meta, sequences, intervals] : [meta, sequences]
+        def annotation = settings.annotated ? sample.annotation : null
+        def meta = [id: name, options: settings.options, outputs: settings.outputs.values().sort().join(' ')]
+        def job = [meta, annotation && command != 'plot' ? [sequences, fileOrNone(annotation)] : sequences]
+        def third = [measure: sample.gff ?: sample.bed, plot: annotation]
+        third.containsKey(command) ? job + [fileOrNone(third[command])] : job
     }
 }
 
@@ -36,9 +43,9 @@ workflow {
     def plan = makePlan(scripts.resolve('plan.py'), params, workflow.commandLine)
     checkOutdir(params.outdir, workflow.commandLine)
 
-    def expected = plan.samples.size() * plan.run.count { command -> plan.commands[command].outputs.summary }
+    def hasTable = plan.run.any { command -> plan.commands[command].outputs.summary }
     def outdir = file(plan.outdir, glob: false)
-    if (expected > 0 && !workflow.preview) {
+    if (hasTable && !workflow.preview) {
         keepOnlyIfRunSucceeds(outdir.resolve(plan.table))
     }
 
@@ -54,9 +61,7 @@ workflow {
     GCSWEEP_MEASURE(channel.fromList(measureJobs - gffJobs))
     GCSWEEP_GFF_MEASURE(channel.fromList(gffJobs))
     GCSWEEP_STRATA(channel.fromList(jobsOf(plan, 'strata')))
-
-    // After an ignored failure the table would lack a sample, and nothing in it would say so.
-    def least = params.keep_going.toString().toBoolean() ? [expected, 1].max() : 1
+    GCSWEEP_PLOT(channel.fromList(jobsOf(plan, 'plot')))
 
     // Sorted, so that the order in which jobs finish does not change the table's cache key.
     def summaries = GCSWEEP_REGIONS.out.summary
@@ -72,7 +77,7 @@ workflow {
         )
         .map { _meta, summary -> summary }
         .toSortedList { a, b -> a.name <=> b.name }
-        .filter { found -> found.size() >= least }
+        .filter { found -> found.size() > 0 }
     SAMPLE_TABLE(scripts.resolve('sample_table.py'), summaries)
 
     channel.topic('versions')

@@ -9,36 +9,84 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
 from commands import COMMANDS
-from sample_sheet import INTERVAL_COLUMNS, Sample, SheetError, read_sheet
-from settings import ENGINES, Engine, Settings, SettingsError, read_settings
+from engine import ENGINES, Engine, SettingsError
+from sample_sheet import Sample, SheetError, read_sheet
+from settings import Settings, read_settings
 
 TABLE = "gcsweep_mqc.tsv"
+READS = re.compile(r"\.(fq|fastq)(\.\w+)?$", re.IGNORECASE)
+# Compressed, this is a few million reads, whose domains fit in the least memory that a job gets.
+MAX_READS_BYTES = 200_000_000
+
+Faults = Iterator[tuple[Sample, str]]
 
 
-def shared_results(samples: dict[str, Sample], settings: Settings) -> Iterator[tuple[Sample, str]]:
-    """Find the samples, such as `a.cores` beside `a`, whose files have another sample's names."""
-    by_name = {name.casefold(): name for name in samples}
+def uses_annotation(settings: Settings) -> bool:
+    """Say whether a command of the run takes its genes from the column `gff`."""
+    return any(settings.commands[command].annotated for command in settings.run)
+
+
+def used_columns(settings: Settings) -> list[str]:
+    """Return the optional columns of the sheet that the run reads."""
+    if "measure" in settings.run:
+        return ["bed", "gff"]
+    return ["gff"] if uses_annotation(settings) else []
+
+
+def choose_commands(
+    samples: dict[str, Sample], settings: Settings
+) -> tuple[dict[str, list[str]], list[str]]:
+    """Return the commands to run on each sample, and any warnings.
+
+    A run that names no commands leaves out `domains` for a sample on which it would fail.
+    """
+    runs = dict.fromkeys(samples, settings.run)
+    if not settings.runs_defaults:
+        return runs, []
+    names = {name.casefold() for name in samples}
+    warnings = []
     for name, sample in samples.items():
-        stem, _, command = name.casefold().rpartition(".")
-        if stem in by_name and command in settings.commands:
-            suffixes = COMMANDS[command].outputs().values()
-            if any(suffix.startswith(f".{command}.") for suffix in suffixes):
-                other = f"the {command} of sample {by_name[stem]!r}"
-                yield sample, f"sample {name!r} would share its files with {other}; rename one"
+        if READS.search(sample.path.name) and sample.path.stat().st_size > MAX_READS_BYTES:
+            reason = "it would keep every read in memory; to run it anyway, name it in commands"
+        elif f"{name}.domains".casefold() in names:
+            reason = f"sample '{name}.domains' has files of the same names"
+        else:
+            continue
+        runs[name] = [command for command in settings.run if command != "domains"]
+        warnings.append(f"domains is left out for sample {name!r}, because {reason}")
+    return runs, warnings
 
 
-def inputs_at_risk(samples: dict[str, Sample], settings: Settings) -> Iterator[tuple[Sample, str]]:
+def shared_results(
+    samples: dict[str, Sample], runs: dict[str, list[str]], settings: Settings
+) -> Faults:
+    """Find the samples, such as `a.cores` beside `a`, whose files have another sample's names."""
+    writers: dict[str, str] = {}
+    for name in sorted(samples, key=len):
+        files = {
+            f"{name}{suffix}".casefold(): f"the {command} of sample {name!r}"
+            for command in runs[name]
+            for suffix in settings.commands[command].outputs.values()
+        }
+        for other in sorted({writers[file] for file in files if file in writers}):
+            yield samples[name], f"sample {name!r} would share its files with {other}; rename one"
+        writers.update(files)
+
+
+def inputs_at_risk(samples: dict[str, Sample], settings: Settings) -> Faults:
     """Find the inputs that lie where a result goes. Snakemake may run any rule to remake one."""
     outdir = Path(os.path.realpath(settings.outdir))
-    suffixes = [suffix for command in COMMANDS.values() for suffix in command.outputs().values()]
+    suffixes = [end for command in settings.commands.values() for end in command.outputs.values()]
     results = {TABLE} | {f"{name}{suffix}".casefold() for name in samples for suffix in suffixes}
+    columns = used_columns(settings)
     for sample in samples.values():
-        intervals = sample.intervals.values() if "measure" in settings.commands else ()
+        intervals = (path for column, path in sample.intervals.items() if column in columns)
         for path in (sample.path, *intervals):
             places = (path.parent.resolve() / path.name, path.resolve())
             inside = (place.relative_to(outdir) for place in places if outdir in place.parents)
@@ -46,22 +94,62 @@ def inputs_at_risk(samples: dict[str, Sample], settings: Settings) -> Iterator[t
                 yield sample, f"a result would replace {path}; move it, or choose another outdir"
 
 
-def read_samples(engine: Engine, settings: Settings) -> dict[str, Sample]:
-    """Return the samples, if every result can be written without harm. Or raise SheetError."""
-    if settings.sheet is None:
-        return {}
-    samples = read_sheet(Path(settings.sheet), engine.refused, "measure" in settings.commands)
-    faults = [*shared_results(samples, settings), *inputs_at_risk(samples, settings)]
-    if faults:
-        lines = (f"{settings.sheet}, line {sample.line}: {fault}" for sample, fault in faults)
-        raise SheetError("\n".join(lines))
-    return samples
+def unused_genes(samples: dict[str, Sample], settings: Settings) -> Faults:
+    """Find the samples whose `gff` no command would read, because `measure` takes their `bed`."""
+    if "measure" in settings.run and not uses_annotation(settings):
+        for sample in samples.values():
+            if len(sample.intervals) > 1:
+                yield sample, "both bed and gff are given, but measure takes one; empty the other"
 
 
 def files_of(sample: Sample) -> dict[str, str | None]:
-    """Return a sample's files by their column. A file that the sample lacks is None."""
-    intervals = {column: str(path) for column, path in sample.intervals.items()}
-    return {"path": str(sample.path), **dict.fromkeys(INTERVAL_COLUMNS), **intervals}
+    """Return a sample's files by the option that takes them. A file that it lacks is None."""
+    bed = sample.intervals.get("bed")
+    gff = sample.intervals.get("gff")
+    # A file that holds both genes and sequence needs no annotation beside it.
+    is_separate = gff and os.path.realpath(gff) != os.path.realpath(sample.path)
+    files = {
+        "path": sample.path,
+        "bed": bed,
+        "gff": None if bed else gff,
+        "annotation": gff if is_separate else None,
+    }
+    return {option: str(path) if path else None for option, path in files.items()}
+
+
+def make_plan(engine: Engine, settings: Settings) -> dict[str, object]:
+    """Return the plan, if every result can be written without harm. Or raise SheetError."""
+    samples: dict[str, Sample] = {}
+    if settings.sheet is not None:
+        samples = read_sheet(Path(settings.sheet), engine.refused, used_columns(settings))
+    runs, warnings = choose_commands(samples, settings)
+    faults = [
+        *unused_genes(samples, settings),
+        *shared_results(samples, runs, settings),
+        *inputs_at_risk(samples, settings),
+    ]
+    if faults:
+        lines = (f"{settings.sheet}, line {sample.line}: {fault}" for sample, fault in faults)
+        raise SheetError("\n".join(lines))
+    return {
+        "outdir": settings.outdir,
+        "table": TABLE,
+        "run": settings.run,
+        "warnings": settings.warnings + warnings,
+        "commands": {
+            name: {
+                "options": command.options,
+                "outputs": command.outputs,
+                "annotated": command.annotated,
+                "naming_flags": COMMANDS[name].naming_flags,
+                "bytes_per_base": command.bytes_per_base,
+            }
+            for name, command in settings.commands.items()
+        },
+        "samples": {
+            name: {**files_of(sample), "run": runs[name]} for name, sample in samples.items()
+        },
+    }
 
 
 def main() -> None:
@@ -72,24 +160,9 @@ def main() -> None:
         settings = read_settings(
             engine, request["settings"], request.get("shared", ()), request.get("typed", ())
         )
-        samples = read_samples(engine, settings)
+        plan = make_plan(engine, settings)
     except (SettingsError, SheetError) as error:
         sys.exit(str(error))
-    plan = {
-        "outdir": settings.outdir,
-        "table": TABLE,
-        "run": settings.commands,
-        "warnings": settings.warnings,
-        "commands": {
-            name: {
-                "options": settings.options[name],
-                "outputs": command.outputs(),
-                "bytes_per_base": command.bytes_per_base,
-            }
-            for name, command in COMMANDS.items()
-        },
-        "samples": {name: files_of(sample) for name, sample in samples.items()},
-    }
     print(json.dumps(plan, indent=2))
 
 

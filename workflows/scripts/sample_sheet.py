@@ -9,13 +9,13 @@ import io
 import os
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 # The headings of the name and of the file. The first of each that a sheet has is the one used.
 REQUIRED_COLUMNS = (("sample", "id"), ("path", "fasta", "fastq"))
-# The optional columns that tell `measure` what to measure. Each is named after its option.
+# The optional columns, which hold a sample's intervals and its genes.
 INTERVAL_COLUMNS = ("bed", "gff")
 DELIMITERS = ",;\t"
 # A name becomes a file name, a Snakemake wildcard and a cluster job's name.
@@ -177,17 +177,17 @@ def path_fault(cell: str, folder: Path, refused: str) -> str | None:
     return None
 
 
-def read_sheet(sheet: Path, refused: str, check_intervals: bool) -> dict[str, Sample]:
+def read_sheet(sheet: Path, refused: str, used_columns: Collection[str]) -> dict[str, Sample]:
     """Return the samples by name, or raise SheetError. No path may hold a `refused` character.
 
-    Unless `check_intervals` is set, the columns `bed` and `gff` may be there for other purposes
-    and hold anything.
+    Unless they are among the `used_columns`, `bed` and `gff` may be there for other purposes and
+    hold anything.
     """
     header, rows = find_table(sheet, decode(sheet))
     name_column, path_column = (
         next(column for column in choices if column in header) for choices in REQUIRED_COLUMNS
     )
-    for column in (name_column, path_column, *(INTERVAL_COLUMNS if check_intervals else ())):
+    for column in (name_column, path_column, *used_columns):
         if header.count(column) > 1:
             raise SheetError(f"{sheet}: the header must have exactly one {column!r} column")
     if not rows:
@@ -203,10 +203,8 @@ def read_sheet(sheet: Path, refused: str, check_intervals: bool) -> dict[str, Sa
         cell = by_column.get(path_column, "")
         intervals = {key: by_column[key] for key in INTERVAL_COLUMNS if by_column.get(key)}
         found = [name_fault(name), path_fault(cell, folder, refused)]
-        if check_intervals:
-            found += [path_fault(file, folder, refused) for file in intervals.values()]
-            if len(intervals) > 1:
-                found.append("both bed and gff are given, but measure takes one; empty the other")
+        used = (file for key, file in intervals.items() if key in used_columns)
+        found += [path_fault(file, folder, refused) for file in used]
         if any(cells[len(header) :]):
             found.append("more cells than the header; quote a cell that holds the delimiter")
         # Names that differ only in case are one file on macOS and Windows.

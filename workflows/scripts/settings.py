@@ -3,51 +3,33 @@
 from __future__ import annotations
 
 import re
-import shlex
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
+from command_settings import CommandSettings, check_required, read_command, setting_names
 from commands import COMMANDS
+from engine import NEXTFLOW, SNAKEMAKE, Engine, SettingsError, switch_of, text_of
 
-DEFAULT_COMMANDS = "regions,windows"
-OPTION_SETTINGS = tuple(f"{command}_args" for command in COMMANDS)
-COMMON_SETTINGS = ("samples", "outdir", "commands", *OPTION_SETTINGS)
+DEFAULT_COMMANDS = "regions,windows,domains"
+COMMAND_SETTINGS = tuple(name for command in COMMANDS.values() for name in setting_names(command))
+COMMON_SETTINGS = ("samples", "outdir", "commands", *COMMAND_SETTINGS)
+# A key of the user's own may resemble one of these by chance, as `plot_options` does.
+COMMON_WORDS = re.compile(r"plot_.*|.*_format|.*_sequences")
 # What people write for "args".
 OPTION_SYNONYMS = re.compile(r"(arg|argument|opt|option|param|parameter|flag)s?$")
-MIN_LENGTH = re.compile(r"--min-length(=.*)?|-q*l.*")
 # The parameters of nf-core's pipelines that Nextflow takes too. A name that is close to one of
 # these, such as `inputs`, is more likely a site's own parameter than a slip.
 NF_CORE_SETTINGS = ("input", "help")
 
 
-class Engine(NamedTuple):
-    """How an engine's users write a setting, and what it cannot take in a path."""
-
-    name: str
-    label: str
-    usage: str
-    refused: str
-    own_settings: tuple[str, ...] = ()
-
-
-# In a path, Snakemake takes {x} for a wildcard and <x> for a path variable.
-SNAKEMAKE = Engine("snakemake", "config key {}", "--config {}={}", "{}<")
-# Nextflow leaves these characters unquoted in the shell line that stages a file.
-NEXTFLOW = Engine("nextflow", "--{}", "--{}={}", "$*?[]{}", ("keep_going",))
-ENGINES = {engine.name: engine for engine in (SNAKEMAKE, NEXTFLOW)}
-
-
-class SettingsError(Exception):
-    """One or more faults in the settings, one on each line of the message."""
-
-
 class Settings(NamedTuple):
-    """Checked settings. `options` holds text for the shell, for every command."""
+    """Checked settings. `commands` has every command, and `run` names those that are to run."""
 
     sheet: str | None
     outdir: str
-    commands: list[str]
-    options: dict[str, str]
+    run: list[str]
+    runs_defaults: bool
+    commands: dict[str, CommandSettings]
     warnings: list[str]
 
 
@@ -80,22 +62,28 @@ def near_miss(name: str, known: Iterable[str]) -> str | None:
     return nearest if distance <= 1 else None
 
 
-def check_names(engine: Engine, names: Iterable[str], shared: Collection[str]) -> list[str]:
+def check_names(
+    engine: Engine, names: Iterable[str], shared: Collection[str], typed: Collection[str]
+) -> list[str]:
     """Refuse the names that were meant for us but are not settings, and warn of the others.
 
     Any of Nextflow's parameters may be a site's own. Snakemake's may be a project's own if they
     are `shared`, that is, come from its config files, where `sample` or `out_dir` is no slip.
     """
     known = (*COMMON_SETTINGS, *engine.own_settings)
-    listed = ", ".join(("samples", "outdir", "commands", *engine.own_settings, "COMMAND_args"))
+    of_commands = (f"COMMAND_{kind}" for kind in ("args", "format", "sequences"))
+    listed = ", ".join(("samples", "outdir", "commands", *engine.own_settings, *of_commands))
     faults: list[str] = []
     unused: list[str] = []
     for name in names:
         if name in known or (engine is NEXTFLOW and name in NF_CORE_SETTINGS):
             continue
         label = engine.label.format(name)
-        meant = near_miss(name, OPTION_SETTINGS if name in shared else known)
-        if meant:
+        meant = near_miss(name, COMMAND_SETTINGS if name in shared else known)
+        is_from_file = name in shared or (engine is NEXTFLOW and name not in typed)
+        if meant and is_from_file and COMMON_WORDS.fullmatch(meant):
+            unused.append(f"{name} (did you mean {meant}?)")
+        elif meant:
             faults.append(f"{label} is not a setting; did you mean {engine.label.format(meant)}?")
         elif engine is NEXTFLOW or name in shared:
             unused.append(name)
@@ -117,26 +105,11 @@ def check_swallowed(given: Mapping[str, object]) -> None:
     for name, value in given.items():
         flag, equals, _ = str(value).partition("=")
         if equals and flag.startswith("--") and flag[2:] in known:
-            example = "true" if name == "keep_going" else "VALUE"
+            example = "true" if name == "keep_going" or name.endswith("_sequences") else "VALUE"
             raise SettingsError(
                 f"Nextflow read {flag}=... as the value of --{name}, because it holds a space; "
                 f"write --{name}={example}"
             )
-
-
-def text_of(engine: Engine, name: str, value: object) -> str:
-    """Return a single value as text. An engine reads 2024 as a number, and nothing as null."""
-    label = engine.label.format(name)
-    if isinstance(value, (list, dict)):
-        kind = "list" if isinstance(value, list) else "mapping"
-        raise SettingsError(f"{label} must be text, not a {kind}")
-    # Nextflow turns a parameter that has no value into `true`.
-    if value is True or (engine is NEXTFLOW and value == "true"):
-        usage = engine.usage.format(name, "VALUE")
-        raise SettingsError(
-            f"{label} needs a value. Write one that starts with a hyphen as {usage}"
-        )
-    return "" if value is None else str(value)
 
 
 def read_sheet_name(
@@ -186,45 +159,43 @@ def read_commands(engine: Engine, value: object) -> list[str]:
     return [name for name in COMMANDS if name in names]
 
 
-def read_options(engine: Engine, name: str, value: object) -> str:
-    """Return a command's options as text for the shell, from text or from a list of words."""
-    if isinstance(value, list):
-        return shlex.join(text_of(engine, name, word) for word in value)
-    text = text_of(engine, name, value)
-    try:
-        shlex.split(text)
-    except ValueError as error:
-        raise SettingsError(f"{engine.label.format(name)}: {error}: {text}") from error
-    return text
-
-
 def read_settings(
     engine: Engine, given: Mapping[str, object], shared: Collection[str], typed: Collection[str]
 ) -> Settings:
     """Return the settings with their defaults, or raise SettingsError."""
     if engine is NEXTFLOW:
         check_swallowed(given)
-    warnings = check_names(engine, given, shared)
+    warnings = check_names(engine, given, shared, typed)
     sheet, sheet_warnings = read_sheet_name(engine, given, typed)
     warnings += sheet_warnings
     outdir = read_outdir(engine, given.get("outdir", "results"))
-    commands = read_commands(engine, given.get("commands", DEFAULT_COMMANDS))
-    options = {
-        command: read_options(engine, name, given.get(name))
-        for command, name in zip(COMMANDS, OPTION_SETTINGS)
-    }
-    if engine is NEXTFLOW and str(given.get("keep_going", False)).lower() not in ("true", "false"):
-        raise SettingsError(f"--keep_going is true or false, not {given['keep_going']!r}")
-    if "densest" in commands and not any(
-        map(MIN_LENGTH.fullmatch, shlex.split(options["densest"]))
-    ):
-        usage = engine.usage.format("densest_args", "'-l 1000'")
-        raise SettingsError(f"densest needs the least length of a stretch, as in {usage}")
-    # With no sheet, single rules are being imported, and `commands` does not choose them.
-    if sheet:
-        warnings += [
-            f"{engine.label.format(name)} is set, but {command} is not in commands"
-            for command, name in zip(COMMANDS, OPTION_SETTINGS)
-            if options[command] and command not in commands
-        ]
-    return Settings(sheet, outdir, commands, options, warnings)
+    wanted = given.get("commands", DEFAULT_COMMANDS)
+    # Nextflow gives every parameter its default.
+    is_given = "commands" in (typed if engine is NEXTFLOW else given)
+    runs_defaults = wanted == DEFAULT_COMMANDS and not is_given
+    run = read_commands(engine, wanted)
+    commands = {}
+    for name, command in COMMANDS.items():
+        try:
+            commands[name] = read_command(engine, command, given)
+        except SettingsError as error:
+            # A project's own `plot_format` may be meant for other figures than ours.
+            if name != "plot" or name in run:
+                raise
+            warnings.append(f"gcsweep ignores the settings of plot: {error}")
+            commands[name] = read_command(engine, command, {})
+    if engine is NEXTFLOW:
+        switch_of(engine, "keep_going", given.get("keep_going"))
+    for name, command in COMMANDS.items():
+        if name in run:
+            check_required(engine, command, commands[name])
+        # With no sheet, single rules are being imported, and `commands` does not choose them.
+        if name in run or not sheet:
+            warnings += commands[name].warnings
+        else:
+            warnings += [
+                f"{engine.label.format(setting)} is set, but {name} is not in commands"
+                for setting in setting_names(command)
+                if given.get(setting) not in (None, "", [], False, "false")
+            ]
+    return Settings(sheet, outdir, run, runs_defaults, commands, warnings)

@@ -54,7 +54,7 @@ def helpText(schemaFile) {
     def groups = schema['$defs'].values().collect { group ->
         def lines = group['properties'].collect { name, parameter ->
             def fallback = parameter['default'] ? " [default: ${parameter['default']}]" : ''
-            "  --${name.padRight(13)} ${parameter.description}${fallback}"
+            "  --${name.padRight(17)} ${parameter.description}${fallback}"
         }
         ["${group.title}. ${group.description}", lines].flatten().join('\n')
     }

@@ -14,7 +14,7 @@ from typing import NamedTuple
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parents[2] / "scripts"))
 
-from commands import COMMANDS, Command  # noqa: E402
+from commands import BYTES_PER_LETTER, COMMANDS, EXTENSIONS, Command, extension  # noqa: E402
 
 
 class Words(NamedTuple):
@@ -67,11 +67,18 @@ WORDS = {
         "benchmarking",
         "A BED file for each band of GC, and their list for hap.py",
     ),
+    "plot": Words(
+        "Draw a map of a genome, with its genes, domains, GC and GC skew",
+        "genome map",
+        "The figure, as SVG",
+    ),
 }
+# The option and the description of each output but the result.
 OTHER_OUTPUTS = {
-    "summary": "Totals for the sample and for its contigs",
-    "report": "A report to open in a browser",
+    "summary": ("--summary", "Totals for the sample and for its contigs"),
+    "report": ("--report", "A report to open in a browser"),
 }
+FASTA = "The sequence of each row, if `ext.args3` has the word `sequences`"
 SAMPLE = """\
 - - meta:
       type: map
@@ -89,6 +96,18 @@ INTERVALS_FORMAT = (
     "task.ext.args2 ?: "
     r"(bed.toString() =~ /(?i)\.(gff3?|gtf)(\.(b?gz|bz2|xz|zst))?$/ ? 'gff' : 'bed')"
 )
+ANNOTATION = """\
+    - annotation:
+        type: file
+        description: The genes to draw, or `[]` for those of the sequence file, if it has any
+        pattern: "*.{gff,gff3,gtf,gb,gbk,gbff,embl}{,.gz}\""""
+# For the same reason, a search's annotation comes in the list of its sequence files.
+LAST_FILE = " If `ext.args3` has the word `annotation`, the last of several gives the genes instead."
+# The third element of the input, in main.nf and in meta.yml.
+OTHER_INPUTS = {
+    "measure": (", path(bed, stageAs: 'intervals/*')", INTERVALS),
+    "plot": (", path(annotation, stageAs: 'annotation/*')", ANNOTATION),
+}
 VERSION = """\
     - - "${task.process}":
           type: string
@@ -114,6 +133,42 @@ def fill(template: str, **fields: object) -> str:
     return AtTemplate("".join(kept)).substitute(fields)
 
 
+def patterns(command: Command) -> dict[str, str]:
+    """Return the glob of each output, by its name. The result's matches every format."""
+    globs = {name: f"*{suffix}" for name, suffix in command.outputs().items()}
+    if command.formats:
+        stem = "" if command.has_short_names else f".{command.name}"
+        extensions = ",".join(map(extension, command.formats))
+        compressed = "{,.gz}" if len(command.all_formats()) > len(command.formats) else ""
+        globs[command.result] = f"*{stem}.{{{extensions}}}{compressed}"
+    return globs
+
+
+def naming(command: Command) -> dict[str, str]:
+    """Return the Groovy variables that name the outputs, for the script and the stub."""
+    result = command.outputs()[command.result]
+    if not command.formats:
+        return {"result": f'"${{stem}}{result}"'}
+    default = extension(command.formats[0])
+    variables = {
+        "words": "task.ext.args3 ? task.ext.args3.toString().toLowerCase().tokenize() : []",
+        "chosen": "(words - ['annotation', 'sequences'])[0]",
+    }
+    fallback = f"'{default}'"
+    if command.lists_genes:
+        suffix = command.outputs(sequences=True)["fasta"]
+        variables["fasta"] = f"""'sequences' in words ? "${{stem}}{suffix}" : ''"""
+        variables["annotated"] = "'annotation' in words && sequences.size() > 1"
+        variables["hasGenes"] = 'annotated || "${task.ext.args}" =~ /--(genes|annotation)\\b/'
+        fallback = f"(hasGenes ? 'tsv' : {fallback})"
+    extensions = ", ".join(f"{name}: '{end}'" for name, end in EXTENSIONS.items())
+    variables["extension"] = f"[{extensions}][chosen] ?: chosen ?: {fallback}"
+    suffix = f'".{command.name}.${{extension}}"'
+    if command.has_short_names:
+        suffix = f"extension == '{default}' ? '{result}' : {suffix}"
+    return {**variables, "result": f"stem + shellWord({suffix})"}
+
+
 def per_sample_options(command: Command) -> dict[str, str]:
     """Return the Groovy expression of each option that depends on the sample, by variable."""
 
@@ -121,62 +176,103 @@ def per_sample_options(command: Command) -> dict[str, str]:
         return f"""args =~ /(^|[ '"]){flag}[ ='"]/ ? '' : shellWord("{flag}=${{{value}}}")"""
 
     options = {}
-    if command.summarised:
+    if "--title" in command.naming_flags:
         options["title"] = unless_given("--title", "meta.id ?: prefix")
-    if command.name == "strata":
+    if "--prefix" in command.naming_flags:
         options["naming"] = unless_given("--prefix", "prefix")
     if command.name == "measure":
         options["intervals"] = """bed ? "--${format} ${shellWord(bed)}" : ''"""
+    if command.name == "plot":
+        options["genes"] = """annotation ? "--annotation ${shellWord(annotation)}" : ''"""
+    if command.lists_genes:
+        last = '"--annotation ${shellWord(sequences.last())}"'
+        options["genes"] = f"annotated ? {last} : ''"
+        options["letters"] = """fasta ? "--sequences ${fasta}" : ''"""
     return options
+
+
+def definitions(variables: dict[str, str]) -> str:
+    """Return the lines of Groovy that define these variables."""
+    return "\n".join(f"    def {name} = {value}" for name, value in variables.items())
 
 
 def main_nf(command: Command) -> str:
     """Return a command's process."""
-    outputs = command.outputs()
     options = per_sample_options(command)
     variables = {"format": INTERVALS_FORMAT, **options} if "intervals" in options else options
-    declared = []
-    arguments = [f"${{{name}}}" for name in ("inputs", "args", *options)] + ["-t ${task.cpus}"]
-    stubs = []
-    for name, suffix in outputs.items():
-        declared.append(f'tuple val(meta), path("*{suffix}"), emit: {name}')
-        flag = f"--{name}" if name in OTHER_OUTPUTS else "-o"
-        arguments.append(f"{flag} ${{stem}}{suffix}")
-        stubs.append(f"{'mkdir' if name == 'folder' else 'touch'} ${{stem}}{suffix}")
+    declared = [
+        f'tuple val(meta), path("{glob}"), emit: {name}' for name, glob in patterns(command).items()
+    ]
+    arguments = [f"${{{name}}}" for name in ("inputs", "args", *options)]
+    arguments += ["-t ${task.cpus}", "-o ${result}"]
+    stubs = [f"{'touch' if command.formats else 'mkdir'} ${{result}}"]
+    for name, suffix in command.outputs().items():
+        if name in OTHER_OUTPUTS:
+            arguments.append(f"{OTHER_OUTPUTS[name][0]} ${{stem}}{suffix}")
+            stubs.append(f"touch ${{stem}}{suffix}")
+    # It comes last, so that the other outputs keep their places in `.out`.
+    fasta = ""
+    inputs = "sequences"
+    if command.lists_genes:
+        fasta = (
+            f'    tuple val(meta), path("{fasta_pattern(command)}"), optional: true, emit: fasta'
+        )
+        stubs[0] += " ${fasta}"
+        inputs = "(annotated ? sequences.toList().dropRight(1) : sequences)"
     return fill(
         "main.nf.in",
         name=command.name,
         NAME=command.name.upper(),
         bytes_per_base=command.bytes_per_base,
-        other_inputs=", path(bed, stageAs: 'intervals/*')" if "intervals" in options else "",
+        bytes_per_letter=BYTES_PER_LETTER,
+        other_inputs=OTHER_INPUTS.get(command.name, ("", ""))[0],
         outputs=indent("\n".join(declared), " " * 4),
-        definitions="\n".join(f"    def {name} = {value}" for name, value in variables.items()),
+        fasta=fasta,
+        naming=definitions(naming(command)),
+        definitions=definitions(variables),
+        inputs=inputs,
         arguments=indent(" \\\\\n".join(arguments), " " * 8),
         stubs=indent("\n".join(stubs), " " * 4),
     )
 
 
+def fasta_pattern(command: Command) -> str:
+    """Return the glob of the sequences of a command's rows."""
+    return f"*{command.outputs(sequences=True)['fasta']}"
+
+
+def described_output(name: str, glob: str, description: str) -> str:
+    """Return the entry of one output in meta.yml."""
+    lines = [
+        f"  {name}:",
+        indent(SAMPLE, " " * 4),
+        f'      - "{glob}":',
+        f"          type: {'directory' if name == 'folder' else 'file'}",
+        f"          description: {description}",
+        f'          pattern: "{glob}"',
+    ]
+    return "\n".join(lines)
+
+
 def meta_yml(command: Command) -> str:
     """Return the description of a command's process, in nf-core's form."""
     words = WORDS[command.name]
-    outputs = []
-    for name, suffix in command.outputs().items():
-        outputs += [
-            f"  {name}:",
-            indent(SAMPLE, " " * 4),
-            f'      - "*{suffix}":',
-            f"          type: {'directory' if name == 'folder' else 'file'}",
-            f"          description: {OTHER_OUTPUTS.get(name, words.result)}",
-            f'          pattern: "*{suffix}"',
-        ]
+    result = words.result + (". `ext.args3` can name another format." if command.formats else "")
+    outputs = [
+        described_output(name, glob, OTHER_OUTPUTS[name][1] if name in OTHER_OUTPUTS else result)
+        for name, glob in patterns(command).items()
+    ]
+    fasta = described_output("fasta", fasta_pattern(command), FASTA)
     return fill(
         "meta.yml.in",
         name=command.name,
         description=words.description,
         keyword=words.keyword,
         sample=indent(SAMPLE, " " * 2),
-        other_inputs=INTERVALS if command.name == "measure" else "",
+        last_file=LAST_FILE if command.lists_genes else "",
+        other_inputs=OTHER_INPUTS.get(command.name, ("", ""))[1],
         outputs="\n".join(outputs),
+        fasta=fasta if command.lists_genes else "",
         version=VERSION,
     )
 

@@ -1,10 +1,11 @@
 """What the rules share: their inputs, outputs, logs, memory and parameters."""
 
 import inspect
+import itertools
 import os
 import re
 import shlex
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
@@ -27,13 +28,28 @@ def sample_file(wildcards) -> str:
 
 
 def sample_bed(wildcards) -> str | list[str]:
-    """Return the intervals of the job's sample, if it has any."""
+    """Return the intervals that `measure` takes for the job's sample, if it has any."""
     return sample_entry(wildcards)["bed"] or []
 
 
 def sample_gff(wildcards) -> str | list[str]:
-    """Return the annotation of the job's sample, if it has one."""
+    """Return the genes that `measure` takes for the job's sample, if it has any."""
     return sample_entry(wildcards)["gff"] or []
+
+
+def sample_annotation(command: str) -> Callable[..., str | list[str]]:
+    """Return an input function for the annotation, if the command uses one and the sample has it."""
+
+    def annotation(wildcards) -> str | list[str]:
+        return (COMMANDS[command]["annotated"] and sample_entry(wildcards)["annotation"]) or []
+
+    return annotation
+
+
+def infixes_between(longer: Iterable[str], shorter: Iterable[str]) -> tuple[str, ...]:
+    """Return what some suffixes add before others, as .cores.bed adds .cores before .bed."""
+    pairs = itertools.product(longer, shorter)
+    return tuple(sorted({a.removesuffix(b) for a, b in pairs if a != b and a.endswith(b)}))
 
 
 def sample_pattern(command: str) -> str:
@@ -42,20 +58,17 @@ def sample_pattern(command: str) -> str:
     a.cores.bed could hold the cores of the sample a, or the regions of the sample a.cores. It holds
     the regions only if the sheet has a sample called a.cores.
     """
-    if not SAMPLES:
+    if not SAMPLES and command == "regions":
         return ".+"
-    infixes = [f".{name}" for name in COMMANDS if name not in ("regions", "windows")]
-    if command == "regions":
-        dotted = [re.escape(name) for name in SAMPLES if name.endswith(tuple(infixes))]
-        plain = "[^/]+" + "".join(f"(?<!{re.escape(infix)})" for infix in infixes)
-        return "|".join([*dotted, plain])
-    taken = [
-        name + suffix
-        for name in SAMPLES
-        if name.endswith(f".{command}")
-        for suffix in COMMANDS["regions"]["outputs"].values()
-    ]
-    return "".join(f"(?!{re.escape(name)}$)" for name in taken) + "[^/]+"
+    own = COMMANDS[command]["outputs"].values()
+    others = [end for name in COMMANDS.keys() - {command} for end in COMMANDS[name]["outputs"].values()]
+    theirs = infixes_between(others, own)
+    ours = infixes_between(own, others)
+    taken = sorted(name + end for name in SAMPLES if name.endswith(ours) for end in others)
+    dotted = [re.escape(name) for name in SAMPLES if name.endswith(theirs)]
+    plain = "[^/]+" if SAMPLES else ".+"
+    plain += "".join(f"(?<!{re.escape(infix)})" for infix in theirs)
+    return "".join(f"(?!{re.escape(file)}$)" for file in taken) + f"(?:{'|'.join([*dotted, plain])})"
 
 
 def outputs(command: str) -> dict[str, str]:
@@ -76,8 +89,8 @@ def results_of_samples(only: str | None = None) -> list[str]:
         raise WorkflowError("no sample sheet: give one with --config samples=FILE")
     return [
         str(OUTDIR / f"{sample}{suffix}")
-        for sample in SAMPLES
-        for command in PLAN["run"]
+        for sample, entry in SAMPLES.items()
+        for command in entry["run"]
         for name, suffix in COMMANDS[command]["outputs"].items()
         if only in (None, name)
     ]
@@ -94,10 +107,10 @@ def all_results(wildcards) -> list[str]:
     return results_of_samples() + table
 
 
-def interval_files(input) -> list[tuple[str, str]]:
-    """Return a job's inputs named `bed` or `gff`, each with that name."""
+def option_files(input) -> list[tuple[str, str]]:
+    """Return a job's inputs that are named after an option of gcsweep, each with that name."""
     found = []
-    for name in ("bed", "gff"):
+    for name in ("bed", "gff", "annotation"):
         paths = input.get(name) or []
         found += [(name, path) for path in ([paths] if isinstance(paths, str) else paths)]
     return found
@@ -106,7 +119,7 @@ def interval_files(input) -> list[tuple[str, str]]:
 def sequence_files(input) -> list[str]:
     """Return a job's other inputs. A GFF3 file that holds its sequence may be given as both."""
     paths = list(input)
-    for _, path in interval_files(input):
+    for _, path in option_files(input):
         paths.remove(path)
     return paths
 
@@ -134,7 +147,7 @@ def memory_mb(command: str) -> Callable[..., int]:
         )
         megabases = min(bases / 1e6, 1000 * threads)
         exact = may_be_exact(options_of_rule(rulename), wildcards, input, threads)
-        bytes_per_base = 4 if exact else COMMANDS[command]["bytes_per_base"]
+        bytes_per_base = COMMANDS[command]["bytes_per_base"] + (3.5 if exact else 0)
         return int(1000 + 16 * threads + bytes_per_base * megabases) * 2 ** (attempt - 1)
 
     return estimate
@@ -143,28 +156,23 @@ def memory_mb(command: str) -> Callable[..., int]:
 def parameters(command: str) -> dict[str, object]:
     """Return the params that run_gcsweep.py reads. Only `options` is for the user to replace."""
     suffixes = COMMANDS[command]["outputs"]
-    # These options take the sample's name, unless the user gives them.
-    naming_flags = ["--title"] if "report" in suffixes else []
-    if command == "strata":
-        naming_flags.append("--prefix")
 
     def files(wildcards, input) -> list[str]:
-        return sequence_files(input) + [f"--{name}={path}" for name, path in interval_files(input)]
+        return sequence_files(input) + [f"--{name}={path}" for name, path in option_files(input)]
 
     def outdated_table(wildcards, output) -> str | None:
         """Return the table, if it is made from the summary that this job writes."""
         sample = wildcards.get("sample")
-        if sample not in SAMPLES or command not in PLAN["run"] or "summary" not in suffixes:
+        if sample not in SAMPLES or command not in SAMPLES[sample]["run"]:
             return None
-        summary = Path(output.summary)
-        is_gathered = summary.name == sample + suffixes["summary"]
+        summary = Path(output.get("summary", ""))
+        is_gathered = "summary" in suffixes and summary.name == sample + suffixes["summary"]
         return str(summary.with_name(PLAN["table"])) if is_gathered else None
 
     return {
         "options": shlex.split(COMMANDS[command]["options"]),
         "command": command,
         "files": files,
-        "naming_flags": naming_flags,
-        "output_names": list(suffixes),
+        "naming_flags": COMMANDS[command]["naming_flags"],
         "outdated_table": outdated_table,
     }

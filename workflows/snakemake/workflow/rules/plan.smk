@@ -11,7 +11,7 @@ from snakemake.logging import logger
 def make_plan() -> dict:
     """Return what scripts/plan.py prints, or stop the workflow with the faults that it finds."""
     # These calls copy the script, and what it imports, into one folder of Snakemake's cache.
-    for module in ("commands", "sample_sheet", "settings"):
+    for module in ("command_settings", "commands", "engine", "sample_sheet", "settings"):
         workflow.source_path(f"../../../scripts/{module}.py")
     script = workflow.source_path("../../../scripts/plan.py")
     request = {"engine": "snakemake", "settings": settings_as_typed(), "shared": shared_keys()}

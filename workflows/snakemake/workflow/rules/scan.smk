@@ -1,12 +1,12 @@
 """A rule for each command. Early releases of Snakemake 9 cannot import a rule made in a loop.
 
 A job that writes a summary first removes the table of an earlier run. Those jobs have priority
-over `windows`, so the old table is gone before a bad sample can stop the run.
+over the others, so the old table is gone before a bad sample can stop the run.
 """
 
 
 rule regions:
-    input: sample_file
+    input: sample_file, annotation=sample_annotation("regions")
     output: **outputs("regions")
     wildcard_constraints: sample=sample_pattern("regions")
     log: log_file("regions")
@@ -31,7 +31,7 @@ rule windows:
 
 
 rule cores:
-    input: sample_file
+    input: sample_file, annotation=sample_annotation("cores")
     output: **outputs("cores")
     wildcard_constraints: sample=sample_pattern("cores")
     log: log_file("cores")
@@ -44,7 +44,7 @@ rule cores:
 
 
 rule domains:
-    input: sample_file
+    input: sample_file, annotation=sample_annotation("domains")
     output: **outputs("domains")
     wildcard_constraints: sample=sample_pattern("domains")
     log: log_file("domains")
@@ -57,7 +57,7 @@ rule domains:
 
 
 rule longest:
-    input: sample_file
+    input: sample_file, annotation=sample_annotation("longest")
     output: **outputs("longest")
     wildcard_constraints: sample=sample_pattern("longest")
     log: log_file("longest")
@@ -70,7 +70,7 @@ rule longest:
 
 
 rule densest:
-    input: sample_file
+    input: sample_file, annotation=sample_annotation("densest")
     output: **outputs("densest")
     wildcard_constraints: sample=sample_pattern("densest")
     log: log_file("densest")
@@ -83,7 +83,7 @@ rule densest:
 
 
 rule islands:
-    input: sample_file
+    input: sample_file, annotation=sample_annotation("islands")
     output: **outputs("islands")
     wildcard_constraints: sample=sample_pattern("islands")
     log: log_file("islands")
@@ -96,7 +96,7 @@ rule islands:
 
 
 rule measure:
-    input: sample_file, bed=sample_bed, gff=sample_gff
+    input: sample_file, bed=sample_bed, gff=sample_gff, annotation=sample_annotation("measure")
     output: **outputs("measure")
     wildcard_constraints: sample=sample_pattern("measure")
     log: log_file("measure")
@@ -118,4 +118,16 @@ rule strata:
     resources: mem_mb=memory_mb("strata")
     priority: 1
     params: **parameters("strata")
+    script: "../scripts/run_gcsweep.py"
+
+
+rule plot:
+    input: sample_file, annotation=sample_annotation("plot")
+    output: **outputs("plot")
+    wildcard_constraints: sample=sample_pattern("plot")
+    log: log_file("plot")
+    conda: "../envs/python.yaml"
+    threads: 4
+    resources: mem_mb=memory_mb("plot")
+    params: **parameters("plot")
     script: "../scripts/run_gcsweep.py"

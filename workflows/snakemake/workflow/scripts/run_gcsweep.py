@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 # The option that names each output. Any other output is the command's main result.
-OUTPUT_FLAGS = {"summary": "--summary", "report": "--report"}
+OUTPUT_FLAGS = {"summary": "--summary", "report": "--report", "fasta": "--sequences"}
+WARNING = "gcsweep: warning: "
 
 
 def option_words(options: object) -> list[str]:
@@ -25,21 +26,40 @@ def option_words(options: object) -> list[str]:
         raise ValueError(f"params: options: {error}: {options}") from None
 
 
+def output_words(job: Any) -> list[str]:
+    """Return the options that name the job's outputs, which an importing workflow may replace."""
+    extras = {
+        flag: str(job.output[name]) for name, flag in OUTPUT_FLAGS.items() if job.output.get(name)
+    }
+    results = [str(path) for path in job.output if str(path) not in extras.values()]
+    if len(results) != 1:
+        raise ValueError(
+            f"rule {job.rule} must have one output for its result, but has {len(results)}. Name "
+            'any others, as in: output: "{sample}.bed", summary="{sample}.json", '
+            'report="{sample}.html", fasta="{sample}.regions.fa"'
+        )
+    return ["-o", *results, *(word for pair in extras.items() for word in pair)]
+
+
 def command_line(job: Any) -> list[str]:
     """Return the words of the job's command."""
     options = option_words(job.params.options)
-    given = {word.partition("=")[0] for word in options}
+    skipped = {word.partition("=")[0] for word in options}
+    # Only a report or a figure has a title.
+    if job.params.command != "plot" and not job.output.get("report"):
+        skipped.add("--title")
     sample = job.wildcards.get("sample")
     if sample:
-        options += [f"{flag}={sample}" for flag in job.params.naming_flags if flag not in given]
+        options += [f"{flag}={sample}" for flag in job.params.naming_flags if flag not in skipped]
     words = ["gcsweep", job.params.command, *job.params.files, *options, "-t", str(job.threads)]
-    for name in job.params.output_names:
-        words += [OUTPUT_FLAGS.get(name, "-o"), str(job.output[name])]
-    return words
+    return words + output_words(job)
 
 
 def main(job: Any) -> int:
-    """Run the command, with its messages in the job's log, and return its exit status."""
+    """Run the command, and return its exit status.
+
+    Its messages go to the job's log. Its warnings also go to the console, where they are seen.
+    """
     # If this job fails, the table is not made again, and the old one would look current.
     if job.params.outdated_table:
         Path(job.params.outdated_table).unlink(missing_ok=True)
@@ -47,10 +67,16 @@ def main(job: Any) -> int:
         try:
             words = command_line(job)
             print(shlex.join(words), file=log, flush=True)
-            return subprocess.run(words, stderr=log, check=False).returncode
+            status = subprocess.run(words, stderr=log, check=False).returncode
         except (OSError, ValueError) as error:
-            print(f"cannot run gcsweep: {error}", file=log)
+            for stream in (log, sys.stderr):
+                print(f"cannot run gcsweep: {error}", file=stream)
             return 1
+    label = " ".join(filter(None, [job.wildcards.get("sample"), f"({job.params.command})"]))
+    for line in Path(job.log[0]).read_text(encoding="utf-8", errors="replace").splitlines():
+        if line.startswith(WARNING):
+            print(f"{label}: {line}", file=sys.stderr)
+    return status
 
 
 if __name__ == "__main__":

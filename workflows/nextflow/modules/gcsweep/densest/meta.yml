@@ -9,7 +9,9 @@ keywords:
 tools:
   - gcsweep:
       description: Finds GC-rich and AT-rich regions in genomes and reads, exactly
-      licence: ["MIT"]
+      # The schema needs an address or a DOI, and takes an empty DOI to mean that there is none.
+      doi: ""
+      licence: ["MIT", "OFL-1.1"]
       identifier: ""
 input:
   - - meta:
@@ -17,17 +19,17 @@ input:
         description: "Sample information, such as `[ id:'lambda' ]`"
     - sequences:
         type: file
-        description: FASTA, FASTQ, 2bit, GFA, GenBank, EMBL or GFF3, plain or compressed. Several files are one assembly.
+        description: FASTA, FASTQ, 2bit, GFA, GenBank, EMBL or GFF3, plain or compressed. Several files are one assembly. If `ext.args3` has the word `annotation`, the last of several gives the genes instead.
         pattern: "*.{fa,fasta,fna,fq,fastq,2bit,gfa,gb,gbk,gbff,embl,gff,gff3}{,.gz,.bgz,.bz2,.xz,.zst}"
 output:
   bed:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.densest.bed":
+      - "*.densest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}":
           type: file
-          description: At most one stretch for each record, as BED6
-          pattern: "*.densest.bed"
+          description: At most one stretch for each record, as BED6. `ext.args3` can name another format.
+          pattern: "*.densest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"
   summary:
     - - meta:
           type: map
@@ -54,6 +56,14 @@ output:
       - "gcsweep --version | cut -d ' ' -f 2":
           type: eval
           description: The tool's version
+  fasta:
+    - - meta:
+          type: map
+          description: "Sample information, such as `[ id:'lambda' ]`"
+      - "*.densest.fa":
+          type: file
+          description: The sequence of each row, if `ext.args3` has the word `sequences`
+          pattern: "*.densest.fa"
 topics:
   versions:
     - - "${task.process}":
@@ -65,3 +75,5 @@ topics:
       - "gcsweep --version | cut -d ' ' -f 2":
           type: eval
           description: The tool's version
+authors:
+  - The gcsweep authors

@@ -6,27 +6,30 @@ def shellWord(value) {
 }
 
 // Each thread holds one contig, which we take to be no longer than the input or 1,000 Mb.
-def estimateMegabytes(files, cpus, args) {
+def estimateMegabytes(files, cpus, ext) {
     def basesPerByte = ['2bit': 4, gz: 5, bgz: 5, bz2: 5, xz: 5, zst: 5]
     def bases = files.sum { f -> f.size() * (basesPerByte[f.name.tokenize('.').last().toLowerCase()] ?: 1) }
     def megabases = [bases / 1000000, 1000 * cpus].min()
-    def bytesPerBase = "${args}".contains('--exact-') ? 4 : 1
+    def bytesPerBase = 1 + ("${ext.args}".contains('--exact-') ? 3.5 : 0) + ("${ext.args3}".contains('sequences') ? 1 : 0)
     return (1000 + 16 * cpus + bytesPerBase * megabases).toInteger()
 }
 
 process GCSWEEP_ISLANDS {
     tag "${meta.id}"
     label 'process_low'
-    memory { 1.MB * estimateMegabytes(sequences, task.cpus, task.ext.args) * (2 ** (task.attempt - 1)) }
+    // Only gcsweep's warnings go to standard output, and this shows them on the console.
+    debug true
+    memory { 1.MB * estimateMegabytes(sequences, task.cpus, task.ext) * (2 ** (task.attempt - 1)) }
 
     input:
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.islands.bed"), emit: bed
+    tuple val(meta), path("*.islands.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"), emit: bed
     tuple val(meta), path("*.islands.summary.json"), emit: summary
     tuple val(meta), path("*.islands.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep
+    tuple val(meta), path("*.islands.fa"), optional: true, emit: fasta
 
     when:
     task.ext.when == null || task.ext.when
@@ -35,24 +38,46 @@ process GCSWEEP_ISLANDS {
     def args = task.ext.args instanceof List ? task.ext.args.collect { word -> shellWord(word) }.join(' ') : task.ext.args ?: ''
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
-    def inputs = sequences.collect { sequence -> shellWord(sequence) }.join(' ')
+    def words = task.ext.args3 ? task.ext.args3.toString().toLowerCase().tokenize() : []
+    def chosen = (words - ['annotation', 'sequences'])[0]
+    def fasta = 'sequences' in words ? "${stem}.islands.fa" : ''
+    def annotated = 'annotation' in words && sequences.size() > 1
+    def hasGenes = annotated || "${task.ext.args}" =~ /--(genes|annotation)\b/
+    def extension = [bigbed: 'bb', bigwig: 'bw'][chosen] ?: chosen ?: (hasGenes ? 'tsv' : 'bed')
+    def result = stem + shellWord(".islands.${extension}")
     def title = args =~ /(^|[ '"])--title[ ='"]/ ? '' : shellWord("--title=${meta.id ?: prefix}")
+    def genes = annotated ? "--annotation ${shellWord(sequences.last())}" : ''
+    def letters = fasta ? "--sequences ${fasta}" : ''
+    def inputs = (annotated ? sequences.toList().dropRight(1) : sequences).collect { sequence -> shellWord(sequence) }.join(' ')
+    def label = shellWord("${meta.id ?: prefix} (islands)")
     """
+    set -o pipefail
     gcsweep islands \\
         ${inputs} \\
         ${args} \\
         ${title} \\
+        ${genes} \\
+        ${letters} \\
         -t ${task.cpus} \\
-        -o ${stem}.islands.bed \\
+        -o ${result} \\
         --summary ${stem}.islands.summary.json \\
-        --report ${stem}.islands.report.html
+        --report ${stem}.islands.report.html \\
+        2>&1 | tee messages.log >&2
+    sed -n '/^gcsweep: warning: /p' messages.log | while IFS= read -r line; do printf '%s: %s\\n' ${label} "\$line"; done
     """
 
     stub:
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
+    def words = task.ext.args3 ? task.ext.args3.toString().toLowerCase().tokenize() : []
+    def chosen = (words - ['annotation', 'sequences'])[0]
+    def fasta = 'sequences' in words ? "${stem}.islands.fa" : ''
+    def annotated = 'annotation' in words && sequences.size() > 1
+    def hasGenes = annotated || "${task.ext.args}" =~ /--(genes|annotation)\b/
+    def extension = [bigbed: 'bb', bigwig: 'bw'][chosen] ?: chosen ?: (hasGenes ? 'tsv' : 'bed')
+    def result = stem + shellWord(".islands.${extension}")
     """
-    touch ${stem}.islands.bed
+    touch ${result} ${fasta}
     touch ${stem}.islands.summary.json
     touch ${stem}.islands.report.html
     """

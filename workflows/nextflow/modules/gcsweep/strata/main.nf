@@ -6,18 +6,20 @@ def shellWord(value) {
 }
 
 // Each thread holds one contig, which we take to be no longer than the input or 1,000 Mb.
-def estimateMegabytes(files, cpus, args) {
+def estimateMegabytes(files, cpus, ext) {
     def basesPerByte = ['2bit': 4, gz: 5, bgz: 5, bz2: 5, xz: 5, zst: 5]
     def bases = files.sum { f -> f.size() * (basesPerByte[f.name.tokenize('.').last().toLowerCase()] ?: 1) }
     def megabases = [bases / 1000000, 1000 * cpus].min()
-    def bytesPerBase = "${args}".contains('--exact-') ? 4 : 1
+    def bytesPerBase = 1 + ("${ext.args}".contains('--exact-') ? 3.5 : 0) + ("${ext.args3}".contains('sequences') ? 1 : 0)
     return (1000 + 16 * cpus + bytesPerBase * megabases).toInteger()
 }
 
 process GCSWEEP_STRATA {
     tag "${meta.id}"
     label 'process_low'
-    memory { 1.MB * estimateMegabytes(sequences, task.cpus, task.ext.args) * (2 ** (task.attempt - 1)) }
+    // Only gcsweep's warnings go to standard output, and this shows them on the console.
+    debug true
+    memory { 1.MB * estimateMegabytes(sequences, task.cpus, task.ext) * (2 ** (task.attempt - 1)) }
 
     input:
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
@@ -35,26 +37,32 @@ process GCSWEEP_STRATA {
     def args = task.ext.args instanceof List ? task.ext.args.collect { word -> shellWord(word) }.join(' ') : task.ext.args ?: ''
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
-    def inputs = sequences.collect { sequence -> shellWord(sequence) }.join(' ')
+    def result = "${stem}.strata"
     def title = args =~ /(^|[ '"])--title[ ='"]/ ? '' : shellWord("--title=${meta.id ?: prefix}")
     def naming = args =~ /(^|[ '"])--prefix[ ='"]/ ? '' : shellWord("--prefix=${prefix}")
+    def inputs = sequences.collect { sequence -> shellWord(sequence) }.join(' ')
+    def label = shellWord("${meta.id ?: prefix} (strata)")
     """
+    set -o pipefail
     gcsweep strata \\
         ${inputs} \\
         ${args} \\
         ${title} \\
         ${naming} \\
         -t ${task.cpus} \\
-        -o ${stem}.strata \\
+        -o ${result} \\
         --summary ${stem}.strata.summary.json \\
-        --report ${stem}.strata.report.html
+        --report ${stem}.strata.report.html \\
+        2>&1 | tee messages.log >&2
+    sed -n '/^gcsweep: warning: /p' messages.log | while IFS= read -r line; do printf '%s: %s\\n' ${label} "\$line"; done
     """
 
     stub:
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
+    def result = "${stem}.strata"
     """
-    mkdir ${stem}.strata
+    mkdir ${result}
     touch ${stem}.strata.summary.json
     touch ${stem}.strata.report.html
     """

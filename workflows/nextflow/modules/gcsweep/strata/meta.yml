@@ -9,7 +9,9 @@ keywords:
 tools:
   - gcsweep:
       description: Finds GC-rich and AT-rich regions in genomes and reads, exactly
-      licence: ["MIT"]
+      # The schema needs an address or a DOI, and takes an empty DOI to mean that there is none.
+      doi: ""
+      licence: ["MIT", "OFL-1.1"]
       identifier: ""
 input:
   - - meta:
@@ -65,3 +67,5 @@ topics:
       - "gcsweep --version | cut -d ' ' -f 2":
           type: eval
           description: The tool's version
+authors:
+  - The gcsweep authors

@@ -6,24 +6,26 @@ def shellWord(value) {
 }
 
 // Each thread holds one contig, which we take to be no longer than the input or 1,000 Mb.
-def estimateMegabytes(files, cpus, args) {
+def estimateMegabytes(files, cpus, ext) {
     def basesPerByte = ['2bit': 4, gz: 5, bgz: 5, bz2: 5, xz: 5, zst: 5]
     def bases = files.sum { f -> f.size() * (basesPerByte[f.name.tokenize('.').last().toLowerCase()] ?: 1) }
     def megabases = [bases / 1000000, 1000 * cpus].min()
-    def bytesPerBase = "${args}".contains('--exact-') ? 4 : 0.5
+    def bytesPerBase = 0.5 + ("${ext.args}".contains('--exact-') ? 3.5 : 0) + ("${ext.args3}".contains('sequences') ? 1 : 0)
     return (1000 + 16 * cpus + bytesPerBase * megabases).toInteger()
 }
 
 process GCSWEEP_WINDOWS {
     tag "${meta.id}"
     label 'process_low'
-    memory { 1.MB * estimateMegabytes(sequences, task.cpus, task.ext.args) * (2 ** (task.attempt - 1)) }
+    // Only gcsweep's warnings go to standard output, and this shows them on the console.
+    debug true
+    memory { 1.MB * estimateMegabytes(sequences, task.cpus, task.ext) * (2 ** (task.attempt - 1)) }
 
     input:
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.bw"), emit: bigwig
+    tuple val(meta), path("*.{bw,bed,bedgraph,csv,tsv,jsonl,gff3,wig}{,.gz}"), emit: bigwig
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep
 
     when:
@@ -33,19 +35,31 @@ process GCSWEEP_WINDOWS {
     def args = task.ext.args instanceof List ? task.ext.args.collect { word -> shellWord(word) }.join(' ') : task.ext.args ?: ''
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
+    def words = task.ext.args3 ? task.ext.args3.toString().toLowerCase().tokenize() : []
+    def chosen = (words - ['annotation', 'sequences'])[0]
+    def extension = [bigbed: 'bb', bigwig: 'bw'][chosen] ?: chosen ?: 'bw'
+    def result = stem + shellWord(extension == 'bw' ? '.bw' : ".windows.${extension}")
     def inputs = sequences.collect { sequence -> shellWord(sequence) }.join(' ')
+    def label = shellWord("${meta.id ?: prefix} (windows)")
     """
+    set -o pipefail
     gcsweep windows \\
         ${inputs} \\
         ${args} \\
         -t ${task.cpus} \\
-        -o ${stem}.bw
+        -o ${result} \\
+        2>&1 | tee messages.log >&2
+    sed -n '/^gcsweep: warning: /p' messages.log | while IFS= read -r line; do printf '%s: %s\\n' ${label} "\$line"; done
     """
 
     stub:
     def prefix = task.ext.prefix ?: "${meta.id}"
     def stem = shellWord("./${prefix}")
+    def words = task.ext.args3 ? task.ext.args3.toString().toLowerCase().tokenize() : []
+    def chosen = (words - ['annotation', 'sequences'])[0]
+    def extension = [bigbed: 'bb', bigwig: 'bw'][chosen] ?: chosen ?: 'bw'
+    def result = stem + shellWord(extension == 'bw' ? '.bw' : ".windows.${extension}")
     """
-    touch ${stem}.bw
+    touch ${result}
     """
 }

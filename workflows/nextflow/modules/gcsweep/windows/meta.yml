@@ -9,7 +9,9 @@ keywords:
 tools:
   - gcsweep:
       description: Finds GC-rich and AT-rich regions in genomes and reads, exactly
-      licence: ["MIT"]
+      # The schema needs an address or a DOI, and takes an empty DOI to mean that there is none.
+      doi: ""
+      licence: ["MIT", "OFL-1.1"]
       identifier: ""
 input:
   - - meta:
@@ -24,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.bw":
+      - "*.{bw,bed,bedgraph,csv,tsv,jsonl,gff3,wig}{,.gz}":
           type: file
-          description: GC as a fraction, for each window
-          pattern: "*.bw"
+          description: GC as a fraction, for each window. `ext.args3` can name another format.
+          pattern: "*.{bw,bed,bedgraph,csv,tsv,jsonl,gff3,wig}{,.gz}"
   versions_gcsweep:
     - - "${task.process}":
           type: string
@@ -49,3 +51,5 @@ topics:
       - "gcsweep --version | cut -d ' ' -f 2":
           type: eval
           description: The tool's version
+authors:
+  - The gcsweep authors
