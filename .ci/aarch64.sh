@@ -52,29 +52,6 @@ fi
 unit_tests sequence:: density::
 
 cargo build --locked --target $target
-read -r _ package file < <(grep '^chrX' benches/genomes.tsv)
-need "$package"
-genome=$(dpkg -L "$package" | grep "/$file\$")
-
-passed=0 failed=0
-while read -r digest columns arguments; do
-  # shellcheck disable=SC2086
-  got=$("${emulator[@]}" "$CARGO_TARGET_DIR/$target/debug/gcsweep" $arguments -q -t 2 "$genome" |
-    cut -f"$columns" | md5sum)
-  if [ "${got%% *}" = "$digest" ]; then
-    passed=$((passed + 1))
-  else
-    failed=$((failed + 1))
-    echo "FAILED: chrX $arguments: got ${got%% *}, expected $digest"
-  fi
-done << 'END'
-2923276950d51687a74c3a16db8cca9b 1-3 longest --min-gc 0.6
-2d87ba04271016b7177e168d6df8d40b 1-3 longest --exact-gc 0.41
-2eb56fc0564cc22f05158b8442879530 1-3 regions --min-gc 0.6
-35c8e3a45c9c1a9be992f63fd15dc7d9 1-3 cores --min-gc 0.6
-671ea074a672dc26588d2488e1fd2581 1-3 islands
-261a617d3d8b7f375844e9e2e25d2c3b 1- seqtk-gc
-END
-
-echo "aarch64: $passed passed, $failed failed"
-[ "$failed" = 0 ]
+source .ci/expect.sh
+expect_answers_for_chrx "$chrx_gz" "${emulator[@]}" "$CARGO_TARGET_DIR/$target/debug/gcsweep"
+conclude aarch64

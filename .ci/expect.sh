@@ -35,6 +35,18 @@ expect() {
   fi
 }
 
+chrx_gz=$(packaged smalt-examples hs37chrXtrunc.fa.gz)
+answers=$PWD/.ci/answers.txt
+# Expects the gcsweep that the words from $2 on start to give the known answers for the file $1.
+expect_answers_for_chrx() {
+  local wanted columns arguments
+  grep -q '^chrX' "$answers"
+  while read -r _ wanted columns arguments; do
+    # shellcheck disable=SC2086
+    expect "chrX $arguments by ${*:2}" "$("${@:2}" $arguments -q -t 2 "$1" < /dev/null | cut -f"$columns" | digest)" "$wanted"
+  done < <(grep '^chrX' "$answers")
+}
+
 # Prints the counts under the name given, and fails if anything was not as expected.
 conclude() {
   echo "$1: $passed passed, $failed failed"

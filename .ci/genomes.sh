@@ -6,29 +6,13 @@ cd "$(dirname "$0")/.."
 source .ci/expect.sh
 need script:bsdutils bgzip:tabix
 
-# The digest is of the first three columns of the BED.
-while read -r genome digest arguments; do
+while read -r genome digest columns arguments; do
   for threads in 1 2 8; do
     # shellcheck disable=SC2086
-    got=$("$gcsweep" $arguments -q -t $threads "$work/$genome.fa" | cut -f1-3 | md5sum)
+    got=$("$gcsweep" $arguments -q -t $threads "$work/$genome.fa" | cut -f"$columns" | md5sum)
     expect "$genome $arguments -t $threads" "${got%% *}" "$digest"
   done
-done <<'END'
-lambda 4836e9f23b312a7b278385a28aca61c6 longest --min-gc 0.6
-lambda f67200603659305bf8e1a1fb6b0365fb longest --max-gc 0.4
-lambda e5b4914d6a3738886402c3f0bd332957 regions --min-gc 0.6
-lambda 179d4a16d08cb75bc236482cb1eed4be regions --exact-gc 0.6
-ecoli ef16b4f79912500beb8f7693687ef959 longest --min-gc 0.6
-ecoli 69defb298da36c07643f0d0fb154d716 longest --exact-gc 1/2
-ecoli 2d549c7ba12810b220a2ec2db94d277a regions --min-gc 0.6
-ecoli 0f80ac247a9ecd3c5221877c037cc848 regions --max-gc 0.35
-ecoli b8f55320f3805d1e27ec84b5961f258f cores --min-gc 0.6
-chrX 2923276950d51687a74c3a16db8cca9b longest --min-gc 0.6
-chrX 2d87ba04271016b7177e168d6df8d40b longest --exact-gc 0.41
-chrX 2eb56fc0564cc22f05158b8442879530 regions --min-gc 0.6
-chrX 35c8e3a45c9c1a9be992f63fd15dc7d9 cores --min-gc 0.6
-chrX 671ea074a672dc26588d2488e1fd2581 islands
-END
+done < <(grep -v '^#' .ci/answers.txt)
 
 # The digest of domains is of the name, start, end and class.
 classes() { "$gcsweep" domains -q -f tsv "$@" | tail -n +2 | cut -f1-3,9 | digest; }

@@ -22,6 +22,7 @@ states "$version" fuzz/Cargo.lock "name = \"gcsweep\"\nversion = \"$number"
 states "$version" CITATION.cff "\nversion: $number"
 states "$version" CHANGELOG.md "(?s)\A.*?\n## $number"
 states "$version" docs/install.md "gcsweep-$number"
+states "$version" packaging/recipe.yaml "  version: $number"
 states "$version" workflows/nextflow/nextflow.config " version = '$number"
 
 rust=$(grep -oP "^rust-version = \"$number" Cargo.toml)
