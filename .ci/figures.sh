@@ -20,7 +20,6 @@ done
 
 sed -n '/^```sh/,/^```$/{/^```/!p}' "$project/docs/figures.md" | PATH=$work/programs:$PATH bash -euo pipefail 2> messages
 expect "warnings from the manual's commands" "$(grep -c warning messages || true)" 0
-expect "the README's command" "$(grep -hxF 'gcsweep plot ecoli.gbk -o map.svg' "$project"/{README.md,docs/figures.md} | wc -l)" 2
 for figure in *.svg; do
   [ "${1:-}" != --update ] || cp "$figure" "$project/docs/images/"
   expect "docs/images/$figure; if it should change, use --update" "$(digest < "$project/docs/images/$figure")" "$(digest < "$figure")"

@@ -3,30 +3,57 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 source .ci/expect.sh
-need python3:python3
+need python3:python3 python3-pandas Rscript:r-base-core
 checks=$PWD/.ci
 guide=$PWD/docs/guide.md
 cd "$work"
 mkdir programs
 ln -s "$gcsweep" programs/gcsweep
 
-# The commands of the recipe whose heading is $1.
-recipe() { awk -v heading="### $1" '/^#+ / { inside = $0 == heading } inside && sub(/^\$ /, "")' "$guide"; }
+# The commands of the recipe whose heading is $1, or else its code in the language $2.
+recipe() {
+  awk -v heading="### $1" -v wanted="${2:-sh}" '
+    /^```/ { language = substr($0, 4); next }
+    /^#+ / { inside = $0 == heading }
+    inside && (language == wanted || (wanted == "sh" && sub(/^\$ /, "")))' "$guide"
+}
 run() { PATH=$work/programs:$PATH bash -euo pipefail > /dev/null; }
 
 # Each whole genome takes the name of the small file that the recipe reads.
-ln -s chrX.fa chrX-slice.fa.gz
+ln -s chrX.fa genome.fa.gz
 ln -s assembly.fa contigs.fa
 ln -s "$(unpacked cct-examples NC_000913.gbk.gz)" ecoli-slice.gbk.gz
 ln -s lambda.fa lambda.fa.gz
 
-recipe "List a bacterium's AT-rich islands" | run
-expect "the islands of E. coli, their sequences, and those with an integrase" \
-  "$(tail -n +2 islands.tsv | wc -l) $(grep -c '^>' islands.fa) $(grep -q integrase islands.tsv && echo some)" "52 52 some"
-recipe "Get the sequences of the regions" | run
-expect "the bases of the cores of chrX" "$(grep -v '^>' cores.fa | tr -d '\n' | wc -c)" "$(awk '{ n += $3 - $2 } END { print n }' cores.bed)"
-recipe "Find the islands of many genomes" | run
-expect "the background of each genome" "$(tail -n +2 all.tsv | cut -f 11,12 | uniq | grep ecoli | xargs)" "0.516000 ecoli-slice.gbk.gz"
+recipe "List a bacterium's unusual regions" | run
+expect "the unusual regions of E. coli, their sequences, and those with an integrase" \
+  "$(tail -n +2 unusual.tsv | wc -l) $(grep -c '^>' unusual.fa) $(grep -q integrase unusual.tsv && echo some)" "58 58 some"
+
+# Names that a careless reading would take for a number, or for a missing value.
+sed -i 's/^NC_000913.2/01/; s/\trhsA\t/\tNA\t/' unusual.tsv
+reading="Read a table in pandas or R"
+expect "the genes in pandas" "$({
+  recipe "$reading" python
+  echo 'print(len(genes), genes.chrom.iloc[0], genes.gene.iloc[0], *genes.start[genes.gene == "NA"])'
+} | /usr/bin/python3)" "551 01 panB 3760200"
+expect "the genes in R" "$({
+  recipe "$reading" r
+  echo 'cat(nrow(genes), genes$chrom[1], genes$gene[1], genes$start[genes$gene == "NA"])'
+} | Rscript -)" "551 01 panB 3760200"
+
+recipe "Draw a map or a locus" | run
+expect "the kinds of the map and the locus" "$(head -c 4 map.pdf) $(head -c 4 locus.png | tail -c 3)" "%PDF PNG"
+recipe "Draw a GC profile for a paper" | sed 's/genome.fa.gz/ecoli.fa/; s/profile.pdf/profile.svg/' | run
+expect "the windows of the profile, and of its source data" \
+  "$(grep -o 'Windows are [^.]*' profile.svg); $(sed -n 3p profile.tsv | cut -f 2,4 | xargs)" \
+  "Windows are 20 kb long, one every 4 kb; 4000 20000"
+
+recipe "Find centromeres in *Plasmodium*" | sed "s|genome.fa.gz|$(packaged smalt-examples genome_1.fa.gz)|" | run
+expect "the centromeres under 4% GC, and the other row" \
+  "$(awk '$5 < 40' centromeres.bed | wc -l) $(awk '$5 >= 40 { print $1, $4 }' centromeres.bed)" "13 MAL10 GC=7.36%"
+
+recipe "Compare the genomes in a folder" | run
+expect "the background of a genome among others" "$(tail -n +2 all.tsv | cut -f 11,12 | uniq | grep ecoli | xargs)" "0.516000 genomes/ecoli-slice.gbk.gz"
 
 lengths() { tail -n +2 isochores.tsv | cut -f 4 | sort -n; }
 recipe "Map isochores" | run

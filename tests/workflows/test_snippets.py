@@ -19,7 +19,7 @@ PAGE = (REPO / "docs/pipelines.md").read_text()
     QUICK_START,
     SHEET,
     SHEET_FAULTS,
-    OTHER_COMMANDS,
+    GENES_AND_MAPS,
     SLURM,
     WHOLE_WORKFLOW,
     SINGLE_RULES,
@@ -82,11 +82,14 @@ def test_faults_in_a_sheet(samples, tmp_path):
     assert plan(tmp_path, "snakemake", samples="samples.csv") == SHEET_FAULTS
 
 
-def test_other_commands(engine, samples, tmp_path):
-    run_line(tmp_path, OTHER_COMMANDS, engine)
-    commands = {"cores": "--min-gc 55%", "measure": ""}
-    beds = {"lambda": tmp_path / "targets.bed"}
-    assert_results_match(tmp_path / "results", samples, commands, beds)
+def test_genes_sequences_and_maps(engine, samples, tmp_path):
+    for path in samples.values():
+        shutil.copy(DATA / "ecoli-slice.gbk.gz", path)
+    run_line(tmp_path, GENES_AND_MAPS, engine)
+    for name, path in samples.items():
+        listing = ("domains", "--class rich,poor --genes", ".domains.tsv", True)
+        assert_command_matches(tmp_path / "results", name, [path], *listing)
+        assert_command_matches(tmp_path / "results", name, [path], "plot")
 
 
 def test_slurm(engine, samples, tmp_path, monkeypatch):

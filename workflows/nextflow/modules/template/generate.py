@@ -102,7 +102,7 @@ ANNOTATION = """\
         description: The genes to draw, or `[]` for those of the sequence file, if it has any
         pattern: "*.{gff,gff3,gtf,gb,gbk,gbff,embl}{,.gz}\""""
 # For the same reason, a search's annotation comes in the list of its sequence files.
-LAST_FILE = " If `ext.args3` has the word `annotation`, the last of several gives the genes instead."
+LAST_FILE = " If `ext.args3` has the word `annotation`, the last of several is the annotation."
 # The third element of the input, in main.nf and in meta.yml.
 OTHER_INPUTS = {
     "measure": (", path(bed, stageAs: 'intervals/*')", INTERVALS),
