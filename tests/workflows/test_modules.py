@@ -44,6 +44,7 @@ def test_each_module_alone_takes_a_prefix_and_several_files_and_reports_the_vers
     calls.append("LISTED.out.fasta.view { _meta, fasta -> 'emitted ' + fasta.name }")
     words = "ext.args = ''; ext.args3 = 'annotation csv.gz sequences'"
     config.append(f"process {{ withName: LISTED {{ ext.prefix = 'listed'; {words} }} }}")
+    config.append("process.beforeScript = 'touch stray.tsv stray.bed.gz'")
     config.append("process.publishDir = 'results'")
     calls.append("channel.topic('versions').view { fields -> fields.join(' ') }")
     (tmp_path / "nextflow.config").write_text("\n".join(config))
@@ -57,6 +58,7 @@ def test_each_module_alone_takes_a_prefix_and_several_files_and_reports_the_vers
     assert_command_matches(tmp_path / "results", "genes", sources, "measure", f"--gff {genes}")
     listed = ("cores", f"--annotation {genes}", ".cores.csv.gz", True)
     assert_command_matches(tmp_path / "results", "listed", sources, *listed)
+    assert not list(tmp_path.glob("results/stray*"))
     assert "emitted listed.cores.fa" in printed
 
 

@@ -161,6 +161,8 @@ def test_default_run_leaves_out_domains_only_where_it_would_fail(tmp_path):
     (tmp_path / "s.csv").write_text(sheet)
     named = plan(tmp_path, "snakemake", samples="s.csv", commands="regions,windows,domains")
     assert all("domains" in sample["run"] for sample in named["samples"].values())
+    bits = plan(tmp_path, "nextflow", samples="s.csv", regions_args="--input-format bits")
+    assert bits["samples"]["a"]["run"] == ["regions", "windows"]
     (tmp_path / "s.csv").write_text(sheet + "c.domains,genome.fa")
     planned = plan(tmp_path, "snakemake", samples="s.csv")
     with_domains = [
@@ -188,6 +190,16 @@ def test_an_input_that_a_result_would_replace_is_refused(read, tmp_path, name, c
 def test_samples_whose_files_would_have_one_name_are_refused(read):
     sheet = "sample,path\nA.cores,b.fa\na,b.fa\na.regions,b.fa\n"
     assert list(read(sheet)) == ["A.cores", "a", "a.regions"]
-    assert "line 2: sample 'A.cores' would share its files with the cores of sample 'a'" in read(
-        sheet, commands="regions,cores"
-    )
+    for commands in ("regions,cores", "cores"):
+        fault = "line 2: sample 'A.cores' would share its files with the cores of sample 'a'"
+        assert fault in read(sheet, commands=commands)
+    sheet = "sample,path\na,b.fa\na.domains,b.fa\n"
+    assert "would share its files" in read(sheet, commands="domains", domains_format="bigwig")
+
+
+def test_genes_that_would_make_a_job_fail_are_refused(read, tmp_path):
+    (tmp_path / "my data/b.fa").write_text("##gff-version 3\n")
+    sheet = "sample,path,gff\na,b.fa,my data/b.fa\n"
+    assert "are both called b.fa" in read(sheet, domains_args="--genes")
+    assert list(read(sheet, commands="plot,measure")) == ["a"]
+    assert "unset measure_sequences" in read(sheet, commands="measure", measure_sequences="true")

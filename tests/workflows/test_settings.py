@@ -46,7 +46,16 @@ def test_a_projects_own_keys_for_its_figures_do_not_stop_a_run(tmp_path, engine)
     own = {"plot_format": "eps", "plot_options": {"dpi": 300}, "window_format": "long"}
     planned = plan(tmp_path, engine, list(own) if engine == "snakemake" else [], **own)
     assert "window_format (did you mean windows_format?)" in planned["warnings"][0]
-    assert planned["warnings"][1].startswith("gcsweep ignores the settings of plot: ")
+    assert planned["warnings"][1].endswith("not 'eps'; gcsweep ignores it")
+
+
+def test_a_value_that_is_not_ours_is_ignored_only_in_a_config_file(tmp_path):
+    own = {"domains_sequences": "data/pfam.fa"}
+    planned = plan(tmp_path, "snakemake", list(own), **own)
+    assert "fasta" not in planned["commands"]["domains"]["outputs"]
+    assert planned["warnings"] == [
+        plan(tmp_path, "snakemake", **own).strip() + "; gcsweep ignores it"
+    ]
 
 
 def test_snakemake_takes_other_keys_only_from_config_files(tmp_path):

@@ -88,6 +88,13 @@ def test_an_import_leaves_the_default_target_alone(project, layout, made):
     assert {path.name for path in project.glob("[!.]*")} == made | {"Snakefile", "s.csv"}
 
 
+def test_an_import_leaves_a_projects_own_plot_alone(project):
+    own = 'rule plot:\n output: touch("results/{sample}.plot.svg")\n'
+    (project / "Snakefile").write_text(module("gc", samples="s.csv") + "use rule * from gc\n" + own)
+    run(project, "snakemake", "--cores", "2", "results/a.plot.svg")
+    assert (project / "results/a.plot.svg").read_bytes() == b""
+
+
 def test_two_imports_keep_their_own_results_and_logs(project):
     options = {"gc": "--min-gc 55%", "at": "--max-gc 40%"}
     outdirs = {"gc": "results", "at": "results/at"}
@@ -170,16 +177,17 @@ def test_an_imported_rule_writes_the_outputs_that_it_is_given(project):
         "renamed": ("cores", 'table="renamed/{sample}.tsv", fasta="renamed/{sample}.fa"'),
         "figure": ("plot", '"figure/{sample}.pdf"'),
         "folder": ("strata", 'directory("folder/{sample}")'),
+        "marked": ("regions", 'done=touch("marked/{sample}.done"), bed="marked/{sample}.bed"'),
         "two": ("cores", '"two/{sample}.bed", "two/{sample}.json"'),
     }
     # With a sheet, the rule also looks for a summary that the table is made from.
-    text = module("gc", samples="s.csv")
+    text = module("gc", samples="s.csv", commands="regions,cores,plot")
     for name, (command, output) in rules.items():
         annotation = f", annotation='{genes}'" * (name in ("renamed", "figure"))
         text += f"use rule {command} from gc as {name} with:\n"
         text += f"    input: '{slice_}'{annotation}\n    output: {output}\n"
     (project / "Snakefile").write_text(text)
-    targets = ("unnamed/a.bed", "renamed/a.tsv", "figure/a.pdf", "folder/a")
+    targets = ("unnamed/a.bed", "renamed/a.tsv", "figure/a.pdf", "folder/a", "marked/a.bed")
     printed = run(project, "snakemake", "--cores", "2", *targets)
     assert "--title" not in printed
 
@@ -187,7 +195,7 @@ def test_an_imported_rule_writes_the_outputs_that_it_is_given(project):
     listing = (slice_, "--annotation", genes)
     run(project, "gcsweep", "cores", *listing, "-o", "a.tsv", "--sequences", "a.fa")
     run(project, "gcsweep", "plot", *listing, "-o", "a.pdf", "--title=a")
-    for made in ("unnamed/a.bed", "renamed/a.tsv", "renamed/a.fa", "figure/a.pdf"):
+    for made in ("unnamed/a.bed", "renamed/a.tsv", "renamed/a.fa", "figure/a.pdf", "marked/a.bed"):
         assert (project / made).read_bytes() == (project / made.split("/")[1]).read_bytes()
     assert (project / "folder/a/a-gc-stratifications.tsv").exists()
 

@@ -73,7 +73,7 @@ def choose_format(
     chosen = read_format(engine, command, value)
     # Genes need a table, which is then the default on the command line too.
     named = chosen or ("tsv" if has_genes else command.formats[0])
-    written = format_among(words)
+    written = format_among(words) if command.name != "plot" else None
     if written is None or extension(written) == extension(named):
         return named, []
     options = engine.label.format(f"{command.name}_args")

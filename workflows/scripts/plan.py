@@ -15,12 +15,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from commands import COMMANDS
-from engine import ENGINES, Engine, SettingsError
+from engine import ENGINES, NEXTFLOW, Engine, SettingsError
 from sample_sheet import Sample, SheetError, read_sheet
 from settings import Settings, read_settings
 
 TABLE = "gcsweep_mqc.tsv"
 READS = re.compile(r"\.(fq|fastq)(\.\w+)?$", re.IGNORECASE)
+BITS = re.compile(r"--input-format\W+(bits|bytes)")
 # Compressed, this is a few million reads, whose domains fit in the least memory that a job gets.
 MAX_READS_BYTES = 200_000_000
 
@@ -50,9 +51,12 @@ def choose_commands(
     if not settings.runs_defaults:
         return runs, []
     names = {name.casefold() for name in samples}
+    reading_bits = {name for name in settings.run if BITS.search(settings.commands[name].options)}
     warnings = []
     for name, sample in samples.items():
-        if READS.search(sample.path.name) and sample.path.stat().st_size > MAX_READS_BYTES:
+        if reading_bits and "domains" not in reading_bits:
+            reason = "the other commands read bits; give --input-format in domains_args too"
+        elif READS.search(sample.path.name) and sample.path.stat().st_size > MAX_READS_BYTES:
             reason = "it would keep every read in memory; to run it anyway, name it in commands"
         elif f"{name}.domains".casefold() in names:
             reason = f"sample '{name}.domains' has files of the same names"
@@ -67,11 +71,13 @@ def shared_results(
     samples: dict[str, Sample], runs: dict[str, list[str]], settings: Settings
 ) -> Faults:
     """Find the samples, such as `a.cores` beside `a`, whose files have another sample's names."""
+    # Snakemake gives a short name to the rule that has it, even if that command is not to run.
+    short = [name for name, command in COMMANDS.items() if command.has_short_names]
     writers: dict[str, str] = {}
     for name in sorted(samples, key=len):
         files = {
             f"{name}{suffix}".casefold(): f"the {command} of sample {name!r}"
-            for command in runs[name]
+            for command in (*short, *runs[name])
             for suffix in settings.commands[command].outputs.values()
         }
         for other in sorted({writers[file] for file in files if file in writers}):
@@ -94,12 +100,20 @@ def inputs_at_risk(samples: dict[str, Sample], settings: Settings) -> Faults:
                 yield sample, f"a result would replace {path}; move it, or choose another outdir"
 
 
-def unused_genes(samples: dict[str, Sample], settings: Settings) -> Faults:
-    """Find the samples whose `gff` no command would read, because `measure` takes their `bed`."""
-    if "measure" in settings.run and not uses_annotation(settings):
-        for sample in samples.values():
-            if len(sample.intervals) > 1:
-                yield sample, "both bed and gff are given, but measure takes one; empty the other"
+def misused_genes(engine: Engine, samples: dict[str, Sample], settings: Settings) -> Faults:
+    """Find the samples whose `gff` would be left unread, or would make a job fail."""
+    measures = "measure" in settings.run
+    lists_genes = any(settings.commands[name].annotated for name in settings.run if name != "plot")
+    for sample in samples.values():
+        files = files_of(sample)
+        if measures and len(sample.intervals) > 1 and not uses_annotation(settings):
+            yield sample, "both bed and gff are given, but measure takes one; empty the other"
+        if measures and files["gff"] and "fasta" in settings.commands["measure"].outputs:
+            yield sample, "measure cannot write the sequences of a gff; unset measure_sequences"
+        # A search's process stages both files in one folder.
+        annotation = Path(files["annotation"] or "")
+        if engine is NEXTFLOW and lists_genes and annotation.name == sample.path.name:
+            yield sample, f"the sequence and the gff are both called {annotation.name}; rename one"
 
 
 def files_of(sample: Sample) -> dict[str, str | None]:
@@ -124,7 +138,7 @@ def make_plan(engine: Engine, settings: Settings) -> dict[str, object]:
         samples = read_sheet(Path(settings.sheet), engine.refused, used_columns(settings))
     runs, warnings = choose_commands(samples, settings)
     faults = [
-        *unused_genes(samples, settings),
+        *misused_genes(engine, samples, settings),
         *shared_results(samples, runs, settings),
         *inputs_at_risk(samples, settings),
     ]

@@ -159,6 +159,24 @@ def read_commands(engine: Engine, value: object) -> list[str]:
     return [name for name in COMMANDS if name in names]
 
 
+def foreign_values(
+    engine: Engine, given: Mapping[str, object], shared: Collection[str], run: list[str]
+) -> dict[str, str]:
+    """Return a warning for each key that has a setting's name, but seems to be the user's own.
+
+    A project's `plot_format: eps` is probably meant for other figures than ours.
+    """
+    warnings = {}
+    for command in COMMANDS.values():
+        for name in filter(COMMON_WORDS.fullmatch, setting_names(command)):
+            may_be_own = "plot" not in run if command.name == "plot" else name in shared
+            try:
+                read_command(engine, command, {name: given.get(name)} if may_be_own else {})
+            except SettingsError as error:
+                warnings[name] = f"{error}; gcsweep ignores it"
+    return warnings
+
+
 def read_settings(
     engine: Engine, given: Mapping[str, object], shared: Collection[str], typed: Collection[str]
 ) -> Settings:
@@ -169,21 +187,12 @@ def read_settings(
     sheet, sheet_warnings = read_sheet_name(engine, given, typed)
     warnings += sheet_warnings
     outdir = read_outdir(engine, given.get("outdir", "results"))
-    wanted = given.get("commands", DEFAULT_COMMANDS)
-    # Nextflow gives every parameter its default.
-    is_given = "commands" in (typed if engine is NEXTFLOW else given)
-    runs_defaults = wanted == DEFAULT_COMMANDS and not is_given
-    run = read_commands(engine, wanted)
-    commands = {}
-    for name, command in COMMANDS.items():
-        try:
-            commands[name] = read_command(engine, command, given)
-        except SettingsError as error:
-            # A project's own `plot_format` may be meant for other figures than ours.
-            if name != "plot" or name in run:
-                raise
-            warnings.append(f"gcsweep ignores the settings of plot: {error}")
-            commands[name] = read_command(engine, command, {})
+    runs_defaults = given.get("commands") is None
+    run = read_commands(engine, DEFAULT_COMMANDS if runs_defaults else given["commands"])
+    foreign = foreign_values(engine, given, shared, run)
+    warnings += foreign.values()
+    given = {name: value for name, value in given.items() if name not in foreign}
+    commands = {name: read_command(engine, command, given) for name, command in COMMANDS.items()}
     if engine is NEXTFLOW:
         switch_of(engine, "keep_going", given.get("keep_going"))
     for name, command in COMMANDS.items():

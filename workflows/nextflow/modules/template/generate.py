@@ -137,10 +137,8 @@ def patterns(command: Command) -> dict[str, str]:
     """Return the glob of each output, by its name. The result's matches every format."""
     globs = {name: f"*{suffix}" for name, suffix in command.outputs().items()}
     if command.formats:
-        stem = "" if command.has_short_names else f".{command.name}"
-        extensions = ",".join(map(extension, command.formats))
-        compressed = "{,.gz}" if len(command.all_formats()) > len(command.formats) else ""
-        globs[command.result] = f"*{stem}.{{{extensions}}}{compressed}"
+        ends = [command.outputs(name)[command.result] for name in command.all_formats()]
+        globs[command.result] = f"*{{{','.join(ends)}}}"
     return globs
 
 

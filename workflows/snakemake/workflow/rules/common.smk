@@ -173,6 +173,7 @@ def parameters(command: str) -> dict[str, object]:
         "options": shlex.split(COMMANDS[command]["options"]),
         "command": command,
         "files": files,
+        "result_name": next(iter(suffixes)),
         "naming_flags": COMMANDS[command]["naming_flags"],
         "outdated_table": outdated_table,
     }

@@ -121,13 +121,16 @@ rule strata:
     script: "../scripts/run_gcsweep.py"
 
 
-rule plot:
-    input: sample_file, annotation=sample_annotation("plot")
-    output: **outputs("plot")
-    wildcard_constraints: sample=sample_pattern("plot")
-    log: log_file("plot")
-    conda: "../envs/python.yaml"
-    threads: 4
-    resources: mem_mb=memory_mb("plot")
-    params: **parameters("plot")
-    script: "../scripts/run_gcsweep.py"
+# A workflow that imports all our rules may have a `plot` of its own, or make SAMPLE.plot.svg itself.
+if "plot" in PLAN["run"] or not SAMPLES:
+
+    rule plot:
+        input: sample_file, annotation=sample_annotation("plot")
+        output: **outputs("plot")
+        wildcard_constraints: sample=sample_pattern("plot")
+        log: log_file("plot")
+        conda: "../envs/python.yaml"
+        threads: 4
+        resources: mem_mb=memory_mb("plot")
+        params: **parameters("plot")
+        script: "../scripts/run_gcsweep.py"

@@ -31,7 +31,9 @@ def output_words(job: Any) -> list[str]:
     extras = {
         flag: str(job.output[name]) for name, flag in OUTPUT_FLAGS.items() if job.output.get(name)
     }
-    results = [str(path) for path in job.output if str(path) not in extras.values()]
+    others = [str(path) for path in job.output if str(path) not in extras.values()]
+    named = job.output.get(job.params.result_name)
+    results = [str(named)] if named else others
     if len(results) != 1:
         raise ValueError(
             f"rule {job.rule} must have one output for its result, but has {len(results)}. Name "

@@ -25,7 +25,7 @@ process GCSWEEP_CORES {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.cores.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"), emit: bed
+    tuple val(meta), path("*{.cores.bed,.cores.bedgraph,.cores.csv,.cores.tsv,.cores.jsonl,.cores.gff3,.cores.bb,.cores.bed.gz,.cores.bedgraph.gz,.cores.csv.gz,.cores.tsv.gz,.cores.jsonl.gz,.cores.gff3.gz}"), emit: bed
     tuple val(meta), path("*.cores.summary.json"), emit: summary
     tuple val(meta), path("*.cores.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep

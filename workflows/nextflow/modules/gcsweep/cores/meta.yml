@@ -26,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.cores.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}":
+      - "*{.cores.bed,.cores.bedgraph,.cores.csv,.cores.tsv,.cores.jsonl,.cores.gff3,.cores.bb,.cores.bed.gz,.cores.bedgraph.gz,.cores.csv.gz,.cores.tsv.gz,.cores.jsonl.gz,.cores.gff3.gz}":
           type: file
           description: The cores, as BED6. `ext.args3` can name another format.
-          pattern: "*.cores.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"
+          pattern: "*{.cores.bed,.cores.bedgraph,.cores.csv,.cores.tsv,.cores.jsonl,.cores.gff3,.cores.bb,.cores.bed.gz,.cores.bedgraph.gz,.cores.csv.gz,.cores.tsv.gz,.cores.jsonl.gz,.cores.gff3.gz}"
   summary:
     - - meta:
           type: map

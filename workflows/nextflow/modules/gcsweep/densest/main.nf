@@ -25,7 +25,7 @@ process GCSWEEP_DENSEST {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.densest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"), emit: bed
+    tuple val(meta), path("*{.densest.bed,.densest.bedgraph,.densest.csv,.densest.tsv,.densest.jsonl,.densest.gff3,.densest.bb,.densest.bed.gz,.densest.bedgraph.gz,.densest.csv.gz,.densest.tsv.gz,.densest.jsonl.gz,.densest.gff3.gz}"), emit: bed
     tuple val(meta), path("*.densest.summary.json"), emit: summary
     tuple val(meta), path("*.densest.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep

@@ -26,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.densest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}":
+      - "*{.densest.bed,.densest.bedgraph,.densest.csv,.densest.tsv,.densest.jsonl,.densest.gff3,.densest.bb,.densest.bed.gz,.densest.bedgraph.gz,.densest.csv.gz,.densest.tsv.gz,.densest.jsonl.gz,.densest.gff3.gz}":
           type: file
           description: At most one stretch for each record, as BED6. `ext.args3` can name another format.
-          pattern: "*.densest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"
+          pattern: "*{.densest.bed,.densest.bedgraph,.densest.csv,.densest.tsv,.densest.jsonl,.densest.gff3,.densest.bb,.densest.bed.gz,.densest.bedgraph.gz,.densest.csv.gz,.densest.tsv.gz,.densest.jsonl.gz,.densest.gff3.gz}"
   summary:
     - - meta:
           type: map

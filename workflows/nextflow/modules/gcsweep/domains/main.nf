@@ -25,7 +25,7 @@ process GCSWEEP_DOMAINS {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.domains.{bed,bedgraph,csv,tsv,jsonl,gff3,bb,bw}{,.gz}"), emit: bed
+    tuple val(meta), path("*{.domains.bed,.domains.bedgraph,.domains.csv,.domains.tsv,.domains.jsonl,.domains.gff3,.domains.bb,.domains.bw,.domains.bed.gz,.domains.bedgraph.gz,.domains.csv.gz,.domains.tsv.gz,.domains.jsonl.gz,.domains.gff3.gz}"), emit: bed
     tuple val(meta), path("*.domains.summary.json"), emit: summary
     tuple val(meta), path("*.domains.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep

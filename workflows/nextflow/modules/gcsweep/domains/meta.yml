@@ -26,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.domains.{bed,bedgraph,csv,tsv,jsonl,gff3,bb,bw}{,.gz}":
+      - "*{.domains.bed,.domains.bedgraph,.domains.csv,.domains.tsv,.domains.jsonl,.domains.gff3,.domains.bb,.domains.bw,.domains.bed.gz,.domains.bedgraph.gz,.domains.csv.gz,.domains.tsv.gz,.domains.jsonl.gz,.domains.gff3.gz}":
           type: file
           description: The domains, as BED9. `ext.args3` can name another format.
-          pattern: "*.domains.{bed,bedgraph,csv,tsv,jsonl,gff3,bb,bw}{,.gz}"
+          pattern: "*{.domains.bed,.domains.bedgraph,.domains.csv,.domains.tsv,.domains.jsonl,.domains.gff3,.domains.bb,.domains.bw,.domains.bed.gz,.domains.bedgraph.gz,.domains.csv.gz,.domains.tsv.gz,.domains.jsonl.gz,.domains.gff3.gz}"
   summary:
     - - meta:
           type: map

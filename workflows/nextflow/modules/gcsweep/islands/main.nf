@@ -25,7 +25,7 @@ process GCSWEEP_ISLANDS {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.islands.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"), emit: bed
+    tuple val(meta), path("*{.islands.bed,.islands.bedgraph,.islands.csv,.islands.tsv,.islands.jsonl,.islands.gff3,.islands.bb,.islands.bed.gz,.islands.bedgraph.gz,.islands.csv.gz,.islands.tsv.gz,.islands.jsonl.gz,.islands.gff3.gz}"), emit: bed
     tuple val(meta), path("*.islands.summary.json"), emit: summary
     tuple val(meta), path("*.islands.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep

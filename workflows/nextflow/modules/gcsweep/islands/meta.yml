@@ -26,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.islands.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}":
+      - "*{.islands.bed,.islands.bedgraph,.islands.csv,.islands.tsv,.islands.jsonl,.islands.gff3,.islands.bb,.islands.bed.gz,.islands.bedgraph.gz,.islands.csv.gz,.islands.tsv.gz,.islands.jsonl.gz,.islands.gff3.gz}":
           type: file
           description: The islands, as BED6. `ext.args3` can name another format.
-          pattern: "*.islands.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"
+          pattern: "*{.islands.bed,.islands.bedgraph,.islands.csv,.islands.tsv,.islands.jsonl,.islands.gff3,.islands.bb,.islands.bed.gz,.islands.bedgraph.gz,.islands.csv.gz,.islands.tsv.gz,.islands.jsonl.gz,.islands.gff3.gz}"
   summary:
     - - meta:
           type: map

@@ -25,7 +25,7 @@ process GCSWEEP_LONGEST {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.longest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"), emit: bed
+    tuple val(meta), path("*{.longest.bed,.longest.bedgraph,.longest.csv,.longest.tsv,.longest.jsonl,.longest.gff3,.longest.bb,.longest.bed.gz,.longest.bedgraph.gz,.longest.csv.gz,.longest.tsv.gz,.longest.jsonl.gz,.longest.gff3.gz}"), emit: bed
     tuple val(meta), path("*.longest.summary.json"), emit: summary
     tuple val(meta), path("*.longest.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep

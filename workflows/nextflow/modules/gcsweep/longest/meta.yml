@@ -26,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.longest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}":
+      - "*{.longest.bed,.longest.bedgraph,.longest.csv,.longest.tsv,.longest.jsonl,.longest.gff3,.longest.bb,.longest.bed.gz,.longest.bedgraph.gz,.longest.csv.gz,.longest.tsv.gz,.longest.jsonl.gz,.longest.gff3.gz}":
           type: file
           description: At most one region for each record, as BED6. `ext.args3` can name another format.
-          pattern: "*.longest.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"
+          pattern: "*{.longest.bed,.longest.bedgraph,.longest.csv,.longest.tsv,.longest.jsonl,.longest.gff3,.longest.bb,.longest.bed.gz,.longest.bedgraph.gz,.longest.csv.gz,.longest.tsv.gz,.longest.jsonl.gz,.longest.gff3.gz}"
   summary:
     - - meta:
           type: map

@@ -25,7 +25,7 @@ process GCSWEEP_MEASURE {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*'), path(bed, stageAs: 'intervals/*')
 
     output:
-    tuple val(meta), path("*.measure.{tsv,bed,bedgraph,csv,jsonl,gff3,bb,bw}{,.gz}"), emit: tsv
+    tuple val(meta), path("*{.measure.tsv,.measure.bed,.measure.bedgraph,.measure.csv,.measure.jsonl,.measure.gff3,.measure.bb,.measure.bw,.measure.tsv.gz,.measure.bed.gz,.measure.bedgraph.gz,.measure.csv.gz,.measure.jsonl.gz,.measure.gff3.gz}"), emit: tsv
     tuple val(meta), path("*.measure.summary.json"), emit: summary
     tuple val(meta), path("*.measure.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep

@@ -32,10 +32,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.measure.{tsv,bed,bedgraph,csv,jsonl,gff3,bb,bw}{,.gz}":
+      - "*{.measure.tsv,.measure.bed,.measure.bedgraph,.measure.csv,.measure.jsonl,.measure.gff3,.measure.bb,.measure.bw,.measure.tsv.gz,.measure.bed.gz,.measure.bedgraph.gz,.measure.csv.gz,.measure.jsonl.gz,.measure.gff3.gz}":
           type: file
           description: A row for each record, interval or gene. `ext.args3` can name another format.
-          pattern: "*.measure.{tsv,bed,bedgraph,csv,jsonl,gff3,bb,bw}{,.gz}"
+          pattern: "*{.measure.tsv,.measure.bed,.measure.bedgraph,.measure.csv,.measure.jsonl,.measure.gff3,.measure.bb,.measure.bw,.measure.tsv.gz,.measure.bed.gz,.measure.bedgraph.gz,.measure.csv.gz,.measure.jsonl.gz,.measure.gff3.gz}"
   summary:
     - - meta:
           type: map

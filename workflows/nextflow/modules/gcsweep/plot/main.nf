@@ -25,7 +25,7 @@ process GCSWEEP_PLOT {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*'), path(annotation, stageAs: 'annotation/*')
 
     output:
-    tuple val(meta), path("*.plot.{svg,png,pdf}"), emit: figure
+    tuple val(meta), path("*{.plot.svg,.plot.png,.plot.pdf}"), emit: figure
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep
 
     when:

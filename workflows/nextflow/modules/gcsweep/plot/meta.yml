@@ -30,10 +30,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.plot.{svg,png,pdf}":
+      - "*{.plot.svg,.plot.png,.plot.pdf}":
           type: file
           description: The figure, as SVG. `ext.args3` can name another format.
-          pattern: "*.plot.{svg,png,pdf}"
+          pattern: "*{.plot.svg,.plot.png,.plot.pdf}"
   versions_gcsweep:
     - - "${task.process}":
           type: string

@@ -25,7 +25,7 @@ process GCSWEEP_REGIONS {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"), emit: bed
+    tuple val(meta), path("*{.bed,.regions.bedgraph,.regions.csv,.regions.tsv,.regions.jsonl,.regions.gff3,.regions.bb,.regions.bed.gz,.regions.bedgraph.gz,.regions.csv.gz,.regions.tsv.gz,.regions.jsonl.gz,.regions.gff3.gz}"), emit: bed
     tuple val(meta), path("*.summary.json"), emit: summary
     tuple val(meta), path("*.report.html"), emit: report
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep

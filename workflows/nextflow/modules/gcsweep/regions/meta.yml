@@ -26,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}":
+      - "*{.bed,.regions.bedgraph,.regions.csv,.regions.tsv,.regions.jsonl,.regions.gff3,.regions.bb,.regions.bed.gz,.regions.bedgraph.gz,.regions.csv.gz,.regions.tsv.gz,.regions.jsonl.gz,.regions.gff3.gz}":
           type: file
           description: The regions, as BED6. `ext.args3` can name another format.
-          pattern: "*.{bed,bedgraph,csv,tsv,jsonl,gff3,bb}{,.gz}"
+          pattern: "*{.bed,.regions.bedgraph,.regions.csv,.regions.tsv,.regions.jsonl,.regions.gff3,.regions.bb,.regions.bed.gz,.regions.bedgraph.gz,.regions.csv.gz,.regions.tsv.gz,.regions.jsonl.gz,.regions.gff3.gz}"
   summary:
     - - meta:
           type: map

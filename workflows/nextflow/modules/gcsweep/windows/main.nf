@@ -25,7 +25,7 @@ process GCSWEEP_WINDOWS {
     tuple val(meta), path(sequences, stageAs: 'input/*', arity: '1..*')
 
     output:
-    tuple val(meta), path("*.{bw,bed,bedgraph,csv,tsv,jsonl,gff3,wig}{,.gz}"), emit: bigwig
+    tuple val(meta), path("*{.bw,.windows.bed,.windows.bedgraph,.windows.csv,.windows.tsv,.windows.jsonl,.windows.gff3,.windows.wig,.windows.bed.gz,.windows.bedgraph.gz,.windows.csv.gz,.windows.tsv.gz,.windows.jsonl.gz,.windows.gff3.gz,.windows.wig.gz}"), emit: bigwig
     tuple val("${task.process}"), val('gcsweep'), eval("gcsweep --version | cut -d ' ' -f 2"), topic: versions, emit: versions_gcsweep
 
     when:

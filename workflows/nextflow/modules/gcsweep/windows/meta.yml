@@ -26,10 +26,10 @@ output:
     - - meta:
           type: map
           description: "Sample information, such as `[ id:'lambda' ]`"
-      - "*.{bw,bed,bedgraph,csv,tsv,jsonl,gff3,wig}{,.gz}":
+      - "*{.bw,.windows.bed,.windows.bedgraph,.windows.csv,.windows.tsv,.windows.jsonl,.windows.gff3,.windows.wig,.windows.bed.gz,.windows.bedgraph.gz,.windows.csv.gz,.windows.tsv.gz,.windows.jsonl.gz,.windows.gff3.gz,.windows.wig.gz}":
           type: file
           description: GC as a fraction, for each window. `ext.args3` can name another format.
-          pattern: "*.{bw,bed,bedgraph,csv,tsv,jsonl,gff3,wig}{,.gz}"
+          pattern: "*{.bw,.windows.bed,.windows.bedgraph,.windows.csv,.windows.tsv,.windows.jsonl,.windows.gff3,.windows.wig,.windows.bed.gz,.windows.bedgraph.gz,.windows.csv.gz,.windows.tsv.gz,.windows.jsonl.gz,.windows.gff3.gz,.windows.wig.gz}"
   versions_gcsweep:
     - - "${task.process}":
           type: string
