@@ -342,6 +342,14 @@ fn rich_and_poor_domains_come_before_typical_ones() {
 }
 
 #[test]
+fn the_peaks_are_explained_only_if_every_class_is_drawn() {
+    let input = format!(">a\n{}{}\n", "GCAT".repeat(5000), "GAAT".repeat(1000));
+    assert!(report("domains", input.clone()).contains("has one peak"));
+    let page = report("domains --class rich,poor", input);
+    assert!(page.contains("The height of a bar") && !page.contains("has one peak"));
+}
+
+#[test]
 fn short_records_neither_hide_a_second_peak_nor_lead_the_table() {
     let mut input: String = (0..600).map(|n| format!(">short{n}\nGGGGGGGAAA\n")).collect();
     writeln!(input, ">host\n{}\n>foreign\n{}", "GGAAA".repeat(20_000), "GA".repeat(10_000))

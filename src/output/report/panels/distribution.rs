@@ -14,7 +14,7 @@ use crate::{
         },
     },
     scan::{Column, Ranking, Vocabulary},
-    sequence::Region,
+    sequence::{DomainClass, Region},
 };
 
 pub(super) fn open(run: &RunInfo) -> OpenPanel<'_> {
@@ -51,7 +51,8 @@ enum Histogram {
 struct Section<'a> {
     terms: Vocabulary,
     row_noun: &'a str,
-    is_one_assembly: bool,
+    /// Whether the histogram has every class of one assembly, so that its peaks describe a genome.
+    shows_one_genome: bool,
     heading: String,
     chart: Option<Chart>,
     class_chart: Option<ClassChart>,
@@ -81,7 +82,8 @@ impl Panel for Distribution<'_> {
         let mut section = Section {
             terms,
             row_noun,
-            is_one_assembly: !description.has_several_assemblies(),
+            shows_one_genome: !description.has_several_assemblies()
+                && description.classes.len() == DomainClass::ALL.len(),
             heading: format!("{} of the {row_noun}s", self.run.plotted_value()),
             chart: None,
             class_chart: None,
