@@ -20,7 +20,10 @@ run_examples() {
     {
         awk '/^```console/ { inside = 1 } inside && /^```$/ { exit } inside && sub(/^\$ gcsweep/, "gcsweep")' "$checkout/README.md"
         echo 'gcsweep --version > version'
-        echo 'gcsweep islands test-data/chrX-slice.fa.gz -o islands.bed.gz --report islands.html'
+        for command in cores islands; do
+            echo "gcsweep $command test-data/chrX-slice.fa.gz -o $command.bed --report $command.html"
+        done
+        echo 'gcsweep windows test-data/chrX-slice.fa.gz -o windows.bedgraph.gz'
         echo 'gcsweep strata test-data/chrX-slice.fa.gz -o strata'
         echo 'gcsweep plot test-data/lambda.fa.gz -o lambda.pdf'
     } | (cd "$1" && env -i HOME="$scratch" PATH="$2" "$BASH" -eu 2> messages) || fail "$2: $(cat "$1/messages")"
@@ -30,13 +33,17 @@ run_examples "$scratch/expected" "$(dirname "$GCSWEEP")"
 for file in unusual.tsv unusual.fa map.svg; do
     [ -s "$scratch/expected/$file" ] || fail "the README's first example writes no $file"
 done
+for command in cores islands; do
+    [ -s "$scratch/expected/$command.bed" ] || fail "$command finds nothing, so comparing would show nothing"
+    grep -q '</html>' "$scratch/expected/$command.html" || fail "the report of $command is not whole"
+done
 
 # Checks the gcsweep that is installed under the prefix $1.
 check_installed() {
     local results=$scratch/by-${1##*/}
     run_examples "$results" "$1/bin"
     diff -r "$scratch/expected" "$results"
-    echo "${1##*/}: the README's first example and three more commands give the same files"
+    echo "${1##*/}: the README's first example and the other commands give the same files"
 }
 
 # Checks that the prefix $1 also has the man page, the completions and the licences.

@@ -80,5 +80,9 @@ expect "the E. coli that is found, and the other contigs" "$found" "98% of 4 Mb,
 
 expect "the contigs that are kept, and the long ones that are not" \
   "$(grep -c '^>' kept.fa) $(grep -c '^>' foreign.fa)" "$(tail -n +2 kept.tsv | wc -l) $(tail -n +2 foreign.tsv | wc -l)"
+expect "the contigs that are removed" "$(grep -c '^>' removed.fa)" "$(tail -n +2 removed.tsv | wc -l)"
+
+"$gcsweep" cores chrX.fa --min-gc 60% -l 5k -q -o cores.bed --sequences cores.fa
+expect "the bases of the cores of chrX" "$(grep -v '^>' cores.fa | tr -d '\n' | wc -c)" "$(awk '{ n += $3 - $2 } END { print n }' cores.bed)"
 
 conclude recipes

@@ -86,6 +86,7 @@ def test_help_lists_every_parameter_and_starts_nothing(tmp_path):
     outcome = nextflow(tmp_path, "--help")
     assert re.findall(r"^  --(\w+) ", outcome.printed, re.M) == list(PARAMETERS)
     assert "[default: results]" in outcome.printed
+    assert "The default is regions,windows,domains." in outcome.printed
     assert outcome.jobs == 0
     assert not (tmp_path / "results").exists()
 
