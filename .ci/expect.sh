@@ -23,6 +23,7 @@ digest() { md5sum | cut -d' ' -f1; }
 
 while read -r name package file; do
   gzip -dc "$(packaged "$package" "$file")" > "$work/$name.fa"
+  [ "$name" != chrX ] || chrx_gz=$(packaged "$package" "$file")
 done < benches/genomes.tsv
 
 passed=0 failed=0
@@ -35,7 +36,6 @@ expect() {
   fi
 }
 
-chrx_gz=$(packaged smalt-examples hs37chrXtrunc.fa.gz)
 answers=$PWD/.ci/answers.txt
 # Expects the gcsweep that the words from $2 on start to give the known answers for the file $1.
 expect_answers_for_chrx() {

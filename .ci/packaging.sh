@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 
 source .ci/install.sh
 need git:git groff:groff-base
-need_venv packaging .ci/requirements-packaging.txt
+need_venv packaging packaging/requirements.txt
 # Shared by all the builds, so that the dependencies compile once.
 export CARGO_TARGET_DIR=$cache/target
 # This check asks whether each package is complete, so its builds need no optimisation, which would

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-# The formats of rows that are text, which may also be compressed.
-TEXT_FORMATS = ("bed", "bedgraph", "csv", "tsv", "jsonl", "gff3", "wig")
+# The formats that every command with rows can write.
 ROWS = ("bed", "bedgraph", "csv", "tsv", "jsonl", "gff3")
+# These may also be compressed.
+TEXT_FORMATS = (*ROWS, "wig")
 # Every other format is its own extension.
 EXTENSIONS = {"bigbed": "bb", "bigwig": "bw"}
 # `--sequences` keeps the letters of the records in progress.

@@ -73,10 +73,9 @@ WORDS = {
         "The figure, as SVG",
     ),
 }
-# The option and the description of each output but the result.
 OTHER_OUTPUTS = {
-    "summary": ("--summary", "Totals for the sample and for its contigs"),
-    "report": ("--report", "A report to open in a browser"),
+    "summary": "Totals for the sample and for its contigs",
+    "report": "A report to open in a browser",
 }
 FASTA = "The sequence of each row, if `ext.args3` has the word `sequences`"
 SAMPLE = """\
@@ -206,7 +205,7 @@ def main_nf(command: Command) -> str:
     stubs = [f"{'touch' if command.formats else 'mkdir'} ${{result}}"]
     for name, suffix in command.outputs().items():
         if name in OTHER_OUTPUTS:
-            arguments.append(f"{OTHER_OUTPUTS[name][0]} ${{stem}}{suffix}")
+            arguments.append(f"--{name} ${{stem}}{suffix}")
             stubs.append(f"touch ${{stem}}{suffix}")
     # It comes last, so that the other outputs keep their places in `.out`.
     fasta = ""
@@ -257,7 +256,7 @@ def meta_yml(command: Command) -> str:
     words = WORDS[command.name]
     result = words.result + (". `ext.args3` can name another format." if command.formats else "")
     outputs = [
-        described_output(name, glob, OTHER_OUTPUTS[name][1] if name in OTHER_OUTPUTS else result)
+        described_output(name, glob, OTHER_OUTPUTS.get(name, result))
         for name, glob in patterns(command).items()
     ]
     fasta = described_output("fasta", fasta_pattern(command), FASTA)
